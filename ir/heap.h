@@ -1,0 +1,61 @@
+/* heap.h - the memory of one run: its strings, its arrays, and the account of both. */
+#ifndef CIAO_IR_HEAP_H
+#define CIAO_IR_HEAP_H
+
+#include "ir/value.h"
+
+/* `Heap heap = {0}` is an empty one. Its holder calls heap_free.
+ *
+ * Strings are collected by mark and sweep. Between two steps every live string is in a variable or
+ * in the queue, so an engine that finds `collection_due` there marks those and sweeps. */
+typedef struct {
+    String *newest;
+    size_t bytes;       /* all that is held, kept within MAX_RUN_BYTES */
+    size_t fresh_bytes; /* of strings made since the last sweep */
+    bool collection_due;
+    const String *bytes_as_strings[256], *type_names[TYPE_VALUE]; /* made once, in `arena` */
+    Arena arena;
+} Heap;
+
+/* Makes the string `first` followed by `second`. Returns a limit if it cannot. */
+Fault heap_join(Heap *heap, const char *first, size_t first_length, const char *second,
+                size_t second_length, Value *result);
+/* Replaces a string that someone else owns by the heap's own copy. */
+Fault heap_adopt(Heap *heap, Value *value);
+const String *heap_byte_string(Heap *heap, unsigned char byte);
+const String *heap_type_name(Heap *heap, Type type);
+
+void heap_mark(const Value *values, size_t count);
+/* Frees the strings that were not marked since the last sweep. */
+void heap_sweep(Heap *heap);
+void heap_free(Heap *heap);
+
+/* Like realloc, but on the heap's account: NULL past the limit. The caller frees the block. */
+void *heap_resize(Heap *heap, void *block, size_t old_bytes, size_t new_bytes);
+
+/* An array variable. All zero is an empty one. Its holder frees `elements`. */
+typedef struct {
+    Value *elements;
+    int64_t length, capacity;
+} Array;
+
+/* Makes `index` the last element, filling the gap with `?`. Returns a limit if it cannot. */
+Fault array_extend(Heap *heap, Array *array, int64_t index);
+
+/* `index` is not negative. */
+static inline Fault array_set(Heap *heap, Array *array, int64_t index, const Value *value)
+{
+    if (index >= array->length) {
+        if (index == array->length && index < array->capacity) {
+            array->length++;
+        } else {
+            Fault limit = array_extend(heap, array, index);
+            if (limit != FAULT_NONE)
+                return limit;
+        }
+    }
+    value_copy(&array->elements[index], value);
+    return FAULT_NONE;
+}
+
+#endif

@@ -1,0 +1,19 @@
+/* limits.h - the sizes past which a program is refused or a run is ended. docs/limits.md gives
+ * the reasons; stage1/constants.ciao repeats those that stage1 enforces itself. */
+#ifndef CIAO_IR_LIMITS_H
+#define CIAO_IR_LIMITS_H
+
+enum {
+    /* Of a source: exit status 2. */
+    MAX_SOURCE_BYTES = 16 * 1024 * 1024,
+    MAX_NESTING = 1000,              /* the height of an expression or a block */
+    MAX_CODE_SIZE = 8 * 1024 * 1024, /* parts of the code, with a copy of its class per object */
+
+    /* Of a run: exit status 3. */
+    MAX_QUEUE_EVENTS = 128 * 1024,
+    MAX_STRING_BYTES = 16 * 1024 * 1024,
+    MAX_ARRAY_ELEMENTS = 32 * 1024 * 1024,
+    MAX_RUN_BYTES = 1024 * 1024 * 1024, /* the queue, arrays and strings together */
+};
+
+#endif
