@@ -102,6 +102,7 @@ typedef struct {
     LIST(SyntaxVariable) variables;
     LIST(SyntaxState) states;
     struct Steps *steps; /* statements.h; lowering turns them into states before the check */
+    bool generated;      /* a lowering made its states, so none is reported as unreachable */
 } SyntaxClass;
 
 typedef struct {
@@ -131,6 +132,7 @@ typedef struct {
     LIST(SyntaxConstant) constants;
     LIST(SyntaxClass) classes;
     bool has_scheme;
+    bool generated; /* a lowering made all of it, so it gets no warnings */
     LIST(SyntaxObject) objects;
     LIST(SyntaxLink) links;
     LIST(SyntaxExposure) exposures;

@@ -1,0 +1,12 @@
+/* check.h - resolves the names and links of a tree and checks its types. */
+#ifndef CIAO_CHECK_CHECK_H
+#define CIAO_CHECK_CHECK_H
+
+#include "stage0/source/diagnostics.h"
+#include "stage0/syntax/tree.h"
+
+/* Returns a program that the diagnostics' arena owns, or NULL after reporting at least one error.
+ * Any `steps` have been lowered to states. The tree's `generated` flags turn warnings off. */
+Program *check_program(Diagnostics *diagnostics, const SyntaxProgram *syntax);
+
+#endif

@@ -1,0 +1,13 @@
+/* parse.h - reads a CIAO or .steps source, and the files that it uses, into one tree. */
+#ifndef CIAO_SYNTAX_PARSE_H
+#define CIAO_SYNTAX_PARSE_H
+
+#include "stage0/source/diagnostics.h"
+#include "stage0/syntax/statements.h"
+
+/* Parses the source `file` and all that it uses, each once, a used file's constants and classes
+ * before its user's. A file whose path ends in ".steps" may have `steps` in place of `states`.
+ * Returns a tree that the diagnostics' arena owns, or NULL after reporting at least one error. */
+SyntaxProgram *parse_program(Diagnostics *diagnostics, int file);
+
+#endif
