@@ -20,6 +20,7 @@ typedef struct {
     Severity severity;
     Position position;
     const char *message;
+    const char *line; /* the text of its line, where the Source has none; or NULL */
 } Diagnostic;
 
 /* Start with `Diagnostics diagnostics = {.arena = arena}`; the arena owns all of it. */
@@ -28,6 +29,13 @@ typedef struct {
     LIST(Source) sources; /* Position.file indexes these; a Program's files are the first ones */
     LIST(Diagnostic) messages;
     int errors, warnings; /* all that were reported, kept or not */
+
+    /* Since the last rendering. */
+    int kept[SEVERITY_NOTE], dropped[SEVERITY_NOTE];
+    bool drops_notes; /* because the message that they would go with was not kept */
+
+    /* A reader that streams its file sets this to the line that it reports on. */
+    const char *current_line;
 } Diagnostics;
 
 /* The position of a message that is about no file. */

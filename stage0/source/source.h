@@ -2,6 +2,9 @@
 #ifndef CIAO_SOURCE_SOURCE_H
 #define CIAO_SOURCE_SOURCE_H
 
+#include <stdio.h>
+
+#include "stage0/source/decoder.h"
 #include "stage0/source/diagnostics.h"
 
 /* Appends a file's bytes ("-" is standard input), or reports at `named_at` why it cannot. */
@@ -10,5 +13,23 @@ bool source_read_bytes(Diagnostics *diagnostics, const char *path, Position name
 
 /* Decodes bytes into a new Source. Returns its index, or NONE after reporting why not. */
 int source_add(Diagnostics *diagnostics, const char *path, const char *bytes, size_t length);
+
+/* Reads a file of any length a line at a time. Its Source has no text. */
+typedef struct {
+    Diagnostics *diagnostics;
+    FILE *stream;
+    Decoder decoder;
+    Buffer text; /* decoded, and given out up to `next` */
+    size_t next;
+    Position position; /* of the line last given out */
+    bool failed;
+} LineReader;
+
+/* Returns false after reporting; otherwise the caller calls source_close_lines. */
+bool source_open_lines(LineReader *reader, Diagnostics *diagnostics, const char *path);
+/* The next line, without its end and valid until the next call. Returns NULL at the end of the
+ * file, or after reporting an error and setting `failed`. */
+const char *source_next_line(LineReader *reader);
+void source_close_lines(LineReader *reader);
 
 #endif
