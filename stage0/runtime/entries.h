@@ -1,0 +1,40 @@
+/* entries.h - the inside of a Script, shared by its two readers and its player. */
+#ifndef CIAO_RUNTIME_ENTRIES_H
+#define CIAO_RUNTIME_ENTRIES_H
+
+#include "stage0/runtime/names.h"
+#include "stage0/runtime/script.h"
+
+/* What the next asks of one condition get, in turn. */
+typedef struct {
+    ValueList values;
+    bool last_repeats; /* in a script, but not in a trace */
+} Answers;
+
+typedef enum { ENTRY_INPUT, ENTRY_WAIT, ENTRY_ANSWER } EntryKind;
+
+typedef struct Entry {
+    struct Entry *next;
+    EntryKind kind;
+    int object, interface;
+    union {
+        const Value *arguments;
+        int64_t duration;
+        Answers *answers;
+    };
+} Entry;
+
+struct Script {
+    Arena *arena;
+    const Program *program;
+    Names names;
+    Entry *first;
+    Entry **end; /* the link where the next entry goes */
+    int64_t total_wait, max_events;
+    size_t bytes; /* roughly what it holds, so that an endless file is refused */
+};
+
+/* Puts a copy of `entry` at the link `place`, before the entry that was there. */
+void script_insert(Script *script, Entry **place, Entry entry);
+
+#endif

@@ -1,0 +1,24 @@
+/* names.h - finds a program's objects, and their events and conditions, by name. */
+#ifndef CIAO_RUNTIME_NAMES_H
+#define CIAO_RUNTIME_NAMES_H
+
+#include "ir/program.h"
+#include "ir/table.h"
+
+typedef struct {
+    Table by_kind[INTERFACE_ASSERTION + 1];
+} ClassNames;
+
+typedef struct {
+    const Program *program;
+    Table objects;
+    ClassNames *classes;
+} Names;
+
+Names names_new(Arena *arena, const Program *program);
+
+/* Each returns an index, or NONE. */
+int names_object(const Names *names, const char *name);
+int names_interface(const Names *names, int object, InterfaceKind kind, const char *name);
+
+#endif

@@ -1,0 +1,119 @@
+#include "stage0/runtime/script.h"
+
+#include "ir/print.h"
+#include "stage0/runtime/line.h"
+
+enum { MAX_LISTED_INPUTS = 100 };
+
+Script *script_new(Arena *arena, const Program *program)
+{
+    Script *script = ARENA_NEW(arena, Script);
+    *script = (Script){.arena = arena,
+                       .program = program,
+                       .names = names_new(arena, program),
+                       .end = &script->first,
+                       .max_events = NO_MAX_EVENTS};
+    return script;
+}
+
+void script_insert(Script *script, Entry **place, Entry entry)
+{
+    entry.next = *place;
+    *place = ARENA_NEW(script->arena, Entry);
+    **place = entry;
+    if (script->end == place)
+        script->end = &(*place)->next;
+    script->bytes += sizeof entry;
+}
+
+/* answer = "answer" OBJECT "." CONDITION value { "," value } */
+static bool read_answer_line(Line *line)
+{
+    Script *script = line->script;
+    Call call = {0};
+    if (!line_condition(line, &call))
+        return false;
+    if (*line->at == '(')
+        return line_error(line, line->at,
+                          "an answer serves the next ask whatever its arguments; leave them out");
+    const Interface *condition = program_interface(script->program, call.object, call.interface);
+    Answers *answers = ARENA_NEW(script->arena, Answers);
+    answers->last_repeats = true;
+    do {
+        Value value;
+        if (!line_value(line, condition->result, "answer to", condition->name, &value))
+            return false;
+        LIST_ADD(script->arena, answers->values, value);
+    } while (line_accept(line, ','));
+    if (!line_end(line))
+        return false;
+    script_insert(script, script->end,
+                  (Entry){.kind = ENTRY_ANSWER,
+                          .object = call.object,
+                          .interface = call.interface,
+                          .answers = answers});
+    return true;
+}
+
+static void read_script_line(Line *line, void *context)
+{
+    (void)context;
+    if (line_accept_keyword(line, "wait"))
+        line_wait(line);
+    else if (line_accept_keyword(line, "answer"))
+        read_answer_line(line);
+    else
+        line_input(line);
+}
+
+bool script_read(Script *script, Diagnostics *diagnostics, int file)
+{
+    Line line = {.script = script, .diagnostics = diagnostics};
+    return line_each_in_source(&line, file, read_script_line, NULL);
+}
+
+bool script_read_file(Script *script, Diagnostics *diagnostics, const char *path)
+{
+    Line line = {.script = script, .diagnostics = diagnostics};
+    return line_each_in_file(&line, path, read_script_line, NULL);
+}
+
+int script_add_starts(Script *script)
+{
+    const Program *program = script->program;
+    int count = 0;
+    for (int object = 0; object < program->objects.count; object++) {
+        int event = names_interface(&script->names, object, INTERFACE_EVENT, "start");
+        if (event == NONE || !program_may_send(program, object, event) ||
+            program_interface(program, object, event)->parameters.count > 0)
+            continue;
+        script_insert(script, script->end,
+                      (Entry){.kind = ENTRY_INPUT, .object = object, .interface = event});
+        count++;
+    }
+    return count;
+}
+
+void script_list_inputs(const Program *program, Buffer *out)
+{
+    int listed = 0;
+    for (int object = 0; object < program->objects.count; object++) {
+        const Class *class = program_class(program, object);
+        for (int event = 0; event < class->interfaces.count; event++) {
+            if (!program_may_send(program, object, event))
+                continue;
+            if (listed++ == MAX_LISTED_INPUTS) {
+                buffer_add_text(out, "  and more\n");
+                return;
+            }
+            buffer_format(out, "  %s.", program->objects.items[object].name);
+            print_interface(out, &class->interfaces.items[event]);
+            buffer_add_byte(out, '\n');
+        }
+    }
+}
+
+int64_t script_max_events(const Script *script)
+{
+    return script->max_events;
+}
