@@ -1,0 +1,22 @@
+/* names.h - makes names that are valid in CIAO and clash with nothing. */
+#ifndef CIAO_LOWER_NAMES_H
+#define CIAO_LOWER_NAMES_H
+
+#include "ir/table.h"
+
+/* One name space. `Names names = {0}` is an empty one; it grows in the arena given to it. */
+typedef struct {
+    Table taken; /* with the last number that was put after each name */
+} Names;
+
+/* Keeps `name`, which is borrowed, from ever being given out. */
+void names_claim(Arena *arena, Names *names, const char *name);
+
+/* Claims and returns a name close to `hint`, which may be any text: "count", then "count_2". It is
+ * not reserved, hides no built-in, and is not in `avoided` either, which may be NULL. */
+const char *names_fresh(Arena *arena, Names *names, const Names *avoided, const char *hint);
+
+/* Words as the name of a state: "add square" gives "AddSquare". A long text is cut short. */
+const char *names_title(Arena *arena, const char *words);
+
+#endif

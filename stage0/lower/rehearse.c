@@ -1,0 +1,104 @@
+/* The rehearsal of block.h: each piece of a block becomes a state with one transition to itself. */
+#include "stage0/lower/block.h"
+
+/* No user can write a name with a space in it. */
+static const char next_piece[] = "next piece of the rehearsal";
+
+static void add_piece(Flow *flow, SyntaxTransition transition)
+{
+    Builder *builder = flow->builder;
+    if (transition.trigger.name.text == NULL) {
+        transition.trigger.name = build_word(builder, next_piece);
+        if (!flow_has_action(flow, next_piece))
+            flow_declare_interface(
+                flow, (SyntaxInterface){.kind = INTERFACE_EVENT, .name = transition.trigger.name});
+    }
+    SyntaxState state = {
+        .name = build_word(builder, arena_format(builder->arena, "piece %d of the rehearsal",
+                                                 flow->class.states.count))};
+    transition.then.target = transition.otherwise.target = state.name;
+    LIST_ADD(builder->arena, state.transitions, transition);
+    LIST_ADD(builder->arena, flow->class.states, state);
+}
+
+static void add_action(Flow *flow, SyntaxAction action)
+{
+    SyntaxTransition transition = {0};
+    LIST_ADD(flow->builder->arena, transition.then.actions, action);
+    add_piece(flow, transition);
+}
+
+void block_rehearse_value(Flow *flow, const char *what, Type type, SyntaxExpression *value)
+{
+    Name name = {what, value->position};
+    if (flow_find_variable(flow, what) == NULL)
+        flow_declare_variable(
+            flow, (SyntaxVariable){.name = name, .type = {type_name(type), name.position}});
+    add_action(flow, (SyntaxAction){.name = name, .value = value});
+}
+
+static void rehearse_for(BlockScope *scope, const Statement *statement)
+{
+    Flow *flow = scope->flow;
+    SyntaxAction count = {
+        .name = statement->name,
+        .value = syntax_literal(flow->builder->arena, statement->name.position, value_integer(0))};
+    add_action(flow, block_action(scope, count));
+    block_rehearse_value(flow, "lower bound", TYPE_INTEGER,
+                         block_expression(scope, statement->expression));
+    block_rehearse_value(flow, "upper bound", TYPE_INTEGER,
+                         block_expression(scope, statement->last));
+}
+
+static void rehearse_switch(BlockScope *scope, const Statement *statement)
+{
+    block_rehearse_value(scope->flow, "switch subject", TYPE_VALUE,
+                         block_expression(scope, statement->expression));
+    LIST_FOR(SwitchCase, arm, statement->cases) {
+        for (int i = 0; i < arm->values.count; i++)
+            block_rehearse_value(scope->flow, "case value", TYPE_VALUE,
+                                 block_expression(scope, arm->values.items[i]));
+        block_rehearse(scope, arm->body);
+    }
+}
+
+static void rehearse_head(BlockScope *scope, const Statement *statement)
+{
+    switch (statement->kind) {
+    case STATEMENT_ACTION:
+        add_action(scope->flow, block_action(scope, statement->action));
+        break;
+    case STATEMENT_SKIP:
+        break;
+    case STATEMENT_AWAIT:
+        add_piece(scope->flow,
+                  (SyntaxTransition){.trigger = block_trigger(scope, statement->trigger)});
+        break;
+    case STATEMENT_REFINEMENT:
+        if (scope->refinement != NULL)
+            scope->refinement(scope->client, statement);
+        break;
+    case STATEMENT_IF:
+    case STATEMENT_WHILE:
+        add_piece(scope->flow,
+                  (SyntaxTransition){.guard = block_expression(scope, statement->expression)});
+        break;
+    case STATEMENT_FOR:
+        rehearse_for(scope, statement);
+        break;
+    case STATEMENT_SWITCH:
+        rehearse_switch(scope, statement);
+        break;
+    }
+}
+
+void block_rehearse(BlockScope *scope, Block block)
+{
+    for (int i = 0; i < block.count; i++) {
+        const Statement *statement = block.items[i];
+        scope->flow->builder->position = statement->position;
+        rehearse_head(scope, statement);
+        block_rehearse(scope, statement->body);
+        block_rehearse(scope, statement->otherwise);
+    }
+}
