@@ -27,7 +27,7 @@ static Type plain_type(const Builder *builder, const SyntaxExpression *expressio
 
 static void note_constant(Builder *builder, const SyntaxConstant *constant)
 {
-    names_claim(builder->arena, &builder->constants, constant->name.text);
+    naming_claim(builder->arena, &builder->constants, constant->name.text);
     table_set(builder->arena, &builder->constant_types, constant->name.text,
               (int)plain_type(builder, constant->value));
 }
@@ -42,16 +42,16 @@ Builder *build_upon(Diagnostics *diagnostics, SyntaxProgram *program)
     LIST_FOR(SyntaxConstant, constant, program->constants)
         note_constant(builder, constant);
     LIST_FOR(SyntaxClass, class, program->classes)
-        names_claim(builder->arena, &builder->classes, class->name.text);
+        naming_claim(builder->arena, &builder->classes, class->name.text);
     LIST_FOR(SyntaxObject, object, program->objects)
-        names_claim(builder->arena, &builder->objects, object->name.text);
+        naming_claim(builder->arena, &builder->objects, object->name.text);
     return builder;
 }
 
 Builder *build_program(Diagnostics *diagnostics, int file, const char *hint)
 {
     SyntaxProgram *program = ARENA_NEW(diagnostics->arena, SyntaxProgram);
-    program->name.text = names_fresh(diagnostics->arena, &(Names){0}, NULL, hint);
+    program->name.text = naming_fresh(diagnostics->arena, &(NameSpace){0}, NULL, hint);
     program->name.position = (Position){.file = file, .line = 1, .column = 1, .width = 1};
     program->generated = true;
     return build_upon(diagnostics, program);
@@ -89,7 +89,7 @@ int build_spend_on(Builder *builder, const SyntaxExpression *expression)
 
 const char *build_constant(Builder *builder, const char *hint, SyntaxExpression *value)
 {
-    const char *name = names_fresh(builder->arena, &builder->constants, &builder->members, hint);
+    const char *name = naming_fresh(builder->arena, &builder->constants, &builder->members, hint);
     SyntaxConstant constant = {build_word(builder, name), value};
     build_spend_on(builder, value);
     if (!builder->failed)
@@ -107,14 +107,14 @@ void build_object(Builder *builder, const char *name, const char *class, const c
 {
     SyntaxObject object = {build_word(builder, name), build_word(builder, class),
                            build_word(builder, state)};
-    names_claim(builder->arena, &builder->objects, name);
+    naming_claim(builder->arena, &builder->objects, name);
     builder->program->has_scheme = true;
     LIST_ADD(builder->arena, builder->program->objects, object);
 }
 
 const char *build_object_name(Builder *builder, const char *hint)
 {
-    return names_fresh(builder->arena, &builder->objects, NULL, hint);
+    return naming_fresh(builder->arena, &builder->objects, NULL, hint);
 }
 
 static SyntaxPort port(const Builder *builder, const char *object, const char *interface)

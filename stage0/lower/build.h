@@ -6,7 +6,7 @@
 #ifndef CIAO_LOWER_BUILD_H
 #define CIAO_LOWER_BUILD_H
 
-#include "stage0/lower/names.h"
+#include "stage0/lower/naming.h"
 #include "stage0/source/diagnostics.h"
 #include "stage0/syntax/tree.h"
 
@@ -24,7 +24,7 @@ typedef struct {
 
     /* The rest is private. */
     int parts;
-    Names constants, members, classes, objects;
+    NameSpace constants, members, classes, objects;
     Table constant_types;
 } Builder;
 

@@ -31,7 +31,7 @@ static void name_state(Flow *flow, Node *state)
     const char *hint = state->hint;
     if (hint == NULL)
         hint = arena_format(arena, "%s%s", state->topic, construct_of(state));
-    state->state = names_fresh(arena, &flow->states, NULL, hint);
+    state->state = naming_fresh(arena, &flow->states, NULL, hint);
     const char *pattern = state->pattern;
     if (pattern == NULL && waits_for_tick(state))
         pattern = state->kind == NODE_TEST ? "conditional branching" : "sequential composition";

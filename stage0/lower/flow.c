@@ -157,7 +157,7 @@ Label flow_state(Flow *flow, const char *hint, const char *note)
     Arena *arena = flow->builder->arena;
     Node *node = flow_label(flow);
     node->kind = NODE_WAIT;
-    node->state = names_fresh(arena, &flow->states, NULL, hint);
+    node->state = naming_fresh(arena, &flow->states, NULL, hint);
     node->note = note;
     LIST_ADD(arena, flow->nodes, node);
     LIST_ADD(arena, flow->roots, node);
@@ -185,7 +185,7 @@ void flow_on(Flow *flow, Label state, SyntaxTrigger trigger)
 void flow_await(Flow *flow, SyntaxTrigger trigger)
 {
     Arena *arena = flow->builder->arena;
-    flow_pattern(flow, arena_format(arena, "Await%s", names_title(arena, trigger.name.text)),
+    flow_pattern(flow, arena_format(arena, "Await%s", naming_title(arena, trigger.name.text)),
                  "waiting for an event");
     flow_on(flow, flow_wait(flow), trigger);
 }

@@ -45,7 +45,7 @@ enum { DEFAULT_COPY_LIMIT = 64 };
 
 typedef struct {
     Builder *builder;
-    /* What the names of states start with, from here on: "Gcd" gives "GcdWhile". See names_title.
+    /* What the names of states start with, from here on: "Gcd" gives "GcdWhile". See naming_title.
      */
     const char *topic;
     /* Actions that several paths share are copied into each, to save a tick, if they have no more
@@ -57,7 +57,7 @@ typedef struct {
 
     /* The rest is private. */
     SyntaxClass class;
-    Names members, states;
+    NameSpace members, states;
     Table variables, queries, actions; /* indices into the class's lists */
     LabelList nodes, roots;            /* in the order of the code; those of flow_state */
     Label here;                        /* the blank node that the next statement fills */

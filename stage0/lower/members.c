@@ -4,8 +4,8 @@
 
 static void claim(Flow *flow, const char *name)
 {
-    names_claim(flow->builder->arena, &flow->members, name);
-    names_claim(flow->builder->arena, &flow->builder->members, name);
+    naming_claim(flow->builder->arena, &flow->members, name);
+    naming_claim(flow->builder->arena, &flow->builder->members, name);
 }
 
 static Name fresh_member(Flow *flow, const char *hint)
@@ -13,7 +13,7 @@ static Name fresh_member(Flow *flow, const char *hint)
     Builder *builder = flow->builder;
     build_spend(builder, 1);
     return build_word(builder,
-                      names_fresh(builder->arena, &flow->members, &builder->constants, hint));
+                      naming_fresh(builder->arena, &flow->members, &builder->constants, hint));
 }
 
 void flow_declare_variable(Flow *flow, SyntaxVariable variable)
@@ -51,7 +51,7 @@ Flow *flow_upon(Builder *builder, const SyntaxClass *class)
 
 Flow *flow_new(Builder *builder, const char *hint)
 {
-    const char *name = names_fresh(builder->arena, &builder->classes, NULL, hint);
+    const char *name = naming_fresh(builder->arena, &builder->classes, NULL, hint);
     return flow_upon(builder, &(SyntaxClass){.name = build_word(builder, name)});
 }
 
@@ -59,10 +59,10 @@ SyntaxParameterList flow_parameters(Flow *flow, const Formal *until_null)
 {
     Builder *builder = flow->builder;
     SyntaxParameterList parameters = {0};
-    Names names = {0};
+    NameSpace names = {0};
     for (const Formal *formal = until_null; formal->hint != NULL; formal++) {
         SyntaxParameter parameter = {
-            build_word(builder, names_fresh(builder->arena, &names, NULL, formal->hint)),
+            build_word(builder, naming_fresh(builder->arena, &names, NULL, formal->hint)),
             build_word(builder, type_name(formal->type))};
         LIST_ADD(builder->arena, parameters, parameter);
     }

@@ -92,7 +92,7 @@ CounterLoop flow_for(Flow *flow, SyntaxExpression *counter, SyntaxExpression *fi
                      SyntaxExpression *last)
 {
     Builder *builder = flow->builder;
-    const char *title = names_title(builder->arena, counter->name);
+    const char *title = naming_title(builder->arena, counter->name);
     CounterLoop loop = {.end = flow_label(flow),
                         .counter = counter,
                         .position = builder->position,

@@ -48,7 +48,7 @@ static void expand(void *client, const Statement *statement)
     bind_arguments(scope, macro, statement->arguments);
 
     scope->current = macro;
-    flow->topic = names_title(flow->builder->arena, statement->name.text);
+    flow->topic = naming_title(flow->builder->arena, statement->name.text);
     block_translate(&scope->block, macro->refinement->body);
     scope->current = caller;
     flow->topic = topic;
@@ -60,7 +60,7 @@ SyntaxClass steps_lower(Builder *builder, const SyntaxClass *class, const char *
     Flow *flow = scope->block.flow;
     Label idle = flow_state(flow, IDLE_STATE, NULL);
     LIST_FOR(Handler, handler, class->steps->handlers) {
-        flow->topic = names_title(builder->arena, handler->trigger.name.text);
+        flow->topic = naming_title(builder->arena, handler->trigger.name.text);
         flow_on(flow, idle, handler->trigger);
         block_translate(&scope->block, handler->body);
         flow_jump(flow, idle);

@@ -1,4 +1,4 @@
-#include "stage0/lower/names.h"
+#include "stage0/lower/naming.h"
 
 #include "ir/operator.h"
 #include "stage0/source/lexeme.h"
@@ -52,24 +52,24 @@ static const char *spell(Arena *arena, const char *text, bool title)
     return result;
 }
 
-const char *names_title(Arena *arena, const char *words)
+const char *naming_title(Arena *arena, const char *words)
 {
     return spell(arena, words, true);
 }
 
-void names_claim(Arena *arena, Names *names, const char *name)
+void naming_claim(Arena *arena, NameSpace *names, const char *name)
 {
     if (table_find(&names->taken, name) == NONE)
         table_set(arena, &names->taken, name, 1);
 }
 
-static bool is_free(const Names *names, const Names *avoided, const char *name)
+static bool is_free(const NameSpace *names, const NameSpace *avoided, const char *name)
 {
     return table_find(&names->taken, name) == NONE &&
            (avoided == NULL || table_find(&avoided->taken, name) == NONE) && !is_special(name);
 }
 
-const char *names_fresh(Arena *arena, Names *names, const Names *avoided, const char *hint)
+const char *naming_fresh(Arena *arena, NameSpace *names, const NameSpace *avoided, const char *hint)
 {
     const char *stem = spell(arena, hint, false);
     if (stem[0] == '\0')
@@ -81,6 +81,6 @@ const char *names_fresh(Arena *arena, Names *names, const Names *avoided, const 
     while (!is_free(names, avoided, name))
         name = arena_format(arena, "%s_%d", stem, ++number);
     table_set(arena, &names->taken, stem, number);
-    names_claim(arena, names, name);
+    naming_claim(arena, names, name);
     return name;
 }
