@@ -1,8 +1,8 @@
 /* environment.h - the one seam between an engine and everything outside it.
  *
  * Objects, interfaces, variables and states are the indices of program.h. A value that crosses the
- * seam has the type of its place, and its string is lent only until the lender is next called or
- * returned to. */
+ * seam has the type of its place, and is only lent: an input until the next `receive`, an answer
+ * until the next `ask`, and all else until the function that got it returns. */
 #ifndef CIAO_RUNTIME_ENVIRONMENT_H
 #define CIAO_RUNTIME_ENVIRONMENT_H
 
@@ -58,7 +58,8 @@ typedef struct {
     /* Returns false if the condition has no answer. */
     bool (*ask)(void *context, const Call *condition, Value *answer);
     void (*record)(void *context, const Record *record);
-    /* Called every thousand or so events, if set. Returning false ends the run between two steps.
+    /* Called every EVENTS_BETWEEN_PAUSES events, if set. Returning false ends the run between two
+     * steps.
      */
     bool (*proceed)(void *context);
 } Environment;
@@ -66,25 +67,6 @@ typedef struct {
 /* A budget of events that no run spends. */
 #define NO_MAX_EVENTS INT64_MAX
 
-typedef enum {
-    ENDING_DONE,        /* the inputs ran out */
-    ENDING_FAULT,       /* a fault or a limit: see Outcome.fault */
-    ENDING_STOPPED,     /* the budget of events was spent */
-    ENDING_INTERRUPTED, /* `proceed` returned false */
-    ENDING_BROKEN,      /* a stage1 faulted or broke its protocol: see Outcome.message */
-} Ending;
-
-/* How a run ended. Its holder calls buffer_free on `message`. */
-typedef struct {
-    Ending ending;
-    Fault fault;
-    /* Where: the operation that faulted, or the latest transition of an interrupted run. `object`
-     * is NONE if there is no such place. */
-    Position position;
-    int object;
-    int condition;  /* of FAULT_NO_ANSWER */
-    Buffer message; /* of FAULT_FAILED, its string */
-    int64_t events; /* taken or dropped */
-} Outcome;
+enum { EVENTS_BETWEEN_PAUSES = 256 };
 
 #endif

@@ -1,0 +1,183 @@
+/* code.h - the internal representation of the paper's Listing 1, which both interpreters run, and
+ * the accessors of its Listing 4.
+ *
+ * As in the paper there are no classes and no scheme here: each object has its own copy of its
+ * class, and each call holds its receiver. The paper leaves expressions open; ours are
+ * three-address code over numbered cells. A run never changes the code, only its copy of the cells.
+ */
+#ifndef CIAO_IR_CODE_H
+#define CIAO_IR_CODE_H
+
+#include "ir/program.h"
+
+/* The number of a place that holds one value. First comes each object's current state (Listing 1's
+ * `s`), so an object's number is also its cell; then all scalar variables; then the constants and
+ * temporaries, which hold nothing that outlasts a step. */
+typedef int Cell;
+
+/* stage1/constants.ciao repeats these numbers. */
+typedef enum {
+    OPCODE_ELEMENT,      /* target := element `left` of array number `right` */
+    OPCODE_HAS_TYPE,     /* target := whether `left` is of the Type `right` */
+    OPCODE_MOVE,         /* target := left */
+    OPCODE_JUMP,         /* go to instruction `right` */
+    OPCODE_CONVERT,      /* target := left, as it goes into a place of the Type `right` */
+    OPCODE_CALL,         /* target := where to return; go to instruction `right` */
+    OPCODE_RETURN,       /* go to where `left` says */
+    OPCODE_ARRAY_LENGTH, /* target := the length of array number `right` */
+    OPCODE_INDEX,        /* target := left, if an array may be written there */
+    OPCODE_DEADLINE,     /* target := the time after the delay `left` */
+    OPCODE_ASK,          /* target := the answer to Code.asks[right] */
+    OPCODE_FAIL,         /* end the run with the string `left` */
+    /* Plus an Operator: target := left OPERATOR right, where a unary one repeats its operand.
+     * `&` and `|` differ: target := left, a Boolean, and go to instruction `right` if that decides
+     * the result. `if` is made of those and jumps. */
+    OPCODE_OPERATOR = 20,
+} Opcode;
+
+typedef struct {
+    int opcode;
+    Cell target, left;
+    int right;
+} Instruction;
+
+/* Where an instruction or an action was written, and whose it is. */
+typedef struct {
+    Position position;
+    int object;
+} Site;
+
+/* Listing 1's Expr: run the instructions from `first` until `end`, then read `result`. */
+typedef struct {
+    int first, end;
+    Cell result;
+} Formula;
+
+/* Listing 1's Call, with its link resolved. */
+typedef struct {
+    int object, interface;
+    int arity;
+    int arguments; /* where their cells start in Code.cell_lists */
+} CodeCall;
+
+/* stage1/constants.ciao repeats these numbers, and the next. */
+typedef enum {
+    TAG_SEND,   /* Listing 1's call: `call` joins the queue */
+    TAG_ASSIGN, /* Listing 1's assign: the cell `place` := result */
+    TAG_STORE,  /* the element of array `place` that the cell `index` names := result */
+    TAG_EMIT,   /* `call` goes to the environment */
+    TAG_CHECK,  /* the operands are all there is: `fail`, or the conversion of bound arguments */
+} ActionTag;
+
+typedef enum { TAG_DIRECT, TAG_CHOICE } TransitionTag;
+
+typedef struct {
+    ActionTag tag;
+    Formula operands; /* evaluates all that the action needs */
+    CodeCall call;
+    int place;
+    Cell index;
+    int variable; /* what `place` is called in its class */
+    Site site;
+} CodeAction;
+
+/* Listing 1's Effect, with the state that follows it. */
+typedef struct {
+    int first, count; /* in Code.actions */
+    int target;
+    bool resets_timer; /* whether the source or the target has an `after` */
+} CodeEffect;
+
+typedef struct {
+    _Alignas(16) int source; /* the state whose transition this is, or NONE in a free slot */
+    TransitionTag tag;
+    int variables; /* where the cells that take the arguments start in Code.cell_lists */
+    Formula guard;
+    CodeEffect effect1; /* of a direct transition, or where the guard holds */
+    CodeEffect effect0;
+} CodeTransition;
+
+typedef struct {
+    int object, index; /* a state of that object's class; `object` is NONE for an unused number */
+    Formula deadline;  /* it has no instructions if the state has no `after` */
+} CodeState;
+
+typedef struct {
+    int *places; /* for each variable of the class, its cell or its array's number */
+    int after;   /* the interface number that stands for its timer: one past the class's last */
+} CodeObject;
+
+typedef struct {
+    const Program *program;
+    LIST(CodeObject) objects;
+    /* Listing 1's mapping from a state and an event to a transition. A state's number is where its
+     * row starts in this one table; rows fill each other's gaps, and `source` tells them apart. */
+    LIST(CodeTransition) transitions;
+    LIST(CodeState) states; /* as long as `transitions` */
+    LIST(CodeAction) actions;
+    LIST(Instruction) instructions;
+    LIST(Site) sites; /* one for each instruction */
+    LIST(CodeCall) asks;
+    IndexList cell_lists;
+    ValueList cells;        /* as a run starts */
+    int lasting_cells;      /* how many are states and variables */
+    LIST(ValueList) arrays; /* as a run starts */
+    int max_arity;
+} Code;
+
+/* Expands a program into code that `arena` owns. Returns NULL past MAX_CODE_BYTES. */
+const Code *code_build(Arena *arena, const Program *program);
+
+static inline bool state_has_timer(const CodeState *state)
+{
+    return state->deadline.first != state->deadline.end;
+}
+
+/* Listing 4. The paper's accessors take the event and find its transition each time; ours take
+ * the transition, found once. Those that read or change a run are in stage0/machine. */
+
+/* Returns NULL if the state has no transition for the event. */
+static inline const CodeTransition *get_transition(const Code *code, int state, int interface)
+{
+    const CodeTransition *transition = &code->transitions.items[state + interface];
+    return transition->source == state ? transition : NULL;
+}
+
+static inline TransitionTag get_tr_tag(const CodeTransition *transition)
+{
+    return transition->tag;
+}
+
+/* getEffect and getEffect1. */
+static inline const CodeEffect *get_effect1(const CodeTransition *transition)
+{
+    return &transition->effect1;
+}
+
+static inline const CodeEffect *get_effect0(const CodeTransition *transition)
+{
+    return &transition->effect0;
+}
+
+/* getNewS, getNewS1 and getNewS0. */
+static inline int get_new_s(const CodeEffect *effect)
+{
+    return effect->target;
+}
+
+static inline int get_acts_num(const CodeEffect *effect)
+{
+    return effect->count;
+}
+
+static inline const CodeAction *get_act(const Code *code, const CodeEffect *effect, int i)
+{
+    return &code->actions.items[effect->first + i];
+}
+
+static inline ActionTag get_act_tag(const CodeAction *action)
+{
+    return action->tag;
+}
+
+#endif

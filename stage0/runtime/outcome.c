@@ -1,0 +1,116 @@
+#include "stage0/runtime/outcome.h"
+
+#include <inttypes.h>
+
+#include "ir/limits.h"
+
+Outcome outcome_new(void)
+{
+    return (Outcome){.position = NOWHERE, .object = NONE};
+}
+
+void outcome_set_fault(Outcome *outcome, Fault fault, Position position, int object, Value message)
+{
+    outcome->ending = ENDING_FAULT;
+    outcome->fault = fault;
+    outcome->position = position;
+    outcome->object = object;
+    outcome->message.length = 0;
+    if (fault == FAULT_FAILED)
+        value_print_text(&outcome->message, message);
+}
+
+void outcome_set_interrupted(Outcome *outcome, const Program *program, int object, int state)
+{
+    outcome->ending = ENDING_INTERRUPTED;
+    outcome->object = object;
+    outcome->state = state;
+    if (object != NONE)
+        outcome->position = program_class(program, object)->states.items[state].position;
+}
+
+Status outcome_status(const Outcome *outcome)
+{
+    switch (outcome->ending) {
+    case ENDING_DONE:
+        return STATUS_DONE;
+    case ENDING_FAULT:
+        return fault_is_limit(outcome->fault) ? STATUS_LIMIT : STATUS_FAILED;
+    case ENDING_STOPPED:
+        return STATUS_LIMIT;
+    case ENDING_INTERRUPTED:
+        return STATUS_INTERRUPTED;
+    default:
+        return STATUS_FAILED;
+    }
+}
+
+static void describe_fault(Buffer *out, const Outcome *outcome)
+{
+    if (outcome->fault == FAULT_FAILED && outcome->message.length > 0)
+        buffer_add(out, outcome->message.bytes, outcome->message.length);
+    else
+        buffer_add_text(out, fault_name(outcome->fault));
+
+    if (outcome->fault == FAULT_QUEUE_LIMIT)
+        buffer_format(out, " of %d pending events reached", MAX_QUEUE_EVENTS);
+    else if (outcome->fault == FAULT_STRING_LIMIT)
+        buffer_format(out, " of %d bytes reached", MAX_STRING_BYTES);
+    else if (outcome->fault == FAULT_ARRAY_LIMIT)
+        buffer_format(out, " of %d elements reached", MAX_ARRAY_ELEMENTS);
+    else if (outcome->fault == FAULT_MEMORY_LIMIT)
+        buffer_format(out, " reached (%d MiB, or what the system allows)", MAX_RUN_BYTES >> 20);
+}
+
+static void explain_fault(const Outcome *outcome, const Program *program, Diagnostics *diagnostics)
+{
+    const char *object =
+        outcome->object == NONE ? NULL : program->objects.items[outcome->object].name;
+    Buffer text = {0};
+    describe_fault(&text, outcome);
+    if (object != NULL)
+        buffer_format(&text, ", in object '%s'", object);
+    diagnostics_error(diagnostics, outcome->position, "%s", buffer_text(&text));
+    buffer_free(&text);
+
+    if (outcome->fault == FAULT_NO_ANSWER && object != NULL)
+        diagnostics_note(diagnostics, NOWHERE,
+                         "a script gives one with the line 'answer %s.%s VALUE'", object,
+                         program_interface(program, outcome->object, outcome->condition)->name);
+}
+
+static void explain_interruption(const Outcome *outcome, const Program *program,
+                                 Diagnostics *diagnostics)
+{
+    if (outcome->object == NONE) {
+        diagnostics_error(diagnostics, NOWHERE, "interrupted before the first event");
+        return;
+    }
+    diagnostics_error(diagnostics, outcome->position,
+                      "interrupted after %" PRId64 " events, with object '%s' in state '%s'",
+                      outcome->events, program->objects.items[outcome->object].name,
+                      program_class(program, outcome->object)->states.items[outcome->state].name);
+}
+
+void outcome_explain(const Outcome *outcome, const Program *program, Diagnostics *diagnostics)
+{
+    switch (outcome->ending) {
+    case ENDING_DONE:
+        break;
+    case ENDING_FAULT:
+        explain_fault(outcome, program, diagnostics);
+        break;
+    case ENDING_STOPPED:
+        diagnostics_error(diagnostics, NOWHERE,
+                          "stopped after %" PRId64 " events, the limit set by --max-events",
+                          outcome->events);
+        break;
+    case ENDING_INTERRUPTED:
+        explain_interruption(outcome, program, diagnostics);
+        break;
+    case ENDING_BROKEN:
+        diagnostics_error(diagnostics, NOWHERE, "a bug in stage1, not in the program: %.*s",
+                          (int)outcome->message.length, outcome->message.bytes);
+        break;
+    }
+}

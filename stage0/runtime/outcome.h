@@ -1,0 +1,48 @@
+/* outcome.h - how a run ended, and how to tell the user. */
+#ifndef CIAO_RUNTIME_OUTCOME_H
+#define CIAO_RUNTIME_OUTCOME_H
+
+#include "stage0/source/diagnostics.h"
+
+/* The exit status of every command, and of native programs. */
+typedef enum {
+    STATUS_DONE = 0,
+    STATUS_FAILED = 1,    /* a fault, a check that failed, or output that could not be written */
+    STATUS_BAD_INPUT = 2, /* a bad source, script or command line */
+    STATUS_LIMIT = 3,
+    STATUS_INTERRUPTED = 130, /* as a shell reports SIGINT */
+} Status;
+
+typedef enum {
+    ENDING_DONE,        /* the inputs ran out */
+    ENDING_FAULT,       /* a fault or a limit: see Outcome.fault */
+    ENDING_STOPPED,     /* the budget of events was spent */
+    ENDING_INTERRUPTED, /* `proceed` returned false */
+    ENDING_BROKEN,      /* a stage1 faulted or broke its protocol: see Outcome.message */
+} Ending;
+
+/* How a run ended. Its holder calls buffer_free on `message`. */
+typedef struct {
+    Ending ending;
+    Fault fault;
+    /* Where: the operation that faulted, or the state that an interrupted run had reached. `object`
+     * is NONE if there is no such place. */
+    Position position;
+    int object;
+    int state;      /* of an interrupted run */
+    int condition;  /* of FAULT_NO_ANSWER */
+    Buffer message; /* of FAULT_FAILED, its string */
+    int64_t events; /* taken or dropped */
+} Outcome;
+
+/* That of a run that has not ended. */
+Outcome outcome_new(void);
+/* `message` is the string of a FAULT_FAILED. */
+void outcome_set_fault(Outcome *outcome, Fault fault, Position position, int object, Value message);
+void outcome_set_interrupted(Outcome *outcome, const Program *program, int object, int state);
+
+Status outcome_status(const Outcome *outcome);
+/* Adds a message, unless the run simply ended. The program's files are the diagnostics' first. */
+void outcome_explain(const Outcome *outcome, const Program *program, Diagnostics *diagnostics);
+
+#endif

@@ -1,0 +1,80 @@
+/* queue.h - pending events, delivered in the order they were sent: the paper's Listings 2 and 3. */
+#ifndef CIAO_RUNTIME_QUEUE_H
+#define CIAO_RUNTIME_QUEUE_H
+
+#include "ir/heap.h"
+#include "ir/limits.h"
+
+/* Listing 2. */
+typedef struct {
+    _Alignas(16) int object;
+    int interface;
+    int arity;
+    Value arguments[];
+} Event;
+
+/* Events lie one after another between `head` and `tail`. When `tail` reaches `end` they move back
+ * to `start`, so the block grows only with what is pending. */
+typedef struct {
+    char *start, *head, *tail, *end;
+    int count;
+} Queue;
+
+/* initQ. The holder calls queue_free. */
+static inline void queue_init(Queue *queue)
+{
+    *queue = (Queue){0};
+}
+
+void queue_free(Queue *queue);
+
+static inline size_t event_size(int arity)
+{
+    return sizeof(Event) + (size_t)arity * sizeof(Value);
+}
+
+/* isReadyQ. */
+static inline bool queue_is_ready(const Queue *queue)
+{
+    return queue->count > 0;
+}
+
+/* Makes room for `size` more bytes after `tail`, or returns FAULT_MEMORY_LIMIT. */
+Fault queue_make_room(Queue *queue, Heap *heap, size_t size);
+
+/* putQ. Appends an event, whose arguments the caller then fills in. At a limit, returns it and
+ * leaves the queue as it was. */
+static inline Fault queue_put(Queue *queue, Heap *heap, int object, int interface, int arity,
+                              Event **event)
+{
+    size_t size = event_size(arity);
+    if (queue->count == MAX_QUEUE_EVENTS)
+        return FAULT_QUEUE_LIMIT;
+    if ((size_t)(queue->end - queue->tail) < size &&
+        queue_make_room(queue, heap, size) != FAULT_NONE)
+        return FAULT_MEMORY_LIMIT;
+    *event = (Event *)queue->tail;
+    queue->tail += size;
+    queue->count++;
+    (*event)->object = object;
+    (*event)->interface = interface;
+    (*event)->arity = arity;
+    return FAULT_NONE;
+}
+
+/* moveQ and getQ. The queue is not empty; the event stays valid until the next queue_put. */
+static inline const Event *queue_take(Queue *queue)
+{
+    const Event *event = (const Event *)queue->head;
+    queue->head += event_size(event->arity);
+    queue->count--;
+    return event;
+}
+
+/* The pending event after `event`, or the first one after NULL; NULL after the last. */
+const Event *queue_next(const Queue *queue, const Event *event);
+
+/* Marks the strings that pending events carry. */
+void queue_mark(const Queue *queue);
+
+#endif

@@ -1,0 +1,96 @@
+#include "stage0/runtime/trace.h"
+
+void trace_print_call(Buffer *out, const Program *program, const Call *call)
+{
+    buffer_add_text(out, program->objects.items[call->object].name);
+    if (call->interface == EVENT_AFTER) {
+        buffer_add_text(out, ".after");
+        return;
+    }
+    const Interface *interface = program_interface(program, call->object, call->interface);
+    buffer_add_byte(out, '.');
+    buffer_add_text(out, interface->name);
+    for (int i = 0; i < interface->parameters.count; i++) {
+        if (i == 0)
+            buffer_add_byte(out, '(');
+        else
+            buffer_add_text(out, ", ");
+        value_print(out, call->arguments[i]);
+    }
+    if (interface->parameters.count > 0)
+        buffer_add_byte(out, ')');
+}
+
+static void add_state(Buffer *out, const Program *program, const Record *record)
+{
+    buffer_add_text(out,
+                    program_class(program, record->call.object)->states.items[record->state].name);
+}
+
+static void add_assignment(Buffer *out, const Program *program, const Record *record)
+{
+    const Variable *variable =
+        &program_class(program, record->call.object)->variables.items[record->variable];
+    buffer_add_text(out, variable->name);
+    if (variable->is_array) {
+        buffer_add_byte(out, '[');
+        value_print(out, value_integer(record->index));
+        buffer_add_byte(out, ']');
+    }
+    buffer_add_text(out, " = ");
+    value_print(out, record->value);
+}
+
+void trace_print(Buffer *out, const Program *program, const Record *record)
+{
+    static const char *const openings[] = {
+        [RECORD_START] = "start ",   [RECORD_INPUT] = "input ",   [RECORD_WAIT] = "wait ",
+        [RECORD_TIME] = "time ",     [RECORD_TAKE] = "take ",     [RECORD_DROP] = "drop ",
+        [RECORD_ASK] = "  ask ",     [RECORD_GUARD] = "  guard ", [RECORD_SET] = "  set ",
+        [RECORD_SEND] = "  send ",   [RECORD_EMIT] = "  emit ",   [RECORD_GOTO] = "  goto ",
+        [RECORD_TIMER] = "  timer ", [RECORD_FAULT] = "fault ",   [RECORD_STOP] = "stop after ",
+    };
+    buffer_add_text(out, openings[record->kind]);
+    switch (record->kind) {
+    case RECORD_START:
+        buffer_add_text(out, program->objects.items[record->call.object].name);
+        buffer_add_text(out, " in ");
+        add_state(out, program, record);
+        break;
+    case RECORD_INPUT:
+    case RECORD_SEND:
+    case RECORD_EMIT:
+        trace_print_call(out, program, &record->call);
+        break;
+    case RECORD_TAKE:
+    case RECORD_DROP:
+        trace_print_call(out, program, &record->call);
+        buffer_add_text(out, " in ");
+        add_state(out, program, record);
+        break;
+    case RECORD_ASK:
+        trace_print_call(out, program, &record->call);
+        buffer_add_text(out, " = ");
+        value_print(out, record->value);
+        break;
+    case RECORD_SET:
+        add_assignment(out, program, record);
+        break;
+    case RECORD_GOTO:
+        add_state(out, program, record);
+        break;
+    case RECORD_FAULT:
+        if (record->fault == FAULT_FAILED)
+            value_print(out, record->value);
+        else
+            buffer_add_text(out, fault_name(record->fault));
+        break;
+    case RECORD_STOP:
+        value_print(out, record->value);
+        buffer_add_text(out, " events");
+        break;
+    default:
+        value_print(out, record->value);
+    }
+    buffer_add_byte(out, '\n');
+}

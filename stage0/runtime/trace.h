@@ -1,0 +1,12 @@
+/* trace.h - records as text. */
+#ifndef CIAO_RUNTIME_TRACE_H
+#define CIAO_RUNTIME_TRACE_H
+
+#include "stage0/runtime/environment.h"
+
+/* Appends OBJECT.INTERFACE(ARGUMENTS). */
+void trace_print_call(Buffer *out, const Program *program, const Call *call);
+/* Appends the record's line of a trace, with its newline. */
+void trace_print(Buffer *out, const Program *program, const Record *record);
+
+#endif

@@ -1,0 +1,119 @@
+#include "stage0/tower/protocol.h"
+
+typedef struct {
+    const char *name;
+    InterfaceKind kind;
+    Type parameters[3]; /* TYPE_UNSET where there is none */
+    Type result;        /* of a condition */
+} Signature;
+
+#define EVENT(name, ...)                                 \
+    {                                                    \
+        name, INTERFACE_EVENT, {__VA_ARGS__}, TYPE_UNSET \
+    }
+#define EFFECT(name, ...)                                 \
+    {                                                     \
+        name, INTERFACE_EFFECT, {__VA_ARGS__}, TYPE_UNSET \
+    }
+
+static const Signature request_signatures[REQUEST_COUNT] = {
+    [REQUEST_LOAD_WORD] = EVENT("loadWord", TYPE_INTEGER),
+    [REQUEST_LOAD_CELL] = EVENT("loadCell", TYPE_VALUE),
+    [REQUEST_SET_ELEMENT] = EVENT("setElement", TYPE_INTEGER, TYPE_INTEGER, TYPE_VALUE),
+    [REQUEST_START] = EVENT("start", TYPE_INTEGER),
+    [REQUEST_INPUT] = EVENT("input", TYPE_INTEGER),
+    [REQUEST_ARGUMENT] = EVENT("argument", TYPE_VALUE),
+    [REQUEST_WAIT] = EVENT("wait", TYPE_INTEGER),
+};
+
+static const Signature reply_signatures[REPLY_UNKNOWN] = {
+    [RECORD_START] = EFFECT("traceStart", TYPE_INTEGER),
+    [RECORD_INPUT] = EFFECT("traceInput", TYPE_INTEGER),
+    [RECORD_WAIT] = EFFECT("traceWait", TYPE_INTEGER),
+    [RECORD_TIME] = EFFECT("traceTime", TYPE_INTEGER),
+    [RECORD_TAKE] = EFFECT("traceTake", TYPE_INTEGER, TYPE_INTEGER),
+    [RECORD_DROP] = EFFECT("traceDrop", TYPE_INTEGER, TYPE_INTEGER),
+    [RECORD_ASK] = EFFECT("traceAsk", TYPE_INTEGER, TYPE_VALUE),
+    [RECORD_GUARD] = EFFECT("traceGuard", TYPE_BOOLEAN),
+    [RECORD_SET] = EFFECT("traceSet", TYPE_INTEGER, TYPE_INTEGER, TYPE_VALUE),
+    [RECORD_SEND] = EFFECT("traceSend", TYPE_INTEGER),
+    [RECORD_EMIT] = EFFECT("traceEmit", TYPE_INTEGER),
+    [RECORD_GOTO] = EFFECT("traceGoto", TYPE_INTEGER),
+    [RECORD_TIMER] = EFFECT("traceTimer", TYPE_INTEGER),
+    [RECORD_FAULT] = EFFECT("traceFault", TYPE_INTEGER, TYPE_INTEGER, TYPE_VALUE),
+    [RECORD_STOP] = EFFECT("traceStop", TYPE_INTEGER),
+    [REPLY_VALUE] = EFFECT("traceValue", TYPE_VALUE),
+    [REPLY_SETTLED] = EFFECT("settled", TYPE_UNSET),
+    [REPLY_HAS_ANSWER] = {"hasAnswer", INTERFACE_CONDITION, {TYPE_INTEGER}, TYPE_BOOLEAN},
+    [REPLY_GET_ANSWER] = {"getAnswer", INTERFACE_CONDITION, {TYPE_UNSET}, TYPE_VALUE},
+};
+
+static int arity_of(const Signature *signature)
+{
+    int arity = 0;
+    while (arity < COUNT_OF(signature->parameters) && signature->parameters[arity] != TYPE_UNSET)
+        arity++;
+    return arity;
+}
+
+static bool matches(const Interface *interface, const Signature *signature)
+{
+    if (interface->kind != signature->kind || strcmp(interface->name, signature->name) != 0 ||
+        interface->parameters.count != arity_of(signature))
+        return false;
+    for (int i = 0; i < interface->parameters.count; i++)
+        if (interface->parameters.items[i].type != signature->parameters[i])
+            return false;
+    return interface->kind != INTERFACE_CONDITION || interface->result == signature->result;
+}
+
+static bool find_request(const Program *program, const Signature *signature, Call *request)
+{
+    for (int object = 0; object < program->objects.count; object++) {
+        for (int i = 0; i < program_class(program, object)->interfaces.count; i++) {
+            *request = (Call){object, i, NULL};
+            if (matches(program_interface(program, object, i), signature) &&
+                program_may_send(program, object, i))
+                return true;
+        }
+    }
+    return false;
+}
+
+static void report_missing(Diagnostics *diagnostics, const Signature *signature)
+{
+    Buffer types = {0};
+    for (int i = 0; i < arity_of(signature); i++)
+        buffer_format(&types, "%s%s", i > 0 ? ", " : "", type_name(signature->parameters[i]));
+    diagnostics_error(diagnostics, (Position){.file = 0},
+                      "this cannot be a stage1: it has no public event %s(%s)", signature->name,
+                      buffer_text(&types));
+    buffer_free(&types);
+}
+
+static int *find_replies(Arena *arena, const Class *class)
+{
+    int *replies = ARENA_ARRAY(arena, int, class->interfaces.count);
+    for (int i = 0; i < class->interfaces.count; i++)
+        while (replies[i] < REPLY_UNKNOWN &&
+               !matches(&class->interfaces.items[i], &reply_signatures[replies[i]]))
+            replies[i]++;
+    return replies;
+}
+
+const Stage1 *protocol_bind(const Code *code, Diagnostics *diagnostics)
+{
+    const Program *program = code->program;
+    Stage1 *stage1 = ARENA_NEW(diagnostics->arena, Stage1);
+    stage1->code = code;
+    for (int i = 0; i < REQUEST_COUNT; i++) {
+        if (!find_request(program, &request_signatures[i], &stage1->requests[i])) {
+            report_missing(diagnostics, &request_signatures[i]);
+            return NULL;
+        }
+    }
+    stage1->replies = ARENA_ARRAY(diagnostics->arena, int *, program->classes.count);
+    for (int i = 0; i < program->classes.count; i++)
+        stage1->replies[i] = find_replies(diagnostics->arena, &program->classes.items[i]);
+    return stage1;
+}

@@ -1,0 +1,48 @@
+/* protocol.h - all that C knows of stage1: the names of its public events, its effects and its
+ * conditions. Any program that has them can be a stage1. docs/stage1.md says what each means. */
+#ifndef CIAO_TOWER_PROTOCOL_H
+#define CIAO_TOWER_PROTOCOL_H
+
+#include "ir/code.h"
+#include "stage0/runtime/environment.h"
+#include "stage0/source/diagnostics.h"
+
+/* What the adapter sends to stage1. */
+typedef enum {
+    REQUEST_LOAD_WORD,
+    REQUEST_LOAD_CELL,
+    REQUEST_SET_ELEMENT,
+    REQUEST_START,
+    REQUEST_INPUT,
+    REQUEST_ARGUMENT,
+    REQUEST_WAIT,
+    REQUEST_COUNT,
+} Request;
+
+/* What stage1 emits or asks: a RecordKind for the effect that gives such a record, or one of these.
+ */
+typedef enum {
+    REPLY_VALUE = RECORD_STOP + 1,
+    REPLY_SETTLED,
+    REPLY_HAS_ANSWER,
+    REPLY_GET_ANSWER,
+    REPLY_UNKNOWN,
+} Reply;
+
+typedef struct {
+    const Code *code;
+    Call requests[REQUEST_COUNT]; /* without arguments */
+    int **replies;                /* by class, then by interface */
+} Stage1;
+
+/* Finds the protocol's interfaces in a program, or reports what it lacks and returns NULL. The
+ * diagnostics' arena owns the result. */
+const Stage1 *protocol_bind(const Code *code, Diagnostics *diagnostics);
+
+static inline int protocol_reply(const Stage1 *stage1, const Call *call)
+{
+    return stage1
+        ->replies[stage1->code->program->objects.items[call->object].class][call->interface];
+}
+
+#endif
