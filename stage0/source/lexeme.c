@@ -218,8 +218,6 @@ static const char *lexeme_describe_stray(Arena *arena, const char *text, int32_t
     const char *plain = unicode_plain_spelling(code);
     if (code == NOT_UTF8)
         return lexeme_not_utf8(arena, text[0]);
-    if (code == 0)
-        return "unexpected NUL byte; the file must be UTF-8, or UTF-16 with a byte-order mark";
     if (plain != NULL)
         return arena_format(arena, "'%.*s' is a typographic character; type '%s' in its place",
                             size, text, plain);

@@ -1,0 +1,103 @@
+/* constant.c - works out constants and initial values, by the same operators as a run. */
+#include "ir/limits.h"
+#include "stage0/check/scope.h"
+
+/* One line can copy the longest string, so all the lines together need a limit of their own. */
+enum { MAX_CONSTANT_BYTES = 16 * MAX_STRING_BYTES };
+
+typedef struct {
+    Scope *scope;
+    Heap heap;
+} Folding;
+
+static bool fold(Folding *folding, const Expression *expression, Value *value);
+
+static bool succeeds(Scope *scope, const Expression *expression, Fault fault)
+{
+    if (fault != FAULT_NONE)
+        diagnostics_error(scope->diagnostics, expression->position,
+                          "this value cannot be worked out: %s", fault_name(fault));
+    return fault == FAULT_NONE;
+}
+
+static bool fold_boolean(Folding *folding, const Expression *holder, int operand, Value *value)
+{
+    return fold(folding, holder->operands.items[operand], value) &&
+           succeeds(folding->scope, holder, value_expect(value, TYPE_BOOLEAN));
+}
+
+static bool fold_operation(Folding *folding, const Expression *expression, Value *value)
+{
+    Operator operation = expression->operation;
+    Value operands[2] = {0};
+    if (operation == OPERATOR_IF)
+        return fold_boolean(folding, expression, 0, value) &&
+               fold(folding, expression->operands.items[value->integer ? 1 : 2], value);
+    if (operation == OPERATOR_AND || operation == OPERATOR_OR)
+        return fold_boolean(folding, expression, 0, value) &&
+               (value->integer == (operation == OPERATOR_OR) ||
+                fold_boolean(folding, expression, 1, value));
+    for (int i = 0; i < expression->operands.count; i++)
+        if (!fold(folding, expression->operands.items[i], &operands[i]))
+            return false;
+    return succeeds(folding->scope, expression,
+                    operator_apply(&folding->heap, operation, operands[0], operands[1], value));
+}
+
+static bool can_afford(Scope *scope, const Expression *expression, Value value)
+{
+    if (value.type != TYPE_STRING)
+        return true;
+    if (scope->constant_bytes > MAX_CONSTANT_BYTES)
+        return false;
+    scope->constant_bytes += value.string->length;
+    if (scope->constant_bytes > MAX_CONSTANT_BYTES)
+        diagnostics_error(scope->diagnostics, expression->position,
+                          "the strings in constants and initial values are over their size limit "
+                          "of %d bytes in all",
+                          MAX_CONSTANT_BYTES);
+    return scope->constant_bytes <= MAX_CONSTANT_BYTES;
+}
+
+static bool fold(Folding *folding, const Expression *expression, Value *value)
+{
+    if (expression->kind == EXPRESSION_LITERAL)
+        *value = expression->value;
+    else if (expression->kind == EXPRESSION_CONSTANT)
+        *value = folding->scope->constants.items[expression->index].constant.value;
+    else if (!fold_operation(folding, expression, value))
+        return false;
+    return can_afford(folding->scope, expression, *value);
+}
+
+bool check_constant(Scope *scope, const SyntaxExpression *syntax, Type place, const char *owner,
+                    Value *value)
+{
+    scope->wants_constant = true;
+    const Expression *expression = check_typed(scope, syntax, place, "the value of '%s'", owner);
+    scope->wants_constant = false;
+    if (expression == NULL)
+        return false;
+
+    Folding folding = {.scope = scope};
+    bool folded = fold(&folding, expression, value) &&
+                  succeeds(scope, expression, value_convert(value, place));
+    if (!folded)
+        *value = value_unset();
+    else if (expression->kind == EXPRESSION_OPERATION)
+        *value = value_keep(scope->arena, *value);
+    heap_free(&folding.heap);
+    return folded;
+}
+
+void scope_define_constant(Scope *scope, const SyntaxConstant *syntax)
+{
+    Name name = syntax->name;
+    DefinedConstant defined = {.constant.name = name.text, .position = name.position};
+    defined.is_wrong =
+        !check_constant(scope, syntax->value, TYPE_VALUE, name.text, &defined.constant.value);
+    int earlier = scope_declare(scope, &scope->constant_names, name.text, scope->constants.count);
+    if (earlier != NONE)
+        scope_report_twice(scope, "constant", name, scope->constants.items[earlier].position);
+    LIST_ADD(scope->arena, scope->constants, defined);
+}

@@ -1,0 +1,254 @@
+/* ciao.y - the grammar of CIAO and of its `steps` section. Lists grow in place in the tree, so a
+ * rule adds to the class or the state that was opened last. Words such as "use" and "end" arrive
+ * here as keywords only in their place: see words.c. */
+
+%define api.prefix {ciao_}
+%include "stage0/syntax/prologue.yi"
+
+%code requires {
+#include "stage0/syntax/context.h"
+}
+
+%code {
+#define CONTEXT ((Context *)reader->context)
+#define PROGRAM (CONTEXT->program)
+#define LAST(list) (&(list).items[(list).count - 1])
+#define CLASS LAST(PROGRAM->classes)
+#define ADD(list, ...) LIST_ADD(reader->arena, list, __VA_ARGS__)
+
+/* After an error, parsing goes on at the next item of the section, or at the next section. */
+#define RECOVER() (reader_recover(reader, context_resumes), yyclearin)
+}
+
+%nterm <SyntaxInterface> interface typed_interface
+%nterm <SyntaxParameterList> parameter_list parameters
+%nterm <SyntaxTransition> transition
+%nterm <SyntaxTrigger> trigger
+%nterm <SyntaxBranch> branch
+%nterm <SyntaxActionList> actions
+%nterm <SyntaxPort> port
+
+%%
+
+program:
+  "ciao" NAME uses constants classes scheme "."     { PROGRAM->name = $2; }
+;
+
+uses:
+  %empty
+| uses "use" STRING             { context_add_use(reader, $3.string, @3); }
+| uses error                    { RECOVER(); }
+;
+
+constants:
+  %empty
+| constant_list
+;
+
+constant_list:
+  "constants"
+| constant_list constant        { ADD(PROGRAM->constants, $2); }
+| constant_list error           { RECOVER(); }
+;
+
+/* Classes. */
+
+classes:
+  %empty
+| classes class_head sections   { context_close_class(reader); }
+;
+
+class_head:
+  "class" NAME                  { context_open_class(reader, $2); }
+| "class" error                 { context_open_class(reader, (Name){"", @1}); RECOVER(); }
+| class_head error              { RECOVER(); }
+;
+
+sections:
+  %empty
+| sections section
+;
+
+section: events | effects | conditions | assertions | variables | states | steps;
+
+events:
+  "events"                      { context_open_section(reader, SECTION_EVENTS, @1); }
+| events interface              { $2.kind = INTERFACE_EVENT; ADD(CLASS->interfaces, $2); }
+| events error                  { RECOVER(); }
+;
+
+effects:
+  "effects"                     { context_open_section(reader, SECTION_EFFECTS, @1); }
+| effects interface             { $2.kind = INTERFACE_EFFECT; ADD(CLASS->interfaces, $2); }
+| effects error                 { RECOVER(); }
+;
+
+conditions:
+  "conditions"                  { context_open_section(reader, SECTION_CONDITIONS, @1); }
+| conditions typed_interface    { $2.kind = INTERFACE_CONDITION; ADD(CLASS->interfaces, $2); }
+| conditions error              { RECOVER(); }
+;
+
+assertions:
+  "assertions"                  { context_open_section(reader, SECTION_ASSERTIONS, @1); }
+| assertions typed_interface "<-" expression
+    { $2.kind = INTERFACE_ASSERTION; $2.body = $4; ADD(CLASS->interfaces, $2); }
+| assertions error              { RECOVER(); }
+;
+
+variables:
+  "variables"                   { context_open_section(reader, SECTION_VARIABLES, @1); }
+| variables variable            { ADD(CLASS->variables, $2); }
+| variables error               { RECOVER(); }
+;
+
+typed_interface:
+  interface
+| interface ":" NAME            { $$ = $1; $$.result = $3; }
+;
+
+interface:
+  NAME                          { $$ = (SyntaxInterface){.name = $1}; }
+| NAME parameter_list           { $$ = (SyntaxInterface){.name = $1, .parameters = $2}; }
+;
+
+parameter_list:
+  "(" ")"                       { $$ = (SyntaxParameterList){0}; }
+| "(" parameters ")"            { $$ = $2; }
+;
+
+parameters:
+  NAME ":" NAME                 { $$ = (SyntaxParameterList){0}; ADD($$, (SyntaxParameter){$1, $3}); }
+| parameters "," NAME ":" NAME  { $$ = $1; ADD($$, (SyntaxParameter){$3, $5}); }
+;
+
+/* States. */
+
+states:
+  "states"                      { context_open_section(reader, SECTION_STATES, @1); }
+| states source transitions
+| states error                  { RECOVER(); }
+;
+
+source:
+  NAME                          { ADD(CLASS->states, (SyntaxState){.name = $1}); }
+;
+
+transitions:
+  transition                    { ADD(LAST(CLASS->states)->transitions, $1); }
+| transitions transition        { ADD(LAST(CLASS->states)->transitions, $2); }
+;
+
+transition:
+  "->" trigger branch
+    { $$ = (SyntaxTransition){.trigger = $2, .then = $3}; }
+| "->" trigger "[" expression "]" branch "[" "else" "]" branch
+    { $$ = (SyntaxTransition){.trigger = $2, .guard = $4, .then = $6, .otherwise = $10}; }
+| "->" trigger "[" expression "]" branch
+    { $$ = (SyntaxTransition){.trigger = $2, .then = $6}; context_report_no_else(reader, @3); }
+;
+
+trigger:
+  NAME                          { $$ = (SyntaxTrigger){.name = $1}; }
+| NAME arguments                { $$ = (SyntaxTrigger){.name = $1, .arguments = $2}; }
+;
+
+branch:
+  "->" NAME                     { $$ = (SyntaxBranch){.target = $2}; }
+| "/" actions "->" NAME         { $$ = (SyntaxBranch){.actions = $2, .target = $4}; }
+;
+
+actions:
+  action                        { $$ = (SyntaxActionList){0}; ADD($$, $1); }
+| actions ";" action            { $$ = $1; ADD($$, $3); }
+;
+
+/* Steps. */
+
+steps:
+  "steps"
+    { context_open_section(reader, SECTION_STEPS, @1); }
+| steps "on" trigger "do" block "end"
+    { ADD(CLASS->steps->handlers, (Handler){$3, $5}); }
+| steps PHRASE "::=" block "end"
+    { ADD(CLASS->steps->refinements, (Refinement){.name = $2, .body = $4}); }
+| steps PHRASE parameter_list "::=" block "end"
+    { ADD(CLASS->steps->refinements, (Refinement){$2, $3, $5}); }
+| steps error
+    { RECOVER(); }
+;
+
+statement:
+  "await" trigger
+    { STATEMENT($$, STATEMENT_AWAIT, .position = @1, .trigger = $2); }
+| PHRASE
+    { STATEMENT($$, STATEMENT_REFINEMENT, .position = @1, .name = $1); }
+| PHRASE arguments
+    { STATEMENT($$, STATEMENT_REFINEMENT, .position = @1, .name = $1, .arguments = $2); }
+;
+
+/* The scheme. */
+
+scheme:
+  %empty
+| scheme_head objects links exposures               { PROGRAM->has_scheme = true; }
+;
+
+scheme_head:
+  "scheme"
+| scheme_head error             { RECOVER(); }
+;
+
+objects:
+  "objects"
+| objects NAME "=" "new" NAME "(" NAME ")"  { ADD(PROGRAM->objects, (SyntaxObject){$2, $5, $7}); }
+| objects error                 { RECOVER(); }
+;
+
+links:
+  %empty
+| link_list
+;
+
+link_list:
+  "links"
+| link_list port "<-" port      { ADD(PROGRAM->links, (SyntaxLink){$2, $4}); }
+| link_list NAME "<-" port      { ADD(PROGRAM->links, (SyntaxLink){{.object = $2}, $4}); }
+| link_list error               { RECOVER(); }
+;
+
+exposures:
+  %empty
+| exposures public
+| exposures private
+;
+
+public:
+  "public"
+| public port                   { ADD(PROGRAM->exposures, (SyntaxExposure){$2, false}); }
+| public error                  { RECOVER(); }
+;
+
+private:
+  "private"
+| private port                  { ADD(PROGRAM->exposures, (SyntaxExposure){$2, true}); }
+| private error                 { RECOVER(); }
+;
+
+port:
+  NAME "." NAME                 { $$ = (SyntaxPort){.object = $1, .interface = $3}; }
+| NAME "." NAME parameter_list  { $$ = (SyntaxPort){$1, $3, true, $4}; }
+;
+
+%include "stage0/syntax/data.yi"
+%include "stage0/syntax/block.yi"
+%include "stage0/syntax/expression.yi"
+
+%%
+
+%include "stage0/syntax/epilogue.yi"
+
+bool ciao_read(Reader *reader)
+{
+    return read_text(reader);
+}

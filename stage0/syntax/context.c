@@ -1,0 +1,71 @@
+/* context.c - the rules of CIAO's syntax that are easier said in C than in a grammar. */
+#include "stage0/syntax/context.h"
+
+void context_add_use(Reader *reader, const String *name, Position position)
+{
+    Context *context = reader->context;
+    if (name->length == 0 || strlen(name->bytes) != name->length)
+        diagnostics_error(reader->diagnostics, position, "this string is not the name of a file");
+    else
+        LIST_ADD(reader->arena, context->program->uses, (Name){name->bytes, position});
+}
+
+static SyntaxClass *latest_class(const Context *context)
+{
+    return &context->program->classes.items[context->program->classes.count - 1];
+}
+
+void context_open_class(Reader *reader, Name name)
+{
+    Context *context = reader->context;
+    LIST_ADD(reader->arena, context->program->classes, (SyntaxClass){.name = name});
+    memset(context->opened_at, 0, sizeof context->opened_at);
+    context->errors_before_class = reader->diagnostics->errors;
+}
+
+static bool has_section(const Context *context, Section section)
+{
+    return context->opened_at[section].line != 0;
+}
+
+void context_open_section(Reader *reader, Section section, Position position)
+{
+    Context *context = reader->context;
+    SyntaxClass *class = latest_class(context);
+    bool is_repeated = has_section(context, section);
+    if (is_repeated) {
+        diagnostics_error(reader->diagnostics, position, "class '%s' has a second '%s' section",
+                          class->name.text, section_word(section));
+        diagnostics_note(reader->diagnostics, context->opened_at[section], "the first is here");
+    } else if ((section == SECTION_STEPS && has_section(context, SECTION_STATES)) ||
+               (section == SECTION_STATES && has_section(context, SECTION_STEPS))) {
+        diagnostics_error(reader->diagnostics, position,
+                          "class '%s' may have 'states' or 'steps', but not both",
+                          class->name.text);
+    }
+    if (is_repeated)
+        return;
+    context->opened_at[section] = position;
+    if (section == SECTION_STEPS) {
+        class->steps = ARENA_NEW(reader->arena, Steps);
+        class->steps->position = position;
+    }
+}
+
+void context_close_class(Reader *reader)
+{
+    const Context *context = reader->context;
+    const SyntaxClass *class = latest_class(context);
+    /* After another error, the section may be among what recovery skipped. */
+    if (has_section(context, SECTION_STATES) || has_section(context, SECTION_STEPS) ||
+        reader->diagnostics->errors != context->errors_before_class || class->name.text[0] == '\0')
+        return;
+    diagnostics_error(reader->diagnostics, class->name.position, "class '%s' has no %s section",
+                      class->name.text, context->allows_steps ? "'states' or 'steps'" : "'states'");
+}
+
+void context_report_no_else(Reader *reader, Position guard)
+{
+    diagnostics_error(reader->diagnostics, guard,
+                      "this choice has no second branch; add '[else] -> STATE' after the first");
+}

@@ -1,0 +1,207 @@
+/* words.c - CIAO reserves 17 words, and programs use the grammar's other words as names. This file
+ * tells the two uses apart by the tokens on either side. */
+#include "stage0/syntax/context.h"
+
+#define RESERVED_WORDS                                                                            \
+    "ciao class scheme events effects conditions assertions variables states objects links else " \
+    "new public private true false"
+
+const char *section_word(Section section)
+{
+    static const char *const words[SECTION_COUNT] = {
+        "ciao",       "constants",  "class",     "events", "effects",
+        "conditions", "assertions", "variables", "states", "steps",
+        "scheme",     "objects",    "links",     "public", "private",
+    };
+    return words[section];
+}
+
+/* The section that this word opens where it is a keyword, or SECTION_CIAO if none. */
+static Section section_of(const Token *token)
+{
+    for (Section section = SECTION_CONSTANTS; section < SECTION_COUNT; section++)
+        if (token_is(token, section_word(section)))
+            return section;
+    return SECTION_CIAO;
+}
+
+static bool next_is(Reader *reader, int distance, const char *spellings)
+{
+    return token_among(reader_peek(reader, distance), spellings);
+}
+
+static bool next_is_name(Reader *reader, int distance)
+{
+    return reader_peek(reader, distance)->kind == TOKEN_NAME &&
+           !next_is(reader, distance, RESERVED_WORDS);
+}
+
+/* Whether an operand or a statement may end with this token. */
+static bool is_ending(const Token *token)
+{
+    if (token->kind == TOKEN_SYMBOL || token->kind == TOKEN_KEYWORD)
+        return token_among(token, ") ] ? true false skip end");
+    return token->kind != TOKEN_END;
+}
+
+/* Whether the current `steps` opens a section, rather than naming something. */
+static bool opens_steps(Reader *reader)
+{
+    const Context *context = reader->context;
+    const Token *previous = &reader->previous;
+    if (context->section < SECTION_CLASS || context->section > SECTION_STEPS)
+        return false;
+    bool follows_heading = previous->kind == TOKEN_KEYWORD && section_of(previous) > SECTION_CLASS;
+    if (!is_ending(previous) && !follows_heading && !context->is_resuming)
+        return false;
+    if (next_is(reader, 1, "<"))
+        return true;
+    if (context->section < SECTION_EVENTS || context->section > SECTION_CONDITIONS)
+        return !next_is(reader, 1, ": ( <- ->");
+
+    /* In a list of interfaces, `steps on off` may be three more of them. */
+    if (next_is(reader, 1, "class scheme ."))
+        return context->opened_at[SECTION_STATES].line == 0 &&
+               context->opened_at[SECTION_STEPS].line == 0;
+    if (!next_is(reader, 1, "on") || !next_is_name(reader, 2))
+        return false;
+    if (next_is(reader, 3, "("))
+        return next_is(reader, 4, ")") ? next_is(reader, 5, "do") : !next_is(reader, 5, ":");
+    return next_is(reader, 3, "do");
+}
+
+/* Whether a word that stands where a statement starts is a keyword, rather than an action. */
+static bool opens_statement(Reader *reader, const Token *token)
+{
+    const Context *context = reader->context;
+    if (next_is(reader, 1, ":= ["))
+        return false;
+    if (token_is(token, "end")) /* a block is never empty */
+        return !next_is(reader, 1, "(") &&
+               (token_is(&reader->previous, ";") || !context->declares_end);
+    if (token_is(token, "skip"))
+        return !next_is(reader, 1, "(");
+    if (token_among(token, "await for"))
+        return !next_is(reader, 1, "( ; else");
+    if (!token_among(token, "if while switch case") || next_is(reader, 1, "; else"))
+        return false;
+    if (next_is(reader, 1, "("))
+        return !next_is(reader, 2, ")");
+    return !token_is(token, "switch") || !next_is(reader, 1, "end");
+}
+
+/* Within `steps`: whether the previous token ends a construct, so that no name can follow it. */
+static bool is_between_constructs(const Reader *reader)
+{
+    const Context *context = reader->context;
+    return context->is_resuming || context->item_column == 0 || is_ending(&reader->previous);
+}
+
+static bool is_statement_word(Reader *reader, const Token *token)
+{
+    const Token *previous = &reader->previous;
+    if (is_between_constructs(reader))
+        return true;
+    return token_among(previous, "do then else ; : ::=") && opens_statement(reader, token);
+}
+
+static bool is_in_its_place(Reader *reader, const Token *token)
+{
+    Context *context = reader->context;
+    const Token *previous = &reader->previous;
+    if (token_among(token, RESERVED_WORDS))
+        return true;
+    if (token_among(token, "use constants"))
+        return (context->section == SECTION_CIAO && previous->kind != TOKEN_KEYWORD) ||
+               (token_is(token, "use") && reader_peek(reader, 1)->kind == TOKEN_STRING &&
+                context->section != SECTION_STEPS);
+    if (token_is(token, "array"))
+        return context->section == SECTION_VARIABLES && token_is(previous, ":") &&
+               next_is(reader, 1, "of") && !next_is(reader, 2, ":");
+    if (token_is(token, "of"))
+        return previous->kind == TOKEN_KEYWORD && token_is(previous, "array");
+    if (!token_is(token, "steps"))
+        return context->section == SECTION_STEPS && is_statement_word(reader, token);
+    if (!opens_steps(reader))
+        return false;
+    if (!context->allows_steps && next_is(reader, 1, "on <"))
+        context->steps_at = token->position;
+    return context->allows_steps;
+}
+
+/* A reserved word that is used as a name is an error, but it opens no section. */
+static bool is_misused(Reader *reader)
+{
+    return next_is(reader, 1, ": := -> <- ( ) [ ] , ; = /") || token_is(&reader->previous, "->");
+}
+
+static void follow_sections(Reader *reader, const Token *token)
+{
+    Context *context = reader->context;
+    Section opened = token->kind == TOKEN_KEYWORD ? section_of(token) : SECTION_CIAO;
+    if (opened != SECTION_CIAO && !is_misused(reader)) {
+        context->section = opened;
+        context->item_column = 0;
+        context->declares_end = context->declares_end && opened != SECTION_CLASS;
+    } else if (context->item_column == 0) {
+        context->item_column = token->position.column;
+    }
+    if (context->section == SECTION_EVENTS || context->section == SECTION_EFFECTS)
+        context->declares_end = context->declares_end || token_is(token, "end");
+}
+
+void context_refine(Reader *reader, Token *token)
+{
+    Context *context = reader->context;
+    if (token->kind == TOKEN_KEYWORD && !is_in_its_place(reader, token))
+        token->kind = TOKEN_NAME;
+
+    /* A `<` compares only after an operand. */
+    bool after_operand =
+        is_ending(&reader->previous) && !context->is_resuming &&
+        !(reader->previous.kind == TOKEN_KEYWORD && token_is(&reader->previous, "end"));
+    if (context->section == SECTION_STEPS && token_is(token, "<") && !after_operand)
+        scanner_phrase(reader->scanner, token);
+
+    follow_sections(reader, token);
+    context->is_resuming = false;
+}
+
+/* The layout means nothing to a correct program, but it is the best guess at where the next item
+ * of a wrong one starts: on a new line, and no deeper than the first. */
+static bool starts_item(Reader *reader)
+{
+    const Context *context = reader->context;
+    const Token *token = &reader->current;
+    if (!token->starts_line || token->position.column > context->item_column)
+        return false;
+    switch (context->section) {
+    case SECTION_CIAO:
+    case SECTION_CLASS:
+    case SECTION_SCHEME:
+        return false;
+    case SECTION_STEPS:
+        return token->kind == TOKEN_PHRASE || token_among(token, "on <");
+    default:
+        return token->kind == TOKEN_NAME && !token_among(token, RESERVED_WORDS) &&
+               !token_among(&reader->previous, "/ ; , ( ->");
+    }
+}
+
+static bool starts_section(Reader *reader)
+{
+    const Context *context = reader->context;
+    const Token *token = &reader->current;
+    if (token_among(token, "use constants"))
+        return context->section == SECTION_CIAO;
+    if (token_is(token, "steps"))
+        return context->allows_steps && token->starts_line && next_is(reader, 1, "on <");
+    return section_of(token) != SECTION_CIAO && !is_misused(reader);
+}
+
+bool context_resumes(Reader *reader)
+{
+    Context *context = reader->context;
+    context->is_resuming = starts_section(reader) || starts_item(reader);
+    return context->is_resuming;
+}
