@@ -1,0 +1,58 @@
+#include "stage0/console/inputs.h"
+
+#include "stage0/source/source.h"
+
+const Option input_options[] = {
+    {"--script", "-s", "FILE", "take inputs from a script; - is standard input"},
+    {NULL, "-e", "LINE", "one line of a script; repeatable"},
+    {"--replay", NULL, "TRACE", "take inputs and answers from a trace"},
+    {"--max-events", NULL, "N", "stop after N events"},
+    {0},
+};
+
+static bool read_script_option(Script *script, Diagnostics *diagnostics, const GivenOption *given)
+{
+    if (option_is(given->option, "--script"))
+        return script_read_file(script, diagnostics, given->value);
+    if (!option_is(given->option, "-e"))
+        return true;
+    int file = source_add(diagnostics, "-e", given->value, strlen(given->value));
+    return file != NONE && script_read(script, diagnostics, file);
+}
+
+static void say_what_could_be_sent(Diagnostics *diagnostics, const Program *program)
+{
+    Buffer list = {0};
+    script_list_inputs(program, &list);
+    if (list.length == 0) {
+        diagnostics_note(diagnostics, NOWHERE,
+                         "nothing was sent: no event is public; -e 'wait N' lets time pass");
+    } else {
+        diagnostics_note(diagnostics, NOWHERE,
+                         "nothing was sent; use -e LINE or -s SCRIPT to send any of\n%.*s",
+                         (int)list.length - 1, list.bytes);
+    }
+    buffer_free(&list);
+}
+
+bool inputs_read(Inputs *inputs, const CommandLine *line, const Program *program)
+{
+    Diagnostics *diagnostics = line->diagnostics;
+    Script *script = script_new(diagnostics->arena, program);
+    const char *trace = options_text(line, "--replay");
+    bool has_script = options_has(line, "--script") || options_has(line, "-e");
+    bool is_sound = true;
+    if (trace != NULL && has_script) {
+        diagnostics_error(diagnostics, NOWHERE, "--replay takes the place of -s and -e; drop one");
+        is_sound = false;
+    } else if (trace != NULL) {
+        is_sound = script_read_trace(script, diagnostics, trace);
+    } else if (has_script) {
+        LIST_FOR(const GivenOption, given, line->options)
+            is_sound = read_script_option(script, diagnostics, given) && is_sound;
+    } else if (script_add_starts(script) == 0) {
+        say_what_could_be_sent(diagnostics, program);
+    }
+    *inputs = (Inputs){script, script_max_events(script)};
+    return options_number(line, "--max-events", 0, INT64_MAX, &inputs->max_events) && is_sound;
+}

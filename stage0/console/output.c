@@ -1,0 +1,145 @@
+#include "stage0/console/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool report_write_error(const Output *output, int error)
+{
+    diagnostics_error(output->diagnostics, NOWHERE, "cannot write %s: %s", output->path,
+                      strerror(error));
+    return false;
+}
+
+static bool is_same_file(const struct stat *one, const struct stat *other)
+{
+    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
+}
+
+static bool is_a_source(const Diagnostics *diagnostics, const struct stat *file)
+{
+    LIST_FOR(const Source, source, diagnostics->sources) {
+        struct stat read;
+        if (stat(source->path, &read) == 0 && is_same_file(&read, file))
+            return true;
+    }
+    return false;
+}
+
+/* /dev/stdout may lead to a plain file, which the shell has opened and must keep. */
+static bool is_standard_output(const struct stat *file)
+{
+    struct stat standard;
+    return fstat(STDOUT_FILENO, &standard) == 0 && is_same_file(&standard, file);
+}
+
+static mode_t new_file_mode(void)
+{
+    mode_t mask = umask(0);
+    umask(mask);
+    return 0666 & ~mask;
+}
+
+/* The temporary lies in the folder of the file that it replaces, since rename cannot cross disks.
+ */
+static int open_temporary(Output *output, const char *path, mode_t mode)
+{
+    Arena *arena = output->diagnostics->arena;
+    char *linked = realpath(path, NULL); /* write through a symbolic link, not over it */
+    output->final = arena_format(arena, "%s", linked != NULL ? linked : path);
+    free(linked);
+    const char *slash = strrchr(output->final, '/');
+    int folder_length = slash != NULL ? (int)(slash + 1 - output->final) : 0;
+    char *temporary = arena_format(arena, "%.*s.ciao-XXXXXX", folder_length, output->final);
+    int descriptor = mkstemp(temporary);
+    if (descriptor >= 0) {
+        output->temporary = temporary;
+        fchmod(descriptor, mode); /* some file systems have no modes */
+    }
+    return descriptor;
+}
+
+bool output_open(Output *output, Diagnostics *diagnostics, const char *path)
+{
+    *output = (Output){.diagnostics = diagnostics, .path = "standard output"};
+    struct stat old;
+    bool is_named = path != NULL && strcmp(path, "-") != 0;
+    bool exists = is_named && stat(path, &old) == 0;
+    if (is_named)
+        output->path = arena_format(diagnostics->arena, "'%s'", path);
+
+    if (!is_named || (exists && is_standard_output(&old))) {
+        output->descriptor = STDOUT_FILENO;
+    } else if (exists && !S_ISREG(old.st_mode)) {
+        output->descriptor = open(path, O_WRONLY); /* a device or a pipe cannot be replaced */
+    } else if (exists && is_a_source(diagnostics, &old)) {
+        diagnostics_error(diagnostics, NOWHERE, "will not write over %s, which this command reads",
+                          output->path);
+        return false;
+    } else if (exists && access(path, W_OK) != 0) {
+        output->descriptor = -1;
+    } else {
+        output->descriptor =
+            open_temporary(output, path, exists ? old.st_mode & 0777 : new_file_mode());
+    }
+    if (output->descriptor < 0)
+        return report_write_error(output, errno);
+    output->is_terminal = isatty(output->descriptor);
+    return true;
+}
+
+void output_flush(Output *output)
+{
+    for (size_t done = 0; done < output->text.length && output->error == 0;) {
+        ssize_t written =
+            write(output->descriptor, output->text.bytes + done, output->text.length - done);
+        if (written >= 0)
+            done += (size_t)written;
+        else if (errno != EINTR)
+            output->error = errno;
+    }
+    output->text.length = 0;
+}
+
+static void release_output(Output *output)
+{
+    if (output->descriptor != STDOUT_FILENO && close(output->descriptor) != 0 && output->error == 0)
+        output->error = errno;
+    buffer_free(&output->text);
+}
+
+bool output_close(Output *output)
+{
+    output_flush(output);
+    release_output(output);
+    if (output->temporary != NULL && output->error == 0 &&
+        rename(output->temporary, output->final) != 0)
+        output->error = errno;
+    if (output->error == 0)
+        return true;
+    if (output->temporary != NULL)
+        unlink(output->temporary);
+    return report_write_error(output, output->error);
+}
+
+void output_abandon(Output *output)
+{
+    release_output(output);
+    if (output->temporary != NULL)
+        unlink(output->temporary);
+}
+
+bool output_write_all(Diagnostics *diagnostics, const char *path, Buffer *text)
+{
+    Output output;
+    if (!output_open(&output, diagnostics, path)) {
+        buffer_free(text);
+        return false;
+    }
+    output.text = *text;
+    *text = (Buffer){0};
+    return output_close(&output);
+}

@@ -1,0 +1,34 @@
+/* session.h - the environment of a run that was started from the command line: a script feeds it,
+ * and standard output gets its emits or its trace. */
+#ifndef CIAO_CONSOLE_SESSION_H
+#define CIAO_CONSOLE_SESSION_H
+
+#include "stage0/console/inputs.h"
+#include "stage0/console/output.h"
+#include "stage0/runtime/outcome.h"
+
+/* --trace, --raw and --stats. */
+extern const Option session_options[];
+
+typedef enum { SHOW_EMITS, SHOW_RAW, SHOW_TRACE, SHOW_NOTHING } Show;
+
+typedef struct {
+    const Program *program;
+    const CommandLine *line;
+    Player *player;
+    int64_t max_events;
+    Show show;
+    Output output;
+} Session;
+
+/* Reads input_options and session_options, and prints the messages so far. Returns false after
+ * reporting; otherwise the caller runs the program and calls session_close. */
+bool session_open(Session *session, const CommandLine *line, const Program *program);
+
+Environment session_environment(Session *session);
+
+/* Finishes the output, explains and frees the outcome, and prints --stats from `events`, which has
+ * a count for each level down to `depth`. Returns the exit status. */
+Status session_close(Session *session, Outcome *outcome, const int64_t *events, int depth);
+
+#endif

@@ -1,0 +1,98 @@
+#include "stage0/load/load.h"
+
+#include <strings.h>
+
+#include "ir/image.h"
+#include "ir/limits.h"
+#include "registry.h"
+#include "stage0/source/files.h"
+
+#define DECLARE(notation) extern const Notation notation;
+#define ADDRESS(notation) &notation,
+NOTATIONS(DECLARE)
+static const Notation *const notations[] = {NOTATIONS(ADDRESS)};
+
+static bool has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && strcasecmp(dot, extension) == 0;
+}
+
+const Notation *load_notation(const char *path)
+{
+    for (int i = 0; i < COUNT_OF(notations); i++)
+        if (has_extension(path, notations[i]->extension))
+            return notations[i];
+    return &ciao_notation;
+}
+
+/* An image names its sources, but does not hold their text. */
+static const Program *load_image(Diagnostics *diagnostics, const char *path, const Buffer *bytes)
+{
+    const char *why = NULL;
+    const Program *program = image_read(diagnostics->arena, bytes->bytes, bytes->length, &why);
+    if (program != NULL) {
+        LIST_FOR(const ProgramFile, file, program->files)
+            LIST_ADD(diagnostics->arena, diagnostics->sources,
+                     (Source){.name = file->name, .path = file->path});
+    }
+    LIST_ADD(diagnostics->arena, diagnostics->sources, (Source){.name = path, .path = path});
+    if (program == NULL)
+        diagnostics_error(diagnostics, (Position){.file = 0}, "%s", why);
+    return program;
+}
+
+static const Program *load_bytes(Diagnostics *diagnostics, const char *path, Buffer *bytes,
+                                 Arguments arguments)
+{
+    const Notation *notation = load_notation(path);
+    bool is_image =
+        has_extension(path, ".cir") || image_recognise(buffer_text(bytes), bytes->length);
+    if (arguments.count > 0 && (is_image || !notation->takes_arguments)) {
+        diagnostics_error(diagnostics, NOWHERE, "'%s' takes no arguments, but got '%s'", path,
+                          arguments.items[0]);
+        diagnostics_note(diagnostics, NOWHERE,
+                         "a script goes after -s, and a line of one after -e");
+        return NULL;
+    }
+    if (is_image)
+        return load_image(diagnostics, path, bytes);
+    int file = source_add(diagnostics, path, buffer_text(bytes), bytes->length);
+    return file == NONE ? NULL : notation->read(diagnostics, file, arguments);
+}
+
+const Program *load_program(Diagnostics *diagnostics, const char *path, Arguments arguments)
+{
+    Buffer bytes = {0};
+    size_t most = has_extension(path, ".cir") ? MAX_IMAGE_BYTES : MAX_SOURCE_BYTES;
+    const Program *program = NULL;
+    if (files_read(diagnostics, path, NOWHERE, most, &bytes))
+        program = load_bytes(diagnostics, path, &bytes, arguments);
+    buffer_free(&bytes);
+    return program;
+}
+
+const Code *load_code(Diagnostics *diagnostics, const Program *program)
+{
+    const Position main_file = {.file = 0};
+    if (program->objects.count == 0) {
+        diagnostics_error(diagnostics, main_file,
+                          "nothing to run: the program has no scheme with objects");
+        return NULL;
+    }
+    const Code *code = code_build(diagnostics->arena, program);
+    if (code == NULL)
+        diagnostics_error(diagnostics, main_file,
+                          "with a copy of its class for each object, the program passes the code "
+                          "size limit of %d MiB",
+                          MAX_CODE_BYTES >> 20);
+    return code;
+}
+
+const Stage1 *load_stage1(Diagnostics *diagnostics, const char *path)
+{
+    const Program *program = load_program(
+        diagnostics, path != NULL ? path : BUILTIN_PREFIX "stage1/stage1.ciao", (Arguments){0});
+    const Code *code = program != NULL ? load_code(diagnostics, program) : NULL;
+    return code != NULL ? protocol_bind(code, diagnostics) : NULL;
+}

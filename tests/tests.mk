@@ -1,0 +1,16 @@
+# The Criterion suites, as one program: `make build/unit-tests`. `make build/NAME_test` builds one.
+
+UNIT_SUITES := $(sort $(wildcard tests/unit/*_test.c))
+UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(filter-out $(UNIT_SUITES),$(wildcard tests/unit/*.c)))
+LINK_SUITES = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcriterion
+
+# Criterion's macros define functions without declaring them first.
+$(BUILD)/tests/unit/%.o: WARNINGS += -Wno-missing-prototypes -Wno-pedantic
+
+.SECONDARY: $(UNIT_SUITES:%.c=$(BUILD)/%.o) $(UNIT_SUPPORT)
+
+$(BUILD)/unit-tests: $(UNIT_SUITES:%.c=$(BUILD)/%.o) $(UNIT_SUPPORT) $(BUILD)/libciao.a
+	$(LINK_SUITES)
+
+$(BUILD)/%_test: $(BUILD)/tests/unit/%_test.o $(UNIT_SUPPORT) $(BUILD)/libciao.a
+	$(LINK_SUITES)

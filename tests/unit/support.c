@@ -1,0 +1,65 @@
+#include "tests/unit/support.h"
+
+#include <criterion/criterion.h>
+
+#include "stage0/load/load.h"
+#include "stage0/runtime/script.h"
+#include "stage0/runtime/trace.h"
+#include "stage0/source/source.h"
+#include "stage0/tower/tower.h"
+
+_Noreturn void out_of_memory(void)
+{
+    abort();
+}
+
+const Program *support_read(Diagnostics *diagnostics, const char *path, const char *text)
+{
+    int file = source_add(diagnostics, path, text, strlen(text));
+    return file == NONE ? NULL : load_notation(path)->read(diagnostics, file, (Arguments){0});
+}
+
+typedef struct {
+    const Program *program;
+    Player *player;
+    Buffer trace;
+} Run;
+
+static bool receive(void *context, Input *input)
+{
+    return player_receive(((Run *)context)->player, input);
+}
+
+static bool ask(void *context, const Call *condition, Value *answer)
+{
+    return player_ask(((Run *)context)->player, condition, answer);
+}
+
+static void record(void *context, const Record *line)
+{
+    Run *run = context;
+    trace_print(&run->trace, run->program, line);
+}
+
+const char *support_run(Diagnostics *diagnostics, const Program *program, const char *script,
+                        int depth, bool traced)
+{
+    Arena *arena = diagnostics->arena;
+    Script *inputs = script_new(arena, program);
+    int file = source_add(diagnostics, "script", script, strlen(script));
+    cr_assert(script_read(inputs, diagnostics, file), "bad script: %s", script);
+
+    Tower tower = {
+        .code = load_code(diagnostics, program), .depth = depth, .max_events = NO_MAX_EVENTS};
+    cr_assert_not_null(tower.code);
+    if (depth > 0)
+        tower.stage1 = load_stage1(&(Diagnostics){.arena = arena}, NULL);
+    Run run = {.program = program, .player = player_new(arena, inputs)};
+    Outcome outcome = tower_run(&tower, &(Environment){&run, traced, receive, ask, record, NULL});
+    cr_assert_neq(outcome.ending, ENDING_BROKEN, "%s", buffer_text(&outcome.message));
+
+    const char *trace = arena_text(arena, run.trace.bytes, run.trace.length);
+    buffer_free(&run.trace);
+    buffer_free(&outcome.message);
+    return trace;
+}
