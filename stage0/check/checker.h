@@ -27,6 +27,9 @@ void check_transitions(Scope *scope, const SyntaxClass *syntax, Class *class);
 /* scheme.c: the objects, links and exposures. An object of an unknown class has the class NONE. */
 void check_scheme(Checker *checker);
 
+/* links.c: its part for the links, once the objects are declared. */
+void check_links(Checker *checker);
+
 /* warnings.c: what is legal but probably a mistake, in a program with no errors. */
 void check_warnings(Checker *checker);
 

@@ -103,7 +103,8 @@ void check_class(Checker *checker, int index)
     scope_enter(scope, class, names);
 
     LIST_FOR(const SyntaxInterface, interface, syntax->interfaces)
-        declare_interface(scope, interface, class, names);
+        if (!diagnostics_full(scope->diagnostics)) /* a million twins need not be stored */
+            declare_interface(scope, interface, class, names);
     LIST_FOR(const SyntaxVariable, variable, syntax->variables)
         declare_variable(scope, variable, class, names);
     declare_states(scope, syntax, class, names);

@@ -14,7 +14,10 @@ static bool fold(Folding *folding, const Expression *expression, Value *value);
 
 static bool succeeds(Scope *scope, const Expression *expression, Fault fault)
 {
-    if (fault != FAULT_NONE)
+    if (fault == FAULT_STRING_LIMIT)
+        diagnostics_error(scope->diagnostics, expression->position,
+                          "this value is over the string limit of %d bytes", MAX_STRING_BYTES);
+    else if (fault != FAULT_NONE)
         diagnostics_error(scope->diagnostics, expression->position,
                           "this value cannot be worked out: %s", fault_name(fault));
     return fault == FAULT_NONE;

@@ -16,8 +16,15 @@
 #define CLASS LAST(PROGRAM->classes)
 #define ADD(list, ...) LIST_ADD(reader->arena, list, __VA_ARGS__)
 
-/* After an error, parsing goes on at the next item of the section, or at the next section. */
-#define RECOVER() (reader_recover(reader, context_resumes), yyclearin)
+/* After an error, parsing goes on at the next item of the section, or at the next section. That is
+ * a guess, so bison keeps quiet about the next three tokens; but a class is a sure start. */
+#define RECOVER()                                      \
+    do {                                               \
+        reader_recover(reader, context_resumes);       \
+        yyclearin;                                     \
+        if (token_is(reader_peek(reader, 1), "class")) \
+            yyerrok;                                   \
+    } while (0)
 }
 
 %nterm <SyntaxInterface> interface typed_interface

@@ -32,6 +32,7 @@ typedef struct {
 
     /* Kept as the tokens go by. */
     Section section;
+    int heading_column;
     int item_column;   /* of the section's first item; 0 before it */
     bool declares_end; /* whether the class has an event or an effect called `end` */
     bool is_resuming;

@@ -9,6 +9,7 @@ typedef struct {
     Diagnostics *diagnostics;
     SyntaxProgram whole;
     size_t bytes;
+    int tokens;
 } Gathering;
 
 static bool ends_with(const char *text, const char *ending)
@@ -18,17 +19,22 @@ static bool ends_with(const char *text, const char *ending)
 }
 
 /* After an error, the tree holds what could be read. */
-static SyntaxProgram *parse_file(Diagnostics *diagnostics, int file)
+static SyntaxProgram *parse_file(Gathering *gathering, int file)
 {
+    Diagnostics *diagnostics = gathering->diagnostics;
     Context context = {
         .program = ARENA_NEW(diagnostics->arena, SyntaxProgram),
         .allows_steps = ends_with(diagnostics->sources.items[file].path, ".steps"),
     };
-    Reader reader = {
-        .diagnostics = diagnostics, .file = file, .context = &context, .refine = context_refine};
+    Reader reader = {.diagnostics = diagnostics,
+                     .file = file,
+                     .context = &context,
+                     .refine = context_refine,
+                     .token_count = gathering->tokens};
     if (!ciao_read(&reader) && context.steps_at.line != 0)
         diagnostics_note(diagnostics, context.steps_at,
                          "'steps' opens a section only in a file whose name ends in .steps");
+    gathering->tokens = reader.token_count;
     return context.program;
 }
 
@@ -63,7 +69,7 @@ static void gather(Gathering *gathering, const SyntaxProgram *program, int depth
         int file = open_used(gathering, *use, depth + 1);
         if (file == NONE)
             continue;
-        const SyntaxProgram *used = parse_file(diagnostics, file);
+        const SyntaxProgram *used = parse_file(gathering, file);
         if (used->has_scheme)
             diagnostics_error(diagnostics, use->position,
                               "'%s' has a scheme; only a file without one can be used", use->text);
@@ -78,8 +84,8 @@ static void gather(Gathering *gathering, const SyntaxProgram *program, int depth
 SyntaxProgram *parse_program(Diagnostics *diagnostics, int file)
 {
     int errors_before = diagnostics->errors;
-    SyntaxProgram *program = parse_file(diagnostics, file);
     Gathering gathering = {diagnostics, .bytes = diagnostics->sources.items[file].length};
+    SyntaxProgram *program = parse_file(&gathering, file);
     gather(&gathering, program, 0);
     program->constants = gathering.whole.constants;
     program->classes = gathering.whole.classes;

@@ -55,6 +55,7 @@ struct Reader {
     const char *part;
     size_t part_length;
     Position part_start;
+    int token_count; /* towards the limit on a program; it may start at that of earlier files */
 
     Arena *arena; /* the diagnostics' */
     Scanner *scanner;
@@ -65,7 +66,7 @@ struct Reader {
     LIST(const char *) spellings; /* of each terminal, then of each name and number met */
     Table spelling_indices;
     int terminal_count;
-    int token_count, errors_before;
+    int errors_before;
     bool has_given_up; /* after too many errors or tokens, it pretends that the text has ended */
     Buffer scratch;
 };

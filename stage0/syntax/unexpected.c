@@ -104,7 +104,8 @@ static void describe_found(Expected expected, Buffer *out)
         buffer_add_text(out, "words in '<' and '>'");
     else if (token->length > MAX_QUOTED_BYTES)
         buffer_add_text(out, token->kind == TOKEN_NUMBER ? "a number" : "a name");
-    else if (token->kind == TOKEN_KEYWORD && expected.terminals[TERMINAL_NAME])
+    else if (token->kind == TOKEN_KEYWORD && expected.terminals[TERMINAL_NAME] &&
+             !expects(expected, "skip"))
         buffer_format(out, "the reserved word '%.*s'", (int)token->length, token->start);
     else
         buffer_format(out, "'%.*s'", (int)token->length, token->start);
@@ -119,6 +120,10 @@ static const char *explain(Expected expected)
     };
     const Reader *reader = expected.reader;
     const Token *token = &reader->current;
+    if (token_is(token, "=") && expects(expected, ":="))
+        return "'=' compares; to give a variable a value, write ':='";
+    if (token_is(token, ":=") && expects(expected, "=") && !expects(expected, "*"))
+        return "':=' sets a variable; here, write '='";
     if (!expects(expected, "*"))
         return NULL;
     if (token_is(token, "<-"))

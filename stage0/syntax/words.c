@@ -1,5 +1,6 @@
 /* words.c - CIAO reserves 17 words, and programs use the grammar's other words as names. This file
  * tells the two uses apart by the tokens on either side. */
+#include "stage0/source/suggest.h"
 #include "stage0/syntax/context.h"
 
 #define RESERVED_WORDS                                                                            \
@@ -44,6 +45,12 @@ static bool is_ending(const Token *token)
     return token->kind != TOKEN_END;
 }
 
+/* Whether the section is one where any row of names is correct. */
+static bool lists_interfaces(const Context *context)
+{
+    return context->section >= SECTION_EVENTS && context->section <= SECTION_CONDITIONS;
+}
+
 /* Whether the current `steps` opens a section, rather than naming something. */
 static bool opens_steps(Reader *reader)
 {
@@ -56,7 +63,7 @@ static bool opens_steps(Reader *reader)
         return false;
     if (next_is(reader, 1, "<"))
         return true;
-    if (context->section < SECTION_EVENTS || context->section > SECTION_CONDITIONS)
+    if (!lists_interfaces(context))
         return !next_is(reader, 1, ": ( <- ->");
 
     /* In a list of interfaces, `steps on off` may be three more of them. */
@@ -141,6 +148,7 @@ static void follow_sections(Reader *reader, const Token *token)
     Section opened = token->kind == TOKEN_KEYWORD ? section_of(token) : SECTION_CIAO;
     if (opened != SECTION_CIAO && !is_misused(reader)) {
         context->section = opened;
+        context->heading_column = token->position.column;
         context->item_column = 0;
         context->declares_end = context->declares_end && opened != SECTION_CLASS;
     } else if (context->item_column == 0) {
@@ -150,19 +158,43 @@ static void follow_sections(Reader *reader, const Token *token)
         context->declares_end = context->declares_end || token_is(token, "end");
 }
 
+/* A list of interfaces swallows a misspelt heading, and all that stands under it, with no error. */
+static void warn_of_misspelt_heading(Reader *reader, const Token *token)
+{
+    const Context *context = reader->context;
+    if (!lists_interfaces(context) || token->kind != TOKEN_NAME || !token->starts_line ||
+        token->position.column > context->heading_column ||
+        token->position.column >= context->item_column)
+        return;
+    Suggestion suggestion = {.written = arena_text(reader->arena, token->start, token->length)};
+    for (Section section = SECTION_CLASS; section <= SECTION_SCHEME; section++)
+        if (section != SECTION_STEPS || context->allows_steps)
+            suggest_offer(&suggestion, section_word(section), NOWHERE);
+    if (suggestion.best != NULL && !token_is(token, "steps"))
+        diagnostics_warning(reader->diagnostics, token->position,
+                            "'%s' is read as one more of the %s; did you mean '%s'?",
+                            suggestion.written, section_word(context->section), suggestion.best);
+}
+
+/* A `<` compares only after an operand. */
+static bool opens_phrase(const Reader *reader, const Token *token)
+{
+    const Context *context = reader->context;
+    const Token *previous = &reader->previous;
+    if (context->section != SECTION_STEPS || !token_is(token, "<"))
+        return false;
+    return context->is_resuming || !is_ending(previous) ||
+           (previous->kind == TOKEN_KEYWORD && token_is(previous, "end"));
+}
+
 void context_refine(Reader *reader, Token *token)
 {
     Context *context = reader->context;
     if (token->kind == TOKEN_KEYWORD && !is_in_its_place(reader, token))
         token->kind = TOKEN_NAME;
-
-    /* A `<` compares only after an operand. */
-    bool after_operand =
-        is_ending(&reader->previous) && !context->is_resuming &&
-        !(reader->previous.kind == TOKEN_KEYWORD && token_is(&reader->previous, "end"));
-    if (context->section == SECTION_STEPS && token_is(token, "<") && !after_operand)
+    if (opens_phrase(reader, token))
         scanner_phrase(reader->scanner, token);
-
+    warn_of_misspelt_heading(reader, token);
     follow_sections(reader, token);
     context->is_resuming = false;
 }
