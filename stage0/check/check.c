@@ -78,7 +78,7 @@ Program *check_program(Diagnostics *diagnostics, const SyntaxProgram *syntax)
     LIST_FOR(const Source, source, diagnostics->sources)
         LIST_ADD(diagnostics->arena, program->files, (ProgramFile){source->name, source->path});
 
-    Checker checker = {.scope = scope_new(diagnostics), .syntax = syntax, .program = program};
+    Checker checker = {.scope = scope_empty(diagnostics), .syntax = syntax, .program = program};
     checker.scope.is_quiet = syntax->generated;
     check_constants(&checker);
     check_classes(&checker);

@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-Scope scope_new(Diagnostics *diagnostics)
+Scope scope_empty(Diagnostics *diagnostics)
 {
     return (Scope){.diagnostics = diagnostics, .arena = diagnostics->arena};
 }

@@ -2,7 +2,7 @@
  *
  * check_program works through a Scope, and so may a notation that has expressions of its own:
  *
- *     Scope scope = scope_new(diagnostics);
+ *     Scope scope = scope_empty(diagnostics);
  *     scope_define_constant(&scope, &constant);
  *     scope_enter(&scope, &class, &names);      if variables or states are to be seen
  *     Expression *typed = check_expression(&scope, syntax);
@@ -53,7 +53,7 @@ struct Scope {
     Table reported; /* see scope_is_news */
 };
 
-Scope scope_new(Diagnostics *diagnostics);
+Scope scope_empty(Diagnostics *diagnostics);
 
 /* Makes the members of a class visible, or of none if `class` is NULL. It borrows both. */
 void scope_enter(Scope *scope, const Class *class, const ClassNames *names);

@@ -215,7 +215,7 @@ Test(front, a_notation_checks_expressions_with_operands_of_its_own)
         check_program(&diagnostics, parse_text(&diagnostics, "p", GUARD("true")));
     const SyntaxProgram *other = parse_text(&diagnostics, "q", "ciao Q constants c = n + answer .");
 
-    Scope scope = scope_new(&diagnostics);
+    Scope scope = scope_empty(&diagnostics);
     ClassNames names = scope_class_names(&arena, &program->classes.items[0]);
     scope_enter(&scope, &program->classes.items[0], &names);
     scope.resolve = resolve_answer;
