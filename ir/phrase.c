@@ -105,6 +105,13 @@ static void phrase_call(const Phrase *phrase, const char *name, ExpressionList a
     phrase_word(phrase, arguments.count > 0 ? ")" : "");
 }
 
+static void phrase_query(const Phrase *phrase, const char *name, ExpressionList arguments, int fold)
+{
+    phrase_call(phrase, name, arguments, fold);
+    if (arguments.count == 0 && table_find(&phrase->places, name) != NONE)
+        phrase_word(phrase, "()");
+}
+
 static void phrase_element(const Phrase *phrase, int array, const Expression *index, int fold)
 {
     buffer_format(phrase->out, "%s[", phrase->class->variables.items[array].name);
@@ -163,7 +170,7 @@ static void phrase_term(const Phrase *phrase, const Expression *expression, int 
         buffer_format(phrase->out, "state = %s", class->states.items[index].name);
         break;
     case EXPRESSION_QUERY:
-        phrase_call(phrase, class->interfaces.items[index].name, expression->operands, fold);
+        phrase_query(phrase, class->interfaces.items[index].name, expression->operands, fold);
         break;
     case EXPRESSION_OPERATION:
         phrase_operation(phrase, expression, fold);
@@ -196,9 +203,9 @@ void phrase_interface(const Phrase *phrase, const Interface *interface)
 void phrase_trigger(const Phrase *phrase, const Transition *transition)
 {
     if (transition->event == EVENT_AFTER) {
-        phrase_word(phrase, "after(");
+        phrase_word(phrase, phrase->has_after_event ? "after((" : "after(");
         phrase_expression(phrase, transition->delay);
-        phrase_word(phrase, ")");
+        phrase_word(phrase, phrase->has_after_event ? "))" : ")");
         return;
     }
     phrase_word(phrase, phrase->class->interfaces.items[transition->event].name);

@@ -6,6 +6,7 @@
 #define CIAO_IR_PHRASE_H
 
 #include "ir/program.h"
+#include "ir/table.h"
 
 enum {
     FOLD_EFFECT = 1, /* before the "/" */
@@ -20,6 +21,10 @@ typedef struct {
     const Program *program;
     const Class *class;
     const Interface *assertion; /* whose parameters are in scope, or NULL */
+
+    /* What text that will be read back has to steer clear of. */
+    Table places;         /* the variables and parameters: a query of such a name needs its "()" */
+    bool has_after_event; /* then "after(x)" is no timer, but "after((x))" is */
 } Phrase;
 
 /* A space at which the line may be folded. */

@@ -239,9 +239,24 @@ static void print_states(Printer *printer, const Class *class)
     }
 }
 
+static void enter_class(Arena *arena, Phrase *phrase, const Class *class)
+{
+    phrase->class = class;
+    phrase->places = (Table){0};
+    phrase->has_after_event = false;
+    LIST_FOR(const Variable, variable, class->variables)
+        table_set(arena, &phrase->places, variable->name, 0);
+    LIST_FOR(const Interface, interface, class->interfaces) {
+        if (interface->kind == INTERFACE_EVENT && strcmp(interface->name, "after") == 0)
+            phrase->has_after_event = true;
+        if (interface->kind == INTERFACE_ASSERTION)
+            LIST_FOR(const Parameter, parameter, interface->parameters)
+                table_set(arena, &phrase->places, parameter->name, 0);
+    }
+}
+
 static void print_class(Printer *printer, const Class *class)
 {
-    printer->phrase.class = class;
     buffer_format(printer->out, "\n  class %s\n", class->name);
     print_interfaces(printer, INTERFACE_EVENT, "events");
     print_interfaces(printer, INTERFACE_EFFECT, "effects");
@@ -326,8 +341,10 @@ void print_program(Buffer *out, const Program *program)
         buffer_add_text(out, "// Run this with --raw: its output is the values that it emits.\n");
     buffer_format(out, "ciao %s\n", printable.name);
     print_constants(&printer, &printable);
-    LIST_FOR(const Class, class, printable.classes)
+    LIST_FOR(const Class, class, printable.classes) {
+        enter_class(&arena, &printer.phrase, class);
         print_class(&printer, class);
+    }
     if (printable.objects.count > 0) {
         buffer_add_text(out, "\n  scheme\n");
         print_objects(&printer, &printable);

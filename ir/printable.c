@@ -2,113 +2,79 @@
 
 #include "ir/table.h"
 
-/* Makes a list its own copy of the items that it shared. */
-#define UNSHARE(arena, list)         \
-    ((list).capacity = (list).count, \
-     (list).items = copy_items((arena), (list).items, (list).count, sizeof((list).items[0])))
-
-typedef struct {
-    Arena *arena;
-    Table taken;    /* every name that a new one must not be */
-    Table of_class; /* the built-ins that the current class uses */
-    Table of_program;
-} Renaming;
-
-static void *copy_items(Arena *arena, const void *items, int count, size_t size)
+static const char *take_new_name(Arena *arena, Table *taken, const char *name)
 {
-    return count > 0
-               ? memcpy(arena_allocate(arena, (size_t)count, size), items, (size_t)count * size)
-               : NULL;
-}
-
-static void take_names(Renaming *renaming, const Program *program)
-{
-    Arena *arena = renaming->arena;
-    LIST_FOR(const Constant, constant, program->constants)
-        table_set(arena, &renaming->taken, constant->name, 0);
-    LIST_FOR(const Class, class, program->classes) {
-        LIST_FOR(const Variable, variable, class->variables)
-            table_set(arena, &renaming->taken, variable->name, 0);
-        LIST_FOR(const State, state, class->states)
-            table_set(arena, &renaming->taken, state->name, 0);
-        LIST_FOR(const Interface, interface, class->interfaces) {
-            table_set(arena, &renaming->taken, interface->name, 0);
-            LIST_FOR(const Parameter, parameter, interface->parameters)
-                table_set(arena, &renaming->taken, parameter->name, 0);
-        }
-    }
-}
-
-static const char *untaken_name(const Renaming *renaming, const char *name)
-{
-    while (table_find(&renaming->taken, name) != NONE)
-        name = arena_format(renaming->arena, "%s_", name);
+    while (table_find(taken, name) != NONE)
+        name = arena_format(arena, "%s_", name);
+    table_set(arena, taken, name, 0);
     return name;
 }
 
-static void note_builtin(Renaming *renaming, const char *name)
-{
-    table_set(renaming->arena, &renaming->of_class, name, 0);
-    table_set(renaming->arena, &renaming->of_program, name, 0);
-}
-
-static void note_builtins(Renaming *renaming, const Expression *expression)
+/* The operators that an expression uses, as a set of bits. */
+static uint32_t operators_in(const Expression *expression)
 {
     if (expression == NULL)
-        return;
-    if (expression->kind == EXPRESSION_OPERATION)
-        note_builtin(renaming, operator_syntax(expression->operation)->spelling);
+        return 0;
+    uint32_t used = expression->kind == EXPRESSION_OPERATION ? 1U << expression->operation : 0;
     if (expression->kind == EXPRESSION_ARRAY_LENGTH)
-        note_builtin(renaming, "len");
-    if (expression->kind == EXPRESSION_IN_STATE)
-        note_builtin(renaming, "state");
+        used = 1U << OPERATOR_LEN;
     for (int i = 0; i < expression->operands.count; i++)
-        note_builtins(renaming, expression->operands.items[i]);
+        used |= operators_in(expression->operands.items[i]);
+    return used;
 }
 
-static void note_branch_builtins(Renaming *renaming, const Branch *branch)
+static uint32_t operators_in_branch(const Branch *branch)
 {
+    uint32_t used = 0;
     LIST_FOR(const Action, action, branch->actions)
         for (int i = 0; i < action->operands.count; i++)
-            note_builtins(renaming, action->operands.items[i]);
+            used |= operators_in(action->operands.items[i]);
+    return used;
 }
 
-static void unhide(const Renaming *renaming, const Table *builtins, const char **name)
+static uint32_t operators_in_class(const Class *class)
 {
-    if (table_find(builtins, *name) != NONE)
-        *name = untaken_name(renaming, *name);
-}
-
-static void unhide_in_class(Renaming *renaming, Class *class)
-{
-    renaming->of_class = (Table){0};
+    uint32_t used = 0;
     LIST_FOR(const Interface, interface, class->interfaces)
-        note_builtins(renaming, interface->body);
+        used |= operators_in(interface->body);
     LIST_FOR(const State, state, class->states)
-        LIST_FOR(const Transition, transition, state->transitions) {
-            note_builtins(renaming, transition->delay);
-            note_builtins(renaming, transition->guard);
-            note_branch_builtins(renaming, &transition->then);
-            note_branch_builtins(renaming, &transition->otherwise);
-        }
+        LIST_FOR(const Transition, transition, state->transitions)
+            used |= operators_in(transition->delay) | operators_in(transition->guard) |
+                    operators_in_branch(&transition->then) |
+                    operators_in_branch(&transition->otherwise);
+    return used;
+}
 
-    UNSHARE(renaming->arena, class->variables);
-    LIST_FOR(Variable, variable, class->variables)
-        unhide(renaming, &renaming->of_class, &variable->name);
-    UNSHARE(renaming->arena, class->interfaces);
-    LIST_FOR(Interface, interface, class->interfaces) {
-        if (interface->kind < INTERFACE_CONDITION)
-            continue;
-        unhide(renaming, &renaming->of_class, &interface->name);
-        UNSHARE(renaming->arena, interface->parameters);
-        LIST_FOR(Parameter, parameter, interface->parameters)
-            unhide(renaming, &renaming->of_class, &parameter->name);
+static bool spells_one_of(const char *name, uint32_t operators)
+{
+    for (int operation = 0; operation < OPERATOR_COUNT; operation++)
+        if (operators >> operation & 1 &&
+            strcmp(name, operator_syntax((Operator)operation)->spelling) == 0)
+            return true;
+    return false;
+}
+
+/* Only a condition or an assertion hides a built-in, since a call passes over all else. */
+static void uncover_builtins(Arena *arena, const Class *original, Class *class)
+{
+    Table taken = {0};
+    LIST_FOR(const Interface, interface, original->interfaces)
+        table_set(arena, &taken, interface->name, 0);
+    uint32_t used = operators_in_class(original);
+    class->interfaces.count = class->interfaces.capacity = 0;
+    LIST_FOR(const Interface, interface, original->interfaces) {
+        Interface copy = *interface;
+        if (copy.kind >= INTERFACE_CONDITION && spells_one_of(copy.name, used))
+            copy.name = take_new_name(arena, &taken, copy.name);
+        LIST_ADD(arena, class->interfaces, copy);
     }
 }
 
-static void name_every_state(Renaming *renaming, Class *class)
+static void name_every_state(Arena *arena, Class *class)
 {
-    Arena *arena = renaming->arena;
+    Table taken = {0};
+    LIST_FOR(const State, state, class->states)
+        table_set(arena, &taken, state->name, 0);
     int count = class->states.count;
     bool *is_named = ARENA_ARRAY(arena, bool, count);
     for (int i = 0; i < count; i++)
@@ -125,9 +91,8 @@ static void name_every_state(Renaming *renaming, Class *class)
         Expression *delay = ARENA_NEW(arena, Expression);
         *delay = (Expression){.type = TYPE_INTEGER, .value = value_integer(0)};
         const char *name = arena_format(arena, "Before%s", class->states.items[i].name);
-        State before = {.name = untaken_name(renaming, name),
+        State before = {.name = take_new_name(arena, &taken, name),
                         .note = "never entered: a state exists only if a transition names it"};
-        table_set(arena, &renaming->taken, before.name, 0);
         LIST_ADD(arena, before.transitions,
                  (Transition){.event = EVENT_AFTER, .delay = delay, .then.target = i});
         LIST_ADD(arena, class->states, before);
@@ -136,16 +101,13 @@ static void name_every_state(Renaming *renaming, Class *class)
 
 Program printable_program(Arena *arena, const Program *program)
 {
-    Renaming renaming = {.arena = arena};
-    take_names(&renaming, program);
     Program result = *program;
-    UNSHARE(arena, result.classes);
-    LIST_FOR(Class, class, result.classes) {
-        unhide_in_class(&renaming, class);
-        name_every_state(&renaming, class);
+    result.classes.count = result.classes.capacity = 0;
+    LIST_FOR(const Class, original, program->classes) {
+        Class class = *original;
+        uncover_builtins(arena, original, &class);
+        name_every_state(arena, &class);
+        LIST_ADD(arena, result.classes, class);
     }
-    UNSHARE(arena, result.constants);
-    LIST_FOR(Constant, constant, result.constants)
-        unhide(&renaming, &renaming.of_program, &constant->name);
     return result;
 }
