@@ -6,12 +6,10 @@
 #ifndef CIAO_LOWER_BUILD_H
 #define CIAO_LOWER_BUILD_H
 
+#include "ir/limits.h"
 #include "stage0/lower/naming.h"
 #include "stage0/source/diagnostics.h"
 #include "stage0/syntax/tree.h"
-
-/* How many parts a lowering may make: statements, labels, operators and operands. */
-enum { MAX_LOWERED_PARTS = 2 * 1024 * 1024 };
 
 typedef struct {
     Diagnostics *diagnostics;

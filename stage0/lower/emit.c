@@ -90,7 +90,7 @@ static void emit_state(Emitter *emitter, Node *node)
         LIST_ADD(emitter->arena, state.transitions, emit_transition(emitter, node, &way));
     }
     LIST_FOR(Exit, way, node->exits)
-        if (emitter->parts <= MAX_CODE_SIZE)
+        if (emitter->parts <= MAX_EMITTED_PARTS)
             LIST_ADD(emitter->arena, state.transitions, emit_transition(emitter, node, way));
     LIST_ADD(emitter->arena, emitter->flow->class.states, state);
 }
@@ -104,7 +104,7 @@ static void emit_states(Flow *flow)
     LIST_FOR(Label, node, flow->nodes) {
         if ((*node)->is_state)
             emit_state(&emitter, *node);
-        if (emitter.parts > MAX_CODE_SIZE) {
+        if (emitter.parts > MAX_EMITTED_PARTS) {
             flow->builder->position = (*node)->position;
             build_spend(flow->builder, emitter.parts);
             return;

@@ -1,5 +1,5 @@
 /* Expands handlers and refinements into one flow graph. */
-#include "stage0/steps/scope.h"
+#include "stage0/steps/macros.h"
 #include "stage0/steps/steps.h"
 
 static void declare_parameters(Flow *flow, Macro *macro)
@@ -13,7 +13,7 @@ static void declare_parameters(Flow *flow, Macro *macro)
 
 /* No argument can read the parameters that are being bound, so most go straight to their place. But
  * a Value that does not fit may fault only after the later arguments have been evaluated. */
-static void bind_arguments(Scope *scope, const Macro *macro, SyntaxExpressionList arguments)
+static void bind_arguments(MacroScope *scope, const Macro *macro, SyntaxExpressionList arguments)
 {
     Flow *flow = scope->block.flow;
     Builder *builder = flow->builder;
@@ -38,9 +38,9 @@ static void bind_arguments(Scope *scope, const Macro *macro, SyntaxExpressionLis
 
 static void expand(void *client, const Statement *statement)
 {
-    Scope *scope = client;
+    MacroScope *scope = client;
     Flow *flow = scope->block.flow;
-    Macro *macro = scope_find(scope, statement->name.text);
+    Macro *macro = macros_find(scope, statement->name.text);
     Macro *caller = scope->current;
     const char *topic = flow->topic;
     if (macro->variables.count == 0)
@@ -56,7 +56,7 @@ static void expand(void *client, const Statement *statement)
 
 SyntaxClass steps_lower(Builder *builder, const SyntaxClass *class, const char **tick)
 {
-    Scope *scope = scope_new(builder, class, expand);
+    MacroScope *scope = macros_new(builder, class, expand);
     Flow *flow = scope->block.flow;
     Label idle = flow_state(flow, IDLE_STATE, NULL);
     LIST_FOR(Handler, handler, class->steps->handlers) {

@@ -1,6 +1,6 @@
 /* Finds the mistakes in a class's steps, used or not, before anything is expanded. */
 #include "stage0/source/suggest.h"
-#include "stage0/steps/scope.h"
+#include "stage0/steps/macros.h"
 #include "stage0/steps/steps.h"
 
 /* A refinement as a node in the graph of uses. */
@@ -15,7 +15,7 @@ typedef struct {
     Caller *callers; /* in the order of the refinements */
 } Rehearsal;
 
-static void report_unknown(const Scope *scope, Name name)
+static void report_unknown(const MacroScope *scope, Name name)
 {
     const Rehearsal *rehearsal = scope->pass;
     Diagnostics *diagnostics = scope->block.flow->builder->diagnostics;
@@ -29,10 +29,10 @@ static void report_unknown(const Scope *scope, Name name)
 
 static void rehearse_use(void *client, const Statement *use)
 {
-    Scope *scope = client;
+    MacroScope *scope = client;
     Rehearsal *rehearsal = scope->pass;
     Flow *flow = scope->block.flow;
-    const Macro *macro = scope_find(scope, use->name.text);
+    const Macro *macro = macros_find(scope, use->name.text);
     bool fits = macro != NULL && macro->variables.count == use->arguments.count;
     if (macro == NULL)
         report_unknown(scope, use->name);
@@ -50,11 +50,11 @@ static void rehearse_use(void *client, const Statement *use)
 }
 
 /* A parameter's variable is named as a message should call it: "x of <Add square>". */
-static void declare_refinement(Scope *scope, Macro *macro)
+static void declare_refinement(MacroScope *scope, Macro *macro)
 {
     Builder *builder = scope->block.flow->builder;
     const Refinement *refinement = macro->refinement;
-    const Macro *first = scope_find(scope, refinement->name.text);
+    const Macro *first = macros_find(scope, refinement->name.text);
     if (first != macro) {
         diagnostics_error(builder->diagnostics, refinement->name.position, "<%s> is refined twice",
                           refinement->name.text);
@@ -80,7 +80,7 @@ static void declare_refinement(Scope *scope, Macro *macro)
 }
 
 /* `path` holds the refinements that lead to `use`, and `callee` is among them. */
-static void report_cycle(const Scope *scope, IndexList path, int callee, const Statement *use)
+static void report_cycle(const MacroScope *scope, IndexList path, int callee, const Statement *use)
 {
     enum { MAX_SHOWN = 8 };
     Diagnostics *diagnostics = scope->block.flow->builder->diagnostics;
@@ -97,7 +97,7 @@ static void report_cycle(const Scope *scope, IndexList path, int callee, const S
 }
 
 /* Depth first, with a stack of its own: a chain of refinements may be of any length. */
-static void find_cycles(const Scope *scope, int root, IndexList *path)
+static void find_cycles(const MacroScope *scope, int root, IndexList *path)
 {
     Arena *arena = scope->block.flow->builder->arena;
     Caller *callers = ((Rehearsal *)scope->pass)->callers;
@@ -118,7 +118,7 @@ static void find_cycles(const Scope *scope, int root, IndexList *path)
     }
 }
 
-static void rehearse_handlers(Scope *scope, const Steps *steps)
+static void rehearse_handlers(MacroScope *scope, const Steps *steps)
 {
     Flow *flow = scope->block.flow;
     Builder *builder = flow->builder;
@@ -147,7 +147,7 @@ SyntaxClass steps_rehearse(Builder *builder, const SyntaxClass *class)
 {
     int count = class->steps->refinements.count;
     Rehearsal rehearsal = {class->steps, ARENA_ARRAY(builder->arena, Caller, count)};
-    Scope *scope = scope_new(builder, class, rehearse_use);
+    MacroScope *scope = macros_new(builder, class, rehearse_use);
     scope->pass = &rehearsal;
     for (int i = 0; i < count; i++)
         declare_refinement(scope, &scope->macros[i]);

@@ -1,7 +1,7 @@
-#include "stage0/steps/scope.h"
+#include "stage0/steps/macros.h"
 
 /* In `state = S`, S is a state even if a parameter has that name. */
-static bool tests_state(const Scope *scope, const SyntaxExpression *expression)
+static bool tests_state(const MacroScope *scope, const SyntaxExpression *expression)
 {
     if (expression->kind != SYNTAX_OPERATION ||
         (expression->operation != OPERATOR_EQUAL && expression->operation != OPERATOR_NOT_EQUAL))
@@ -16,7 +16,7 @@ static bool tests_state(const Scope *scope, const SyntaxExpression *expression)
 
 static SyntaxExpression *rename_parameter(void *client, SyntaxExpression *expression)
 {
-    const Scope *scope = client;
+    const MacroScope *scope = client;
     if (scope->current == NULL || tests_state(scope, expression))
         return expression;
     int index =
@@ -31,11 +31,11 @@ static SyntaxExpression *rename_parameter(void *client, SyntaxExpression *expres
     return renamed;
 }
 
-Scope *scope_new(Builder *builder, const SyntaxClass *class,
-                 void (*refinement)(void *scope, const Statement *statement))
+MacroScope *macros_new(Builder *builder, const SyntaxClass *class,
+                       void (*refinement)(void *scope, const Statement *statement))
 {
     Arena *arena = builder->arena;
-    Scope *scope = ARENA_NEW(arena, Scope);
+    MacroScope *scope = ARENA_NEW(arena, MacroScope);
     builder->position = class->steps->position;
     scope->block = (BlockScope){.flow = flow_upon(builder, class),
                                 .client = scope,
@@ -53,7 +53,7 @@ Scope *scope_new(Builder *builder, const SyntaxClass *class,
     return scope;
 }
 
-Macro *scope_find(const Scope *scope, const char *name)
+Macro *macros_find(const MacroScope *scope, const char *name)
 {
     int index = table_find(&scope->names, name);
     return index == NONE ? NULL : &scope->macros[index];
