@@ -5,12 +5,16 @@
 
 typedef struct {
     Arena *arena;
+    Buffer *packed; /* where the values go; if NULL, they go to `values` */
     ValueList values;
 } ImageWriter;
 
 static void put_value(ImageWriter *writer, Value value)
 {
-    LIST_ADD(writer->arena, writer->values, value);
+    if (writer->packed != NULL)
+        packing_add(writer->packed, value);
+    else
+        LIST_ADD(writer->arena, writer->values, value);
 }
 
 static void put_number(ImageWriter *writer, int number)
@@ -160,9 +164,8 @@ static void put_object(ImageWriter *writer, const Object *object)
     }
 }
 
-ValueList image_values(Arena *arena, const Program *program)
+static void put_program(ImageWriter *writer, const Program *program)
 {
-    ImageWriter *writer = &(ImageWriter){.arena = arena};
     put_text(writer, program->name);
     put_number(writer, program->raw);
     put_text(writer, program->question);
@@ -181,12 +184,20 @@ ValueList image_values(Arena *arena, const Program *program)
     put_number(writer, program->objects.count);
     LIST_FOR(const Object, object, program->objects)
         put_object(writer, object);
-    return writer->values;
+}
+
+ValueList image_values(Arena *arena, const Program *program)
+{
+    ImageWriter writer = {.arena = arena};
+    put_program(&writer, program);
+    return writer.values;
 }
 
 void image_write(const Program *program, Buffer *out)
 {
     Arena arena = {0};
-    packing_write(image_values(&arena, program), out);
+    size_t start = packing_begin(out);
+    put_program(&(ImageWriter){.arena = &arena, .packed = out}, program);
+    packing_end(out, start);
     arena_free(&arena);
 }

@@ -64,7 +64,7 @@ static bool unpack_varying(Packing *packing, uint64_t *number)
     return false;
 }
 
-static void pack_value(Buffer *out, Value value)
+void packing_add(Buffer *out, Value value)
 {
     buffer_add_byte(out, (char)value.type);
     uint64_t bits = (uint64_t)value.integer;
@@ -124,13 +124,16 @@ bool packing_next(Arena *arena, Packing *packing, Value *value)
     }
 }
 
-void packing_write(ValueList values, Buffer *out)
+size_t packing_begin(Buffer *out)
 {
     size_t start = out->length;
     buffer_add(out, image_magic, MAGIC_BYTES);
     pack_fixed(out, IMAGE_VERSION, WORD_BYTES);
-    LIST_FOR(const Value, value, values)
-        pack_value(out, *value);
+    return start;
+}
+
+void packing_end(Buffer *out, size_t start)
+{
     pack_fixed(out, image_checksum(out->bytes + start, out->length - start), WORD_BYTES);
 }
 

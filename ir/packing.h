@@ -4,8 +4,10 @@
 
 #include "ir/value.h"
 
-/* Appends a whole file that holds `values`. */
-void packing_write(ValueList values, Buffer *out);
+/* A file is appended in three parts. packing_end takes the offset that packing_begin returned. */
+size_t packing_begin(Buffer *out);
+void packing_add(Buffer *out, Value value);
+void packing_end(Buffer *out, size_t start);
 
 /* The values of a file that are still to be read. */
 typedef struct {

@@ -7,7 +7,7 @@
 #include "stage0/source/source.h"
 #include "stage0/source/suggest.h"
 
-enum { MAX_SCRIPT_MEBIBYTES = 512 };
+enum { MAX_SCRIPT_MEBIBYTES = 512, LINE_BYTES = 16 };
 
 /* Moving along a line, and saying where it went wrong. */
 
@@ -345,10 +345,10 @@ static bool line_visit(Line *line, const char *text, LineHandler *handle, void *
     line_advance(line, 0);
     if (!line_is_over(line))
         handle(line, context);
-    if (!line->is_trace)
-        line->script->bytes += 1 + strcspn(text, "\n");
+    if (!line->is_trace) /* even blank lines count, or an endless script would never be refused */
+        line->script->bytes += LINE_BYTES + strcspn(text, "\n");
     if (line->script->bytes >> 20 >= MAX_SCRIPT_MEBIBYTES)
-        return line_error(line, line->at, "the inputs need more memory than the limit of %d MiB",
+        return line_error(line, line->at, "the inputs are larger than the size limit of %d MiB",
                           MAX_SCRIPT_MEBIBYTES);
     return !diagnostics_full(line->diagnostics);
 }

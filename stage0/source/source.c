@@ -9,6 +9,7 @@ enum {
     READ_BLOCK_BYTES = 64 * 1024,
     /* Room for the longest string, with an escape for every byte. */
     MAX_LINE_BYTES = 5 * MAX_STRING_BYTES,
+    MAX_LINE_NUMBER = INT_MAX - 2 * READ_BLOCK_BYTES, /* the count stops short of overflow */
     MEBIBYTE = 1024 * 1024,
 };
 
@@ -77,9 +78,11 @@ static int add_textless_source(Diagnostics *diagnostics, const char *path)
     return diagnostics->sources.count - 1;
 }
 
-static Position position_of_first_nul(int file, const char *text)
+/* `text` starts on the line after that of `position`. */
+static Position position_of_first_nul(Position position, const char *text)
 {
-    Position position = {.file = file, .line = 1, .column = 1};
+    position.line++;
+    position.column = 1;
     for (; *text != '\0'; text++) {
         position.line += *text == '\n';
         position.column = *text == '\n' ? 1 : position.column + ((*text & 0xc0) != 0x80);
@@ -95,7 +98,7 @@ int source_add(Diagnostics *diagnostics, const char *path, const char *bytes, si
     const char *refusal = decoder_add(&(Decoder){0}, bytes, length, &text);
     if (refusal == NULL && strlen(buffer_text(&text)) < text.length) {
         refusal = nul_refusal;
-        position = position_of_first_nul(file, text.bytes);
+        position = position_of_first_nul(position, text.bytes);
     }
     if (refusal == NULL) {
         Source *source = &diagnostics->sources.items[file];
@@ -144,9 +147,14 @@ static bool refill_lines(LineReader *reader)
         return refuse_lines(reader, errno == EISDIR ? "this is a folder" : strerror(errno));
     size_t old_length = text->length;
     const char *refusal = decoder_add(&reader->decoder, block, count, text);
-    if (refusal == NULL && memchr(text->bytes + old_length, '\0', text->length - old_length))
-        refusal = nul_refusal;
-    return refusal == NULL ? count > 0 : refuse_lines(reader, refusal);
+    if (refusal != NULL)
+        return refuse_lines(reader, refusal);
+    if (memchr(text->bytes + old_length, '\0', text->length - old_length) != NULL) {
+        diagnostics_error(reader->diagnostics, position_of_first_nul(reader->position, text->bytes),
+                          "%s", nul_refusal);
+        reader->failed = true;
+    }
+    return count > 0 && !reader->failed;
 }
 
 const char *source_next_line(LineReader *reader)
@@ -165,7 +173,7 @@ const char *source_next_line(LineReader *reader)
     const char *line = text->bytes + reader->next;
     *end = '\0';
     reader->next = (size_t)(end + 1 - text->bytes);
-    reader->position.line += reader->position.line < INT_MAX;
+    reader->position.line += reader->position.line < MAX_LINE_NUMBER;
     return line;
 }
 
