@@ -25,18 +25,38 @@ static const char *construct_of(const Node *state)
     return state->kind == NODE_BLANK ? "End" : "Next";
 }
 
+/* Names the state's pattern, and those whose tests have become the guards of its triggers. */
+static const char *describe(Arena *arena, const Node *state)
+{
+    enum { MAX_NOTE_BYTES = 72 };
+    const char *pattern = state->pattern;
+    if (pattern == NULL && waits_for_tick(state))
+        pattern = state->kind == NODE_TEST ? "conditional branching" : "sequential composition";
+    const char *note = NULL;
+    if (pattern != NULL)
+        note = arena_format(arena, "%s, line %d", pattern, state->position.line);
+    LIST_FOR(Exit, way, state->exits) {
+        if (!way->is_guarded || way->next->pattern == NULL)
+            continue;
+        if (note != NULL && strlen(note) > MAX_NOTE_BYTES)
+            return arena_format(arena, "%s; ...", note);
+        note = arena_format(arena, "%s%son %s: %s", note ? note : "", note ? "; " : "",
+                            way->trigger.name.text, way->next->pattern);
+    }
+    return note;
+}
+
 static void name_state(Flow *flow, Node *state)
 {
     Arena *arena = flow->builder->arena;
+    if (state->note == NULL)
+        state->note = describe(arena, state);
+    if (state->state != NULL)
+        return;
     const char *hint = state->hint;
     if (hint == NULL)
         hint = arena_format(arena, "%s%s", state->topic, construct_of(state));
     state->state = naming_fresh(arena, &flow->states, NULL, hint);
-    const char *pattern = state->pattern;
-    if (pattern == NULL && waits_for_tick(state))
-        pattern = state->kind == NODE_TEST ? "conditional branching" : "sequential composition";
-    if (state->note == NULL && pattern != NULL)
-        state->note = arena_format(arena, "%s, line %d", pattern, state->position.line);
 }
 
 static Name tick_at(Flow *flow, Position position)
@@ -99,7 +119,7 @@ static void emit_states(Flow *flow)
 {
     Emitter emitter = {.flow = flow, .arena = flow->builder->arena};
     LIST_FOR(Label, node, flow->nodes)
-        if ((*node)->is_state && (*node)->state == NULL)
+        if ((*node)->is_state)
             name_state(flow, *node);
     LIST_FOR(Label, node, flow->nodes) {
         if ((*node)->is_state)

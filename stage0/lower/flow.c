@@ -186,7 +186,7 @@ void flow_await(Flow *flow, SyntaxTrigger trigger)
 {
     Arena *arena = flow->builder->arena;
     flow_pattern(flow, arena_format(arena, "Await%s", naming_title(arena, trigger.name.text)),
-                 "waiting for an event");
+                 "await");
     flow_on(flow, flow_wait(flow), trigger);
 }
 

@@ -103,7 +103,7 @@ CounterLoop flow_for(Flow *flow, SyntaxExpression *counter, SyntaxExpression *fi
         first = keep_bound(flow, counter, "first", first);
         last = keep_bound(flow, counter, "last", last);
     }
-    flow_pattern(flow, arena_format(builder->arena, "For%s", title), "counter loop: any round?");
+    flow_pattern(flow, arena_format(builder->arena, "For%s", title), "counter loop");
     flow_test(flow, has_rounds(builder, first, last), NULL, loop.end);
     loop.last = tests_first ? keep_bound(flow, counter, "last", last) : last;
     flow_assign(flow, counter, first);
@@ -115,7 +115,7 @@ void flow_end_for(Flow *flow, CounterLoop loop)
 {
     Builder *builder = flow->builder;
     builder->position = loop.position;
-    flow_pattern(flow, loop.construct, "counter loop: another round?");
+    flow_pattern(flow, loop.construct, "counter loop");
     flow_test(flow, build_binary(builder, loop.counter, OPERATOR_LESS, loop.last), NULL, loop.end);
     flow_assign(flow, loop.counter, build_offset(builder, loop.counter, 1));
     flow_jump(flow, loop.body);
