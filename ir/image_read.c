@@ -15,10 +15,10 @@ typedef struct {
     const char *flaw; /* the first one */
 } ImageReader;
 
-/* Reads a count, and then that many items with `get`. */
-#define GET_LIST(reader, list, get)                                                              \
-    for (int left = get_range((reader), 0, INT_MAX); left > 0 && (reader)->flaw == NULL; left--) \
-    LIST_ADD((reader)->arena, list, get(reader))
+/* Reads a count, and then that many items with `load`. */
+#define LOAD_LIST(reader, list, load)                                                             \
+    for (int left = load_range((reader), 0, INT_MAX); left > 0 && (reader)->flaw == NULL; left--) \
+    LIST_ADD((reader)->arena, list, load(reader))
 
 static bool shape_holds(ImageReader *reader, bool holds, const char *flaw)
 {
@@ -27,7 +27,7 @@ static bool shape_holds(ImageReader *reader, bool holds, const char *flaw)
     return reader->flaw == NULL;
 }
 
-static Value get_value(ImageReader *reader)
+static Value load_value(ImageReader *reader)
 {
     Value value = value_unset();
     if (reader->flaw == NULL && !packing_next(reader->arena, &reader->packing, &value))
@@ -35,31 +35,31 @@ static Value get_value(ImageReader *reader)
     return value;
 }
 
-static int get_range(ImageReader *reader, int least, int most)
+static int load_range(ImageReader *reader, int least, int most)
 {
-    Value value = get_value(reader);
+    Value value = load_value(reader);
     bool fits = value.type == TYPE_INTEGER && value.integer >= least && value.integer <= most;
     return shape_holds(reader, fits, "a number is out of range") ? (int)value.integer : 0;
 }
 
-static int get_number(ImageReader *reader)
+static int load_number(ImageReader *reader)
 {
-    return get_range(reader, INT_MIN, INT_MAX);
+    return load_range(reader, INT_MIN, INT_MAX);
 }
 
-static bool get_flag(ImageReader *reader)
+static bool load_flag(ImageReader *reader)
 {
-    return get_range(reader, 0, 1) == 1;
+    return load_range(reader, 0, 1) == 1;
 }
 
-static Type get_type(ImageReader *reader)
+static Type load_type(ImageReader *reader)
 {
-    return (Type)get_range(reader, TYPE_UNSET, TYPE_VALUE);
+    return (Type)load_range(reader, TYPE_UNSET, TYPE_VALUE);
 }
 
-static const char *get_optional_text(ImageReader *reader)
+static const char *load_optional_text(ImageReader *reader)
 {
-    Value value = get_value(reader);
+    Value value = load_value(reader);
     if (value.type == TYPE_UNSET)
         return NULL;
     bool is_text = value.type == TYPE_STRING && strlen(value.string->bytes) == value.string->length;
@@ -67,178 +67,178 @@ static const char *get_optional_text(ImageReader *reader)
     return is_text ? value.string->bytes : NULL;
 }
 
-static const char *get_text(ImageReader *reader)
+static const char *load_text(ImageReader *reader)
 {
-    const char *text = get_optional_text(reader);
+    const char *text = load_optional_text(reader);
     return shape_holds(reader, text != NULL, "a name is missing") ? text : "";
 }
 
-static Position get_position(ImageReader *reader)
+static Position load_position(ImageReader *reader)
 {
-    Position position = {.file = get_number(reader)};
-    position.line = get_number(reader);
-    position.column = get_number(reader);
-    position.width = get_number(reader);
+    Position position = {.file = load_number(reader)};
+    position.line = load_number(reader);
+    position.column = load_number(reader);
+    position.width = load_number(reader);
     return position;
 }
 
-static Expression *get_nested_expression(ImageReader *reader, int depth)
+static Expression *load_nested_expression(ImageReader *reader, int depth)
 {
     shape_holds(reader, depth <= MAX_NESTING, "an expression is nested past the limit");
     Expression *expression = ARENA_NEW(reader->arena, Expression);
-    expression->kind = (ExpressionKind)get_range(reader, 0, EXPRESSION_OPERATION);
-    expression->type = get_type(reader);
-    expression->position = get_position(reader);
+    expression->kind = (ExpressionKind)load_range(reader, 0, EXPRESSION_OPERATION);
+    expression->type = load_type(reader);
+    expression->position = load_position(reader);
     if (expression->kind == EXPRESSION_LITERAL)
-        expression->value = get_value(reader);
+        expression->value = load_value(reader);
     else if (expression->kind == EXPRESSION_OPERATION)
-        expression->operation = (Operator)get_range(reader, 0, OPERATOR_COUNT - 1);
+        expression->operation = (Operator)load_range(reader, 0, OPERATOR_COUNT - 1);
     else
-        expression->index = get_number(reader);
-    for (int left = get_range(reader, 0, INT_MAX); left > 0 && reader->flaw == NULL; left--)
-        LIST_ADD(reader->arena, expression->operands, get_nested_expression(reader, depth + 1));
+        expression->index = load_number(reader);
+    for (int left = load_range(reader, 0, INT_MAX); left > 0 && reader->flaw == NULL; left--)
+        LIST_ADD(reader->arena, expression->operands, load_nested_expression(reader, depth + 1));
     return expression;
 }
 
-static Expression *get_expression(ImageReader *reader)
+static Expression *load_expression(ImageReader *reader)
 {
-    return get_nested_expression(reader, 1);
+    return load_nested_expression(reader, 1);
 }
 
-static Expression *get_optional(ImageReader *reader)
+static Expression *load_optional(ImageReader *reader)
 {
-    return get_flag(reader) ? get_expression(reader) : NULL;
+    return load_flag(reader) ? load_expression(reader) : NULL;
 }
 
-static Parameter get_parameter(ImageReader *reader)
+static Parameter load_parameter(ImageReader *reader)
 {
-    Parameter parameter = {.name = get_text(reader)};
-    parameter.type = get_type(reader);
+    Parameter parameter = {.name = load_text(reader)};
+    parameter.type = load_type(reader);
     return parameter;
 }
 
-static Interface get_interface(ImageReader *reader)
+static Interface load_interface(ImageReader *reader)
 {
-    Interface interface = {.name = get_text(reader)};
-    interface.position = get_position(reader);
-    interface.kind = (InterfaceKind)get_range(reader, 0, INTERFACE_ASSERTION);
-    interface.result = get_type(reader);
-    interface.own_event = get_number(reader);
-    GET_LIST(reader, interface.parameters, get_parameter);
-    interface.body = get_optional(reader);
+    Interface interface = {.name = load_text(reader)};
+    interface.position = load_position(reader);
+    interface.kind = (InterfaceKind)load_range(reader, 0, INTERFACE_ASSERTION);
+    interface.result = load_type(reader);
+    interface.own_event = load_number(reader);
+    LOAD_LIST(reader, interface.parameters, load_parameter);
+    interface.body = load_optional(reader);
     return interface;
 }
 
-static Variable get_variable(ImageReader *reader)
+static Variable load_variable(ImageReader *reader)
 {
-    Variable variable = {.name = get_text(reader)};
-    variable.position = get_position(reader);
-    variable.type = get_type(reader);
-    variable.is_array = get_flag(reader);
-    GET_LIST(reader, variable.initial, get_value);
+    Variable variable = {.name = load_text(reader)};
+    variable.position = load_position(reader);
+    variable.type = load_type(reader);
+    variable.is_array = load_flag(reader);
+    LOAD_LIST(reader, variable.initial, load_value);
     return variable;
 }
 
-static Action get_action(ImageReader *reader)
+static Action load_action(ImageReader *reader)
 {
-    Action action = {.kind = (ActionKind)get_range(reader, 0, ACTION_FAIL)};
-    action.position = get_position(reader);
-    action.index = get_number(reader);
-    GET_LIST(reader, action.operands, get_expression);
+    Action action = {.kind = (ActionKind)load_range(reader, 0, ACTION_FAIL)};
+    action.position = load_position(reader);
+    action.index = load_number(reader);
+    LOAD_LIST(reader, action.operands, load_expression);
     return action;
 }
 
-static Branch get_branch(ImageReader *reader)
+static Branch load_branch(ImageReader *reader)
 {
     Branch branch = {0};
-    GET_LIST(reader, branch.actions, get_action);
-    branch.target = get_number(reader);
+    LOAD_LIST(reader, branch.actions, load_action);
+    branch.target = load_number(reader);
     return branch;
 }
 
-static Transition get_transition(ImageReader *reader)
+static Transition load_transition(ImageReader *reader)
 {
-    Transition transition = {.event = get_number(reader)};
-    transition.position = get_position(reader);
-    GET_LIST(reader, transition.variables, get_number);
-    transition.delay = get_optional(reader);
-    transition.guard = get_optional(reader);
-    transition.then = get_branch(reader);
+    Transition transition = {.event = load_number(reader)};
+    transition.position = load_position(reader);
+    LOAD_LIST(reader, transition.variables, load_number);
+    transition.delay = load_optional(reader);
+    transition.guard = load_optional(reader);
+    transition.then = load_branch(reader);
     if (transition.guard != NULL)
-        transition.otherwise = get_branch(reader);
+        transition.otherwise = load_branch(reader);
     return transition;
 }
 
-static State get_state(ImageReader *reader)
+static State load_state(ImageReader *reader)
 {
-    State state = {.name = get_text(reader)};
-    state.position = get_position(reader);
-    state.note = get_optional_text(reader);
-    GET_LIST(reader, state.transitions, get_transition);
+    State state = {.name = load_text(reader)};
+    state.position = load_position(reader);
+    state.note = load_optional_text(reader);
+    LOAD_LIST(reader, state.transitions, load_transition);
     return state;
 }
 
-static Class get_class(ImageReader *reader)
+static Class load_class(ImageReader *reader)
 {
-    Class class = {.name = get_text(reader)};
-    class.position = get_position(reader);
-    GET_LIST(reader, class.variables, get_variable);
-    GET_LIST(reader, class.interfaces, get_interface);
-    GET_LIST(reader, class.states, get_state);
+    Class class = {.name = load_text(reader)};
+    class.position = load_position(reader);
+    LOAD_LIST(reader, class.variables, load_variable);
+    LOAD_LIST(reader, class.interfaces, load_interface);
+    LOAD_LIST(reader, class.states, load_state);
     return class;
 }
 
-static Link get_link(ImageReader *reader)
+static Link load_link(ImageReader *reader)
 {
-    Link link = {.interface = get_number(reader)};
-    link.position = get_position(reader);
-    link.object = get_number(reader);
-    link.served_by = get_number(reader);
+    Link link = {.interface = load_number(reader)};
+    link.position = load_position(reader);
+    link.object = load_number(reader);
+    link.served_by = load_number(reader);
     return link;
 }
 
-static Exposure get_exposure(ImageReader *reader)
+static Exposure load_exposure(ImageReader *reader)
 {
-    Exposure exposure = {.interface = get_number(reader)};
-    exposure.is_private = get_flag(reader);
+    Exposure exposure = {.interface = load_number(reader)};
+    exposure.is_private = load_flag(reader);
     return exposure;
 }
 
-static Object get_object(ImageReader *reader)
+static Object load_object(ImageReader *reader)
 {
-    Object object = {.name = get_text(reader)};
-    object.position = get_position(reader);
-    object.class = get_number(reader);
-    object.initial_state = get_number(reader);
-    GET_LIST(reader, object.links, get_link);
-    GET_LIST(reader, object.exposures, get_exposure);
+    Object object = {.name = load_text(reader)};
+    object.position = load_position(reader);
+    object.class = load_number(reader);
+    object.initial_state = load_number(reader);
+    LOAD_LIST(reader, object.links, load_link);
+    LOAD_LIST(reader, object.exposures, load_exposure);
     return object;
 }
 
-static ProgramFile get_file(ImageReader *reader)
+static ProgramFile load_file(ImageReader *reader)
 {
-    const char *name = get_text(reader);
+    const char *name = load_text(reader);
     return (ProgramFile){.name = name, .path = name};
 }
 
-static Constant get_constant(ImageReader *reader)
+static Constant load_constant(ImageReader *reader)
 {
-    Constant constant = {.name = get_text(reader)};
-    constant.value = get_value(reader);
+    Constant constant = {.name = load_text(reader)};
+    constant.value = load_value(reader);
     return constant;
 }
 
-static Program *get_program(ImageReader *reader)
+static Program *load_program(ImageReader *reader)
 {
     Program *program = ARENA_NEW(reader->arena, Program);
-    program->name = get_text(reader);
-    program->raw = get_flag(reader);
-    program->question = get_optional_text(reader);
-    program->lists_interfaces = get_flag(reader);
-    GET_LIST(reader, program->files, get_file);
-    GET_LIST(reader, program->constants, get_constant);
-    GET_LIST(reader, program->classes, get_class);
-    GET_LIST(reader, program->objects, get_object);
+    program->name = load_text(reader);
+    program->raw = load_flag(reader);
+    program->question = load_optional_text(reader);
+    program->lists_interfaces = load_flag(reader);
+    LOAD_LIST(reader, program->files, load_file);
+    LOAD_LIST(reader, program->constants, load_constant);
+    LOAD_LIST(reader, program->classes, load_class);
+    LOAD_LIST(reader, program->objects, load_object);
     shape_holds(reader, reader->packing.next == reader->packing.end, "values follow its end");
     return program;
 }
@@ -249,7 +249,7 @@ Program *image_read(Arena *arena, const char *bytes, size_t length, const char *
     *why = packing_open(arena, bytes, length, &reader.packing);
     if (*why != NULL)
         return NULL;
-    Program *program = get_program(&reader);
+    Program *program = load_program(&reader);
     const char *flaw = reader.flaw != NULL ? reader.flaw : validate_program(arena, program);
     if (flaw == NULL)
         return program;
