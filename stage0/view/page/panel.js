@@ -1,0 +1,35 @@
+// panel.js - what the page offers to a notation's own panel (Panel, in stage0/source/notation.h).
+//
+// The panel's HTML is put in a box that scrolls, beside the source. Its style sheet may use the
+// colours --ink, --muted, --paper, --card, --line, --accent, --accent-soft and --fault and the font
+// --mono, which follow the theme; its selectors should start with `#panel`. Its script is a classic
+// one, in a scope of its own, that calls registerPanel once.
+"use strict";
+
+/**
+ * The run just after one of the program's steps. Values are as a trace prints them.
+ * @typedef {object} Moment
+ * @property {number} step Counted from 0, which is the start. Steps are shown in any order.
+ * @property {string} time The virtual time.
+ * @property {string | null} object The one that took or dropped an event in this step.
+ * @property {{file: number, line: number, column: number}[]} positions Where the trigger and the
+ *     actions of the transition taken stand in the source; empty if the step took none.
+ * @property {(object: string) => string} state
+ * @property {(object: string, variable: string, index?: number) => string} value Of a variable or
+ *     of an array's element; "?" if there is none.
+ * @property {(object: string, array: string) => number} length
+ */
+
+/** @typedef {(root: HTMLElement) => (moment: Moment) => void} PanelSetUp */
+
+/** @type {PanelSetUp[]} */
+const panelSetUps = [];
+
+/**
+ * `setUp` is called once, with the element that holds the panel's HTML. The function that it
+ * returns is called whenever the page shows another step of the program.
+ * @param {PanelSetUp} setUp
+ */
+function registerPanel(setUp) {
+    panelSetUps.push(setUp);
+}
