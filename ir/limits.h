@@ -8,8 +8,8 @@ enum {
     MAX_SOURCE_BYTES = 16 * 1024 * 1024,
     MAX_NESTING = 1000,                  /* the height of an expression or a block */
     MAX_CODE_BYTES = 256 * 1024 * 1024,  /* with a copy of its class for each object */
-    MAX_LOWERED_PARTS = 2 * 1024 * 1024, /* statements, labels, operators and operands */
-    MAX_EMITTED_PARTS = 4 * 1024 * 1024, /* the same in one lowered class, copies included */
+    MAX_LOWERED_PARTS = 4 * 1024 * 1024, /* statements, labels, operators and operands */
+    MAX_EMITTED_PARTS = 8 * 1024 * 1024, /* the same in one lowered class, copies included */
 
     /* Of a run: exit status 3. */
     MAX_QUEUE_EVENTS = 128 * 1024,

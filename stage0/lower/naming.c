@@ -1,6 +1,7 @@
 #include "stage0/lower/naming.h"
 
 #include "ir/operator.h"
+#include "ir/spelling.h"
 #include "stage0/source/lexeme.h"
 #include "stage0/source/unicode.h"
 
@@ -9,11 +10,10 @@ enum { MAX_HINT_BYTES = 64 };
 
 static bool is_special(const char *name)
 {
-    static const char *const words[] = {
-        "ciao",      "class",  "scheme",  "events", "effects", "conditions", "assertions",
-        "variables", "states", "objects", "links",  "else",    "new",        "public",
-        "private",   "true",   "false",   "state",  "after",   "fail",       "use",
-        "constants", "array",  "of",      "steps"};
+    static const char *const words[] = {"state",     "after", "fail", "use",
+                                        "constants", "array", "of",   "steps"};
+    if (!spelling_is_name(name)) /* it is reserved */
+        return true;
     for (int i = 0; i < COUNT_OF(words); i++)
         if (strcmp(name, words[i]) == 0)
             return true;

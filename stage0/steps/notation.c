@@ -29,6 +29,16 @@ static bool rehearse(Diagnostics *diagnostics, const SyntaxProgram *syntax)
            diagnostics->errors == errors;
 }
 
+/* A rehearsal is as large as its program, so one that has nothing to say is not kept. */
+static bool is_flawless(const Diagnostics *diagnostics, const SyntaxProgram *syntax)
+{
+    Arena scratch = {0};
+    Diagnostics unheard = {.arena = &scratch, .sources = diagnostics->sources};
+    bool passes = rehearse(&unheard, syntax) && unheard.warnings == 0;
+    arena_free(&scratch);
+    return passes;
+}
+
 static Program *lower(Diagnostics *diagnostics, SyntaxProgram *syntax)
 {
     Builder *builder = build_upon(diagnostics, syntax);
@@ -51,7 +61,9 @@ static Program *read_program(Diagnostics *diagnostics, int file, Arguments argum
         return NULL;
     if (!has_steps(syntax))
         return check_program(diagnostics, syntax);
-    return rehearse(diagnostics, syntax) ? lower(diagnostics, syntax) : NULL;
+    if (is_flawless(diagnostics, syntax) || rehearse(diagnostics, syntax))
+        return lower(diagnostics, syntax);
+    return NULL;
 }
 
 const Notation ciao_notation = {.extension = ".ciao", .read = read_program};
