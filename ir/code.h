@@ -1,10 +1,9 @@
-/* code.h - the internal representation of the paper's Listing 1, which both interpreters run, and
- * the accessors of its Listing 4.
+/* code.h - a program expanded into the numbered tables that both interpreters load: stage0 into
+ * storage.h, and stage1 into its Storage.
  *
- * As in the paper there are no classes and no scheme here: each object has its own copy of its
- * class, and each call holds its receiver. The paper leaves expressions open; ours are
- * three-address code over numbered cells. A run never changes the code, only its copy of the cells.
- */
+ * As in the paper's Listing 1 there are no classes and no scheme here: each object has its own copy
+ * of its class, and each call holds its receiver. The paper leaves expressions open; ours are
+ * three-address code over numbered cells. */
 #ifndef CIAO_IR_CODE_H
 #define CIAO_IR_CODE_H
 
@@ -89,7 +88,7 @@ typedef struct {
 } CodeEffect;
 
 typedef struct {
-    _Alignas(16) int source; /* the state whose transition this is, or NONE in a free slot */
+    int source; /* the state whose transition this is, or NONE in a free slot */
     TransitionTag tag;
     int variables; /* where the cells that take the arguments start in Code.cell_lists */
     Formula guard;
@@ -133,51 +132,12 @@ static inline bool state_has_timer(const CodeState *state)
     return state->deadline.first != state->deadline.end;
 }
 
-/* Listing 4. The paper's accessors take the event and find its transition each time; ours take
- * the transition, found once. Those that read or change a run are in stage0/machine. */
-
-/* Returns NULL if the state has no transition for the event. */
-static inline const CodeTransition *get_transition(const Code *code, int state, int interface)
+/* Whether `right` is the number of an instruction. */
+static inline bool instruction_jumps(const Instruction *instruction)
 {
-    const CodeTransition *transition = &code->transitions.items[state + interface];
-    return transition->source == state ? transition : NULL;
-}
-
-static inline TransitionTag get_tr_tag(const CodeTransition *transition)
-{
-    return transition->tag;
-}
-
-/* getEffect and getEffect1. */
-static inline const CodeEffect *get_effect1(const CodeTransition *transition)
-{
-    return &transition->effect1;
-}
-
-static inline const CodeEffect *get_effect0(const CodeTransition *transition)
-{
-    return &transition->effect0;
-}
-
-/* getNewS, getNewS1 and getNewS0. */
-static inline int get_new_s(const CodeEffect *effect)
-{
-    return effect->target;
-}
-
-static inline int get_acts_num(const CodeEffect *effect)
-{
-    return effect->count;
-}
-
-static inline const CodeAction *get_act(const Code *code, const CodeEffect *effect, int i)
-{
-    return &code->actions.items[effect->first + i];
-}
-
-static inline ActionTag get_act_tag(const CodeAction *action)
-{
-    return action->tag;
+    int opcode = instruction->opcode;
+    return opcode == OPCODE_JUMP || opcode == OPCODE_CALL ||
+           opcode == OPCODE_OPERATOR + OPERATOR_AND || opcode == OPCODE_OPERATOR + OPERATOR_OR;
 }
 
 #endif

@@ -16,38 +16,38 @@ static Fault read_element(const Array *array, const Value *index, Value *element
     return fault;
 }
 
-const Instruction *evaluate_instruction(Machine *machine, const Instruction *instruction)
+const StoredInstruction *evaluate_instruction(Machine *machine, const StoredInstruction *at)
 {
-    const Instruction *instructions = machine->code.instructions.items;
-    const Instruction *next = instruction + 1;
-    const int right = instruction->right;
+    const StoredInstruction *instructions = machine->storage.instructions;
+    const StoredInstruction *next = at + 1;
+    const ptrdiff_t number = at - instructions;
     Value left;
-    value_copy(&left, &machine->cells[instruction->left]);
+    value_copy(&left, at->left);
     Value result = left;
     Fault fault = FAULT_NONE;
 
-    switch (instruction->opcode) {
+    switch (at->opcode) {
     case OPCODE_ELEMENT:
-        fault = read_element(&machine->arrays[right], &left, &result);
+        fault = read_element(at->array, &left, &result);
         break;
     case OPCODE_HAS_TYPE:
-        result = value_boolean(left.type == (Type)right);
+        result = value_boolean(left.type == at->type);
         break;
     case OPCODE_MOVE:
         break;
     case OPCODE_JUMP:
-        return &instructions[right];
+        return at->destination;
     case OPCODE_CONVERT:
-        fault = value_convert(&result, (Type)right);
+        fault = value_convert(&result, at->type);
         break;
     case OPCODE_CALL:
-        result = value_integer(next - instructions);
-        next = &instructions[right];
+        result = value_integer(number + 1);
+        next = at->destination;
         break;
     case OPCODE_RETURN:
         return &instructions[left.integer];
     case OPCODE_ARRAY_LENGTH:
-        result = value_integer(machine->arrays[right].length);
+        result = value_integer(at->array->length);
         break;
     case OPCODE_INDEX:
         fault = check_index(&left);
@@ -58,7 +58,9 @@ const Instruction *evaluate_instruction(Machine *machine, const Instruction *ins
         fault = clock_deadline(&machine->clock, &left, &result);
         break;
     case OPCODE_ASK:
-        fault = report_ask(machine, &machine->code.asks.items[right], &result);
+        fault = report_ask(
+            machine, &machine->code.asks.items[machine->code.instructions.items[number].right],
+            &result);
         break;
     case OPCODE_FAIL:
         fault = left.type == TYPE_STRING ? FAULT_FAILED : value_expect(&left, TYPE_STRING);
@@ -66,18 +68,18 @@ const Instruction *evaluate_instruction(Machine *machine, const Instruction *ins
     case OPCODE_OPERATOR + OPERATOR_AND:
     case OPCODE_OPERATOR + OPERATOR_OR:
         fault = value_expect(&left, TYPE_BOOLEAN);
-        if (left.integer == (instruction->opcode == OPCODE_OPERATOR + OPERATOR_OR))
-            next = &instructions[right];
+        if (left.integer == (at->opcode == OPCODE_OPERATOR + OPERATOR_OR))
+            next = at->destination;
         break;
     default:
-        fault = operator_apply(&machine->heap, (Operator)(instruction->opcode - OPCODE_OPERATOR),
-                               left, machine->cells[right], &result);
+        fault = operator_apply(&machine->heap, (Operator)(at->opcode - OPCODE_OPERATOR), left,
+                               *at->right, &result);
     }
 
     if (fault != FAULT_NONE) {
-        report_fault(machine, machine->code.sites.items[instruction - instructions], fault, left);
+        report_fault(machine, machine->code.sites.items[number], fault, left);
         return NULL;
     }
-    value_copy(&machine->cells[instruction->target], &result);
+    value_copy(at->target, &result);
     return next;
 }

@@ -10,92 +10,122 @@
 #define RARELY(condition) __builtin_expect((condition), 0)
 
 /* The meaning of every instruction. Returns the one to run next, or NULL after a fault. */
-const Instruction *evaluate_instruction(Machine *machine, const Instruction *instruction);
+const StoredInstruction *evaluate_instruction(Machine *machine, const StoredInstruction *at);
 
-ALWAYS_INLINE bool put(Value *target, Type type, int64_t integer)
+/* What follows are short cuts through evaluate_instruction, for what programs do most. Each returns
+ * the next instruction; or NULL, having done nothing, if the case is not a plain one. */
+
+ALWAYS_INLINE bool has_integers(const StoredInstruction *at)
 {
+    return USUALLY(at->left->type == TYPE_INTEGER) && USUALLY(at->right->type == TYPE_INTEGER);
+}
+
+ALWAYS_INLINE const StoredInstruction *give(const StoredInstruction *at, Type type, int64_t integer)
+{
+    Value *target = at->target;
     target->type = type;
     target->integer = integer;
-    return true;
+    return at + 1;
 }
 
-ALWAYS_INLINE bool are_integers(const Value *left, const Value *right)
+ALWAYS_INLINE const StoredInstruction *give_value(const StoredInstruction *at, const Value *value)
 {
-    return USUALLY(left->type == TYPE_INTEGER) && USUALLY(right->type == TYPE_INTEGER);
+    return give(at, value->type, value->integer);
 }
 
-/* A short cut through evaluate_instruction for what programs do most: arithmetic on Integers that
- * does not fault, and reading arrays. Returns false, having done nothing, for all else. */
-ALWAYS_INLINE bool evaluate_quickly(const Machine *machine, Value *cells,
-                                    const Instruction *instruction)
+/* `decisive` is the value of the left side that settles an `&` or an `|`. */
+ALWAYS_INLINE const StoredInstruction *branch_quickly(const StoredInstruction *at, bool decisive)
 {
-    Value *target = &cells[instruction->target];
-    const Value *left = &cells[instruction->left];
+    if (RARELY(at->left->type != TYPE_BOOLEAN))
+        return NULL;
+    give_value(at, at->left);
+    return at->left->integer == decisive ? at->destination : at + 1;
+}
+
+ALWAYS_INLINE const StoredInstruction *read_quickly(const StoredInstruction *at)
+{
+    uint64_t index = (uint64_t)at->left->integer;
+    if (RARELY(at->left->type != TYPE_INTEGER || index >= (uint64_t)at->array->length))
+        return NULL;
+    return give_value(at, &at->array->elements[index]);
+}
+
+#define ARITHMETIC(overflows)                                                              \
+    (has_integers(at) && !RARELY(overflows(at->left->integer, at->right->integer, &exact)) \
+         ? give(at, TYPE_INTEGER, exact)                                                   \
+         : NULL)
+#define DIVISION(operator)                                                       \
+    (has_integers(at) && USUALLY(at->right->integer > 0)                         \
+         ? give(at, TYPE_INTEGER, at->left->integer operator at->right->integer) \
+         : NULL)
+#define COMPARISON(operator)                                                                  \
+    (has_integers(at) ? give(at, TYPE_BOOLEAN, at->left->integer operator at->right->integer) \
+                      : NULL)
+
+ALWAYS_INLINE const StoredInstruction *evaluate_quickly(const StoredInstruction *at)
+{
     int64_t exact = 0;
-#define RIGHT (&cells[instruction->right])
-    switch (instruction->opcode) {
-    case OPCODE_OPERATOR + OPERATOR_ADD:
-        return are_integers(left, RIGHT) &&
-               !__builtin_add_overflow(left->integer, RIGHT->integer, &exact) &&
-               put(target, TYPE_INTEGER, exact);
-    case OPCODE_OPERATOR + OPERATOR_SUBTRACT:
-        return are_integers(left, RIGHT) &&
-               !__builtin_sub_overflow(left->integer, RIGHT->integer, &exact) &&
-               put(target, TYPE_INTEGER, exact);
-    case OPCODE_OPERATOR + OPERATOR_MULTIPLY:
-        return are_integers(left, RIGHT) &&
-               !__builtin_mul_overflow(left->integer, RIGHT->integer, &exact) &&
-               put(target, TYPE_INTEGER, exact);
-    case OPCODE_OPERATOR + OPERATOR_DIVIDE:
-        return are_integers(left, RIGHT) && RIGHT->integer > 0 &&
-               put(target, TYPE_INTEGER, left->integer / RIGHT->integer);
-    case OPCODE_OPERATOR + OPERATOR_REMAINDER:
-        return are_integers(left, RIGHT) && RIGHT->integer > 0 &&
-               put(target, TYPE_INTEGER, left->integer % RIGHT->integer);
+    switch (at->opcode) {
+    case OPCODE_ELEMENT:
+        return read_quickly(at);
+    case OPCODE_HAS_TYPE:
+        return give(at, TYPE_BOOLEAN, at->left->type == at->type);
+    case OPCODE_MOVE:
+        return give_value(at, at->left);
+    case OPCODE_JUMP:
+        return at->destination;
+    case OPCODE_CONVERT:
+        return at->left->type == at->type ? give_value(at, at->left) : NULL;
+    case OPCODE_INDEX:
+        return at->left->type == TYPE_INTEGER && (uint64_t)at->left->integer < MAX_ARRAY_ELEMENTS
+                   ? give_value(at, at->left)
+                   : NULL;
+    case OPCODE_OPERATOR + OPERATOR_OR:
+        return branch_quickly(at, true);
+    case OPCODE_OPERATOR + OPERATOR_AND:
+        return branch_quickly(at, false);
+    case OPCODE_OPERATOR + OPERATOR_NOT:
+        return at->left->type == TYPE_BOOLEAN ? give(at, TYPE_BOOLEAN, !at->left->integer) : NULL;
     case OPCODE_OPERATOR + OPERATOR_EQUAL:
-        return are_integers(left, RIGHT) &&
-               put(target, TYPE_BOOLEAN, left->integer == RIGHT->integer);
+        return COMPARISON(==);
     case OPCODE_OPERATOR + OPERATOR_NOT_EQUAL:
-        return are_integers(left, RIGHT) &&
-               put(target, TYPE_BOOLEAN, left->integer != RIGHT->integer);
+        return COMPARISON(!=);
     case OPCODE_OPERATOR + OPERATOR_LESS:
-        return are_integers(left, RIGHT) &&
-               put(target, TYPE_BOOLEAN, left->integer < RIGHT->integer);
+        return COMPARISON(<);
     case OPCODE_OPERATOR + OPERATOR_LESS_EQUAL:
-        return are_integers(left, RIGHT) &&
-               put(target, TYPE_BOOLEAN, left->integer <= RIGHT->integer);
+        return COMPARISON(<=);
     case OPCODE_OPERATOR + OPERATOR_GREATER:
-        return are_integers(left, RIGHT) &&
-               put(target, TYPE_BOOLEAN, left->integer > RIGHT->integer);
+        return COMPARISON(>);
     case OPCODE_OPERATOR + OPERATOR_GREATER_EQUAL:
-        return are_integers(left, RIGHT) &&
-               put(target, TYPE_BOOLEAN, left->integer >= RIGHT->integer);
-    case OPCODE_ELEMENT: {
-        const Array *array = &machine->arrays[instruction->right];
-        if (left->type != TYPE_INTEGER || (uint64_t)left->integer >= (uint64_t)array->length)
-            return false;
-        value_copy(target, &array->elements[left->integer]);
-        return true;
-    }
+        return COMPARISON(>=);
+    case OPCODE_OPERATOR + OPERATOR_ADD:
+        return ARITHMETIC(__builtin_add_overflow);
+    case OPCODE_OPERATOR + OPERATOR_SUBTRACT:
+        return ARITHMETIC(__builtin_sub_overflow);
+    case OPCODE_OPERATOR + OPERATOR_MULTIPLY:
+        return ARITHMETIC(__builtin_mul_overflow);
+    case OPCODE_OPERATOR + OPERATOR_DIVIDE:
+        return DIVISION(/);
+    case OPCODE_OPERATOR + OPERATOR_REMAINDER:
+        return DIVISION(%);
     default:
-        return false;
+        return NULL;
     }
-#undef RIGHT
 }
+
+#undef ARITHMETIC
+#undef DIVISION
+#undef COMPARISON
 
 /* Returns false after a fault. */
-ALWAYS_INLINE bool evaluate(Machine *machine, Value *cells, const Formula *formula)
+ALWAYS_INLINE bool evaluate(Machine *machine, const StoredFormula *formula)
 {
-    if (formula->first == formula->end)
-        return true;
-    const Instruction *instruction = &machine->code.instructions.items[formula->first];
-    const Instruction *end = &machine->code.instructions.items[formula->end];
-    do {
-        if (USUALLY(evaluate_quickly(machine, cells, instruction)))
-            instruction++;
-        else if ((instruction = evaluate_instruction(machine, instruction)) == NULL)
+    for (const StoredInstruction *at = formula->first, *end = formula->end; at != end;) {
+        const StoredInstruction *next = evaluate_quickly(at);
+        if (RARELY(next == NULL) && (next = evaluate_instruction(machine, at)) == NULL)
             return false;
-    } while (instruction != end);
+        at = next;
+    }
     return true;
 }
 

@@ -12,23 +12,20 @@ void machine_init(Machine *machine, const Code *code, const Environment *environ
     *machine = (Machine){
         .code = *code,
         .environment = *environment,
-        .cells = memory_allocate((size_t)code->cells.count, sizeof(Value)),
-        .arrays = memory_allocate((size_t)code->arrays.count, sizeof(Array)),
         .arguments = memory_allocate((size_t)code->max_arity, sizeof(Value)),
         .max_events = max_events,
         .outcome = outcome_new(),
     };
-    memcpy(machine->cells, code->cells.items, (size_t)code->cells.count * sizeof(Value));
+    storage_load(&machine->storage, code);
+    machine->cells = machine->storage.cells;
+    machine->arrays = machine->storage.arrays;
     queue_init(&machine->queue);
     clock_init(&machine->clock, code->objects.count);
 }
 
 void machine_free(Machine *machine)
 {
-    for (int i = 0; i < machine->code.arrays.count; i++)
-        free(machine->arrays[i].elements);
-    free(machine->arrays);
-    free(machine->cells);
+    storage_free(&machine->storage, &machine->code);
     free(machine->arguments);
     queue_free(&machine->queue);
     clock_free(&machine->clock);

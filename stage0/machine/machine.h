@@ -2,7 +2,7 @@
 #ifndef CIAO_MACHINE_MACHINE_H
 #define CIAO_MACHINE_MACHINE_H
 
-#include "ir/code.h"
+#include "ir/storage.h"
 #include "stage0/runtime/clock.h"
 #include "stage0/runtime/environment.h"
 #include "stage0/runtime/outcome.h"
@@ -13,8 +13,9 @@
 typedef struct {
     Code code;
     Environment environment;
-    Value *cells;
-    Array *arrays;
+    Storage storage;
+    Value *cells;  /* the storage's */
+    Array *arrays; /* likewise */
     Queue queue;
     Clock clock;
     Heap heap;

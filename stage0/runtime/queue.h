@@ -13,6 +13,12 @@ typedef struct {
     Value arguments[];
 } Event;
 
+/* Of Listing 4. */
+static inline int get_args_num(const Event *event)
+{
+    return event->arity;
+}
+
 /* Events lie one after another between `head` and `tail`. When `tail` reaches `end` they move back
  * to `start`, so the block grows only with what is pending. */
 typedef struct {

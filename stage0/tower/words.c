@@ -87,17 +87,11 @@ static void add_action(Words *words, const CodeAction *action)
 
 static int encode_right(const Words *words, const Instruction *instruction)
 {
-    switch (instruction->opcode) {
-    case OPCODE_JUMP:
-    case OPCODE_CALL:
-    case OPCODE_OPERATOR + OPERATOR_AND:
-    case OPCODE_OPERATOR + OPERATOR_OR:
+    if (instruction_jumps(instruction))
         return address_of(words->instructions, instruction->right);
-    case OPCODE_ASK:
+    if (instruction->opcode == OPCODE_ASK)
         return address_of(words->asks, instruction->right);
-    default:
-        return instruction->right;
-    }
+    return instruction->right;
 }
 
 static void add_instruction(Words *words, const Instruction *instruction)
