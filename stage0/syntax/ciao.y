@@ -20,6 +20,8 @@
  * a guess, so bison keeps quiet about the next three tokens; but a class is a sure start. */
 #define RECOVER()                                      \
     do {                                               \
+        if (reader->has_given_up)                      \
+            YYABORT;                                   \
         reader_recover(reader, context_resumes);       \
         yyclearin;                                     \
         if (token_is(reader_peek(reader, 1), "class")) \
