@@ -175,11 +175,12 @@ void flow_jump_table(Flow *flow, SyntaxExpression *number, int64_t first, LabelL
         flow_wait(flow);
         return;
     }
-    LIST(Range) ranges = {0};
+    Range *ranges = ARENA_ARRAY(flow->builder->arena, Range, labels.count);
+    int count = 0;
     for (int i = 0; i < labels.count; i++)
         if (i == 0 || labels.items[i] != labels.items[i - 1])
-            LIST_ADD(flow->builder->arena, ranges, (Range){first + i, labels.items[i]});
-    choose_range(flow, number, ranges.items, ranges.count);
+            ranges[count++] = (Range){first + i, labels.items[i]};
+    choose_range(flow, number, ranges, count);
 }
 
 int flow_add_point(Flow *flow, LabelList *points, Label label)
