@@ -18,9 +18,9 @@ typedef enum {
 typedef enum {
     TIP_ARROW,
     TIP_NONE,
-    TIP_BALL,     /* a provided interface, at the edge's start */
-    TIP_SOCKET,   /* a required interface, at its end */
-    TIP_ASSEMBLY, /* a ball in a socket, at its end */
+    TIP_BALL,     /* a provided interface */
+    TIP_SOCKET,   /* a required one */
+    TIP_ASSEMBLY, /* a ball in a socket */
 } Tip;
 
 /* A `tag` is a few words of ASCII or NULL. It becomes the class of the part's element in SVG. */
@@ -39,6 +39,7 @@ typedef struct {
     bool is_dashed;
     bool from_frame, to_frame; /* whether that end stops at the frame around its node */
     const char *tag;
+    bool is_backward; /* lay it out against the flow, with `to` first */
 } DiagramEdge;
 
 /* Start with `Diagram diagram = {.arena = arena, .title = name}`. It borrows all its texts. */

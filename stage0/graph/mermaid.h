@@ -1,0 +1,12 @@
+/* mermaid.h - appends a drawing in Mermaid's language, which a Markdown page can hold. */
+#ifndef CIAO_GRAPH_MERMAID_H
+#define CIAO_GRAPH_MERMAID_H
+
+#include "stage0/graph/diagram.h"
+#include "stage0/graph/sequence.h"
+
+/* As a flowchart: Mermaid's state diagrams have no interfaces, and no quotes around a label. */
+void mermaid_write_diagram(Buffer *out, const Diagram *diagram);
+void mermaid_write_sequence(Buffer *out, const Sequence *sequence);
+
+#endif

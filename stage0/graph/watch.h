@@ -1,0 +1,19 @@
+/* watch.h - runs a tower for someone who wants every record, until they have seen enough. */
+#ifndef CIAO_GRAPH_WATCH_H
+#define CIAO_GRAPH_WATCH_H
+
+#include "stage0/runtime/outcome.h"
+#include "stage0/tower/tower.h"
+
+typedef struct {
+    void *context;
+    /* A stage1's record comes before the record of the level above that it gives rise to. */
+    void (*record)(void *context, int level, const Record *record);
+    const bool *is_full; /* once this is set, the run ends soon */
+} Watcher;
+
+/* `outside` gives the inputs and answers, and is shown no records. A run that filled the watcher
+ * ends as ENDING_DONE, since whatever came after was not seen. */
+Outcome watch_run(Tower *tower, const Environment *outside, Watcher watcher);
+
+#endif
