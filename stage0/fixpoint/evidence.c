@@ -1,0 +1,138 @@
+#include "stage0/fixpoint/evidence.h"
+
+#include <inttypes.h>
+
+#include "stage0/fixpoint/place.h"
+#include "stage0/fixpoint/watch.h"
+#include "stage0/runtime/trace.h"
+
+/* How far past the failure stage0 runs, in the hope of more records. */
+enum { TRAILING_EVENTS = 1000 * 1000 };
+
+typedef struct {
+    const Trial *trial;
+    const Finding *finding;
+    TraceCopy copy;
+    Evidence evidence;
+    int64_t records, differing; /* how many have come, and the number of the one in question */
+    int64_t events;             /* of stage0 */
+    Place traced, stage1;       /* each stays where it is once that record has come */
+    Buffer line;
+    bool was_stopped;
+} Rerun;
+
+static bool is_deeper(const Rerun *rerun)
+{
+    return rerun->evidence.depth == rerun->finding->depth;
+}
+
+static void keep_line(Rerun *rerun, const Record *record)
+{
+    Evidence *evidence = &rerun->evidence;
+    bool is_shown =
+        rerun->records >= evidence->first && rerun->records <= rerun->differing + CONTEXT_RECORDS;
+    bool is_copied =
+        rerun->copy.write != NULL && rerun->records <= rerun->differing + TRAILING_RECORDS;
+    if (!is_shown && !is_copied)
+        return;
+    Buffer *line = &rerun->line;
+    line->length = 0;
+    trace_print(line, trial_program(rerun->trial, rerun->finding->level), record);
+    if (is_copied)
+        rerun->copy.write(rerun->copy.context, line->bytes, line->length);
+    if (is_shown)
+        buffer_add(&evidence->lines[evidence->count++], line->bytes, line->length - 1);
+}
+
+static void see_record(void *context, int level, const Record *record)
+{
+    Rerun *rerun = context;
+    bool is_early = rerun->records < rerun->differing;
+    if (level == rerun->finding->level) {
+        if (is_early)
+            place_follow(&rerun->traced, record);
+        rerun->records++;
+        keep_line(rerun, record);
+    } else if (level == rerun->finding->depth && is_early) {
+        place_follow(&rerun->stage1, record);
+    }
+}
+
+static bool proceed(void *context)
+{
+    Rerun *rerun = context;
+    const Finding *finding = rerun->finding;
+    rerun->events += EVENTS_BETWEEN_PAUSES;
+    rerun->was_stopped =
+        rerun->records >= rerun->differing + TRAILING_RECORDS ||
+        (is_deeper(rerun) && rerun->events > finding->events[finding->depth] + TRAILING_EVENTS) ||
+        (rerun->trial->is_interrupted != NULL && rerun->trial->is_interrupted());
+    return !rerun->was_stopped;
+}
+
+static void describe_fault(Buffer *out, const Outcome *outcome, const Program *program)
+{
+    Position at = outcome->position;
+    buffer_add_text(out, outcome->fault == FAULT_FAILED ? "fail" : fault_name(outcome->fault));
+    if (outcome->fault == FAULT_NO_ANSWER)
+        buffer_format(out, " for '%s'",
+                      program_interface(program, outcome->object, outcome->condition)->name);
+    if (outcome->object != NONE)
+        buffer_format(out, " in object '%s'", program->objects.items[outcome->object].name);
+    if (at.file != NONE)
+        buffer_format(out, " at %s:%d:%d", program->files.items[at.file].path, at.line, at.column);
+}
+
+static void describe_ending(Buffer *out, Outcome *outcome, const Program *program)
+{
+    if (outcome->ending == ENDING_FAULT)
+        describe_fault(out, outcome, program);
+    else if (outcome->ending == ENDING_BROKEN)
+        buffer_format(out, "a bug in stage1: %s", buffer_text(&outcome->message));
+    else if (outcome->ending == ENDING_STOPPED)
+        buffer_format(out, "stopped after %" PRId64 " events", outcome->events);
+    else
+        buffer_add_text(out, "the script is over");
+}
+
+Evidence evidence_gather(const Trial *trial, const Finding *finding, int depth, TraceCopy copy)
+{
+    int64_t differing = finding->records[finding->level] + 1;
+    Rerun rerun = {
+        .trial = trial,
+        .finding = finding,
+        .copy = copy,
+        .evidence = {.depth = depth,
+                     .first = differing > CONTEXT_RECORDS ? differing - CONTEXT_RECORDS : 1},
+        .differing = differing,
+        .traced = PLACE_BEFORE_START,
+        .stage1 = PLACE_BEFORE_START,
+    };
+    Watch watch = {.trial = trial,
+                   .levels = depth + 1,
+                   .context = &rerun,
+                   .record = see_record,
+                   .proceed = proceed};
+    Outcome outcome = watch_run(&watch, depth, NULL);
+
+    Evidence *evidence = &rerun.evidence;
+    if (rerun.records <= differing + CONTEXT_RECORDS && rerun.was_stopped)
+        buffer_add_text(&evidence->ending, "stage1 runs on, and gives no record");
+    else if (rerun.records <= differing + CONTEXT_RECORDS)
+        describe_ending(&evidence->ending, &outcome, trial->code->program);
+    /* Only the shallower run is known to give records that fit the program. */
+    evidence->in_traced = is_deeper(&rerun)
+                              ? NOWHERE
+                              : place_position(&rerun.traced, trial_program(trial, finding->level));
+    evidence->in_stage1 = place_position(&rerun.stage1, trial->stage1->code->program);
+    buffer_free(&outcome.message);
+    buffer_free(&rerun.line);
+    return *evidence;
+}
+
+void evidence_free(Evidence *evidence)
+{
+    for (int i = 0; i < evidence->count; i++)
+        buffer_free(&evidence->lines[i]);
+    buffer_free(&evidence->ending);
+}
