@@ -120,12 +120,16 @@ ALWAYS_INLINE const StoredInstruction *evaluate_quickly(const StoredInstruction 
 /* Returns false after a fault. */
 ALWAYS_INLINE bool evaluate(Machine *machine, const StoredFormula *formula)
 {
-    for (const StoredInstruction *at = formula->first, *end = formula->end; at != end;) {
+    const StoredInstruction *at = formula->first;
+    const StoredInstruction *end = formula->end;
+    if (at == end)
+        return true;
+    do {
         const StoredInstruction *next = evaluate_quickly(at);
         if (RARELY(next == NULL) && (next = evaluate_instruction(machine, at)) == NULL)
             return false;
         at = next;
-    }
+    } while (at != end);
     return true;
 }
 
