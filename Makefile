@@ -26,12 +26,14 @@ LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES),$(sort $(wildcard ir/*.c stage0/*
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED_SOURCES:.c=.o)
 
-.PHONY: all clean FORCE
+.PHONY: all generated-headers clean FORCE
 .SUFFIXES:
 .DELETE_ON_ERROR:
 .SECONDARY: $(GENERATED_SOURCES) $(GENERATED_HEADERS)
 
 all: $(BUILD)/ciao
+
+generated-headers: $(GENERATED_HEADERS)
 
 include $(sort $(wildcard stage0/*/part.mk scripts/*.mk tests/*.mk tests/*/*.mk))
 
@@ -51,9 +53,11 @@ $(GENERATED)/%.o: $(GENERATED)/%.c $(BUILD)/flags | $(GENERATED_HEADERS)
 
 $(BUILD)/stage0/cli/main.o: LANGUAGE += -DCIAO_VERSION='"$(VERSION)"'
 
-$(GENERATED)/%.tab.c $(GENERATED)/%.tab.h: %.y
+# A grammar takes in the fragments that notations share with a line `%include "PATH"`.
+$(GENERATED)/%.tab.c $(GENERATED)/%.tab.h: %.y $(wildcard stage0/*/*.yi) stage0/syntax/splice.awk
 	@mkdir -p $(@D)
-	$(BISON) -Wall -d -o $(GENERATED)/$*.tab.c $<
+	awk -f stage0/syntax/splice.awk $< >$(GENERATED)/$*.spliced
+	$(BISON) -Wall -d -o $(GENERATED)/$*.tab.c $(GENERATED)/$*.spliced
 
 $(GENERATED)/%.lex.c: %.l
 	@mkdir -p $(@D)

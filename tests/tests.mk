@@ -14,3 +14,13 @@ $(BUILD)/unit-tests: $(UNIT_SUITES:%.c=$(BUILD)/%.o) $(UNIT_SUPPORT) $(BUILD)/li
 
 $(BUILD)/%_test: $(BUILD)/tests/unit/%_test.o $(UNIT_SUPPORT) $(BUILD)/libciao.a
 	$(LINK_SUITES)
+
+# `make sanitized` builds under AddressSanitizer and UBSan, in a folder of its own. That build also
+# counts coverage, so that the fuzz targets can share it.
+SANITIZERS := -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+GOALS ?= ciao unit-tests
+
+.PHONY: sanitized
+sanitized:
+	$(MAKE) BUILD=$(BUILD)/sanitized CC=clang CFLAGS='-O1 -gline-tables-only $(SANITIZERS)' \
+	    $(GOALS:%=$(BUILD)/sanitized/%)

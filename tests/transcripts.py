@@ -168,7 +168,8 @@ def main() -> int:
     ]
     passed = failed = 0
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for results in pool.map(lambda f: run_file(f, options.ciao.resolve(), options.run_as), files):
+        ciao = options.ciao.resolve()
+        for results in pool.map(lambda file: run_file(file, ciao, options.run_as), files):
             complaints = [result for result in results if result]
             print(*complaints, sep="\n", end="", flush=True)
             failed += len(complaints)

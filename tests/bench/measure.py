@@ -54,7 +54,11 @@ class Bench:
             with tempfile.TemporaryFile() as errors:
                 start = time.perf_counter()
                 process = subprocess.Popen(
-                    command, cwd=self.scratch, stdin=subprocess.DEVNULL, stdout=output, stderr=errors
+                    command,
+                    cwd=self.scratch,
+                    stdin=subprocess.DEVNULL,
+                    stdout=output,
+                    stderr=errors,
                 )
                 _, code, usage = os.wait4(process.pid, 0)
                 wall_seconds = time.perf_counter() - start

@@ -1,0 +1,27 @@
+# make install, make uninstall and make dist.
+
+PREFIX ?= /usr/local
+INSTALLED := $(DESTDIR)$(PREFIX)
+DISTRIBUTION := ciao-$(VERSION)
+
+.PHONY: install uninstall dist
+
+install: $(BUILD)/ciao $(BUILD)/ciao.1
+	scripts/install install '$(INSTALLED)' $(BUILD)
+
+uninstall:
+	scripts/install uninstall '$(INSTALLED)' $(BUILD)
+
+$(BUILD)/ciao.1: scripts/manual-page scripts/ciao.1.in $(BUILD)/ciao
+	scripts/manual-page $(BUILD)/ciao <scripts/ciao.1.in >$@
+
+# Names, owners, times and modes are fixed, so the same sources give the same tarball.
+dist:
+	@mkdir -p $(BUILD)
+	tar --create --gzip --file $(BUILD)/$(DISTRIBUTION).tar.gz.part --exclude=__pycache__ \
+	    --transform 's,^,$(DISTRIBUTION)/,S' --sort=name --owner=0 --group=0 --numeric-owner \
+	    --mtime=2026-01-01T00:00Z --mode=u+rw,go=rX \
+	    Makefile README.md ir stage0 stage1 ciao-src tests scripts docs \
+	    $(wildcard .ci .clang-* .flake8 .eslintrc* .gitattributes .gitignore)
+	mv $(BUILD)/$(DISTRIBUTION).tar.gz.part $(BUILD)/$(DISTRIBUTION).tar.gz
+	@echo $(BUILD)/$(DISTRIBUTION).tar.gz

@@ -1,0 +1,6 @@
+# One libFuzzer target; scripts/fuzz gives the compiler and the flags.
+
+.PRECIOUS: $(BUILD)/%.o
+
+$(BUILD)/%_fuzz: $(BUILD)/tests/fuzz/%_fuzz.o $(BUILD)/tests/fuzz/fuzz.o $(BUILD)/libciao.a
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^
