@@ -65,6 +65,8 @@ typedef struct {
 typedef struct {
     const char *name;
     Type type;
+    /* The name, such as Goods, that the source gave a TYPE_VALUE. NULL if read from an image. */
+    const char *type_alias;
 } Parameter;
 
 typedef LIST(Parameter) ParameterList;
@@ -85,6 +87,7 @@ typedef struct {
     Expression *body; /* of an assertion */
     int own_event;    /* of an event, itself; of an effect, the event of its name; else NONE */
     Position position;
+    const char *result_alias; /* like Parameter.type_alias */
 } Interface;
 
 typedef enum {

@@ -6,7 +6,8 @@ static ParameterList declare_parameters(Scope *scope, SyntaxParameterList syntax
     ParameterList parameters = {0};
     LIST_FOR(const SyntaxParameter, parameter, syntax) {
         Type type = scope_type(scope, parameter->type);
-        LIST_ADD(scope->arena, parameters, (Parameter){parameter->name.text, type});
+        const char *alias = type == TYPE_VALUE ? parameter->type.text : NULL;
+        LIST_ADD(scope->arena, parameters, (Parameter){parameter->name.text, type, alias});
     }
     return parameters;
 }
@@ -25,6 +26,8 @@ static void declare_interface(Scope *scope, const SyntaxInterface *syntax, Class
     if (syntax->kind == INTERFACE_CONDITION || syntax->kind == INTERFACE_ASSERTION)
         interface.result =
             syntax->result.text != NULL ? scope_type(scope, syntax->result) : TYPE_BOOLEAN;
+    if (interface.result == TYPE_VALUE)
+        interface.result_alias = syntax->result.text;
 
     int earlier =
         scope_declare(scope, &names->interfaces[syntax->kind], name.text, class->interfaces.count);

@@ -3,7 +3,7 @@
 Names names_new(Arena *arena, const Program *program)
 {
     Names names = {.program = program,
-                   .classes = ARENA_ARRAY(arena, ClassNames, program->classes.count)};
+                   .classes = ARENA_ARRAY(arena, InterfaceNames, program->classes.count)};
     for (int i = 0; i < program->objects.count; i++)
         table_set(arena, &names.objects, program->objects.items[i].name, i);
     for (int i = 0; i < program->classes.count; i++) {

@@ -7,12 +7,12 @@
 
 typedef struct {
     Table by_kind[INTERFACE_ASSERTION + 1];
-} ClassNames;
+} InterfaceNames;
 
 typedef struct {
     const Program *program;
     Table objects;
-    ClassNames *classes;
+    InterfaceNames *classes;
 } Names;
 
 Names names_new(Arena *arena, const Program *program);

@@ -1,0 +1,225 @@
+/* verify.c - `ciao verify`. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <strings.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "stage0/cli/command.h"
+#include "stage0/console/console.h"
+#include "stage0/console/output.h"
+#include "stage0/graph/dot.h"
+#include "stage0/graph/graphviz.h"
+#include "stage0/graph/mermaid.h"
+#include "stage0/runtime/trace.h"
+#include "stage0/source/files.h"
+#include "stage0/verify/explain.h"
+#include "stage0/verify/semantic_graph.h"
+
+enum { DEFAULT_MEBIBYTES = 1024, MOST_MEBIBYTES = 1024 * 1024, PROGRESS_MILLISECONDS = 500 };
+
+static const Option verify_options[] = {
+    {"--requirements", "-r", "FILE", "check these too, after no-fault and settles"},
+    {"--max-states", NULL, "N", "stop the search at N states"},
+    {"--max-memory", NULL, "MIB", "stop the search at this much memory; 1024 by default"},
+    {"--counterexample", NULL, "FILE", "write the first one as a trace, for --replay"},
+    {"--graph", NULL, "FILE", "draw the semantic graph: as DOT, or as .mmd, .svg or .png"},
+    {0},
+};
+
+/* Progress. */
+
+typedef struct {
+    bool is_wanted, is_shown;
+    int64_t shown_at;
+} Progress;
+
+static int64_t milliseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+static bool proceed(void *context, const SearchCounts *counts)
+{
+    Progress *progress = context;
+    if (progress->is_wanted && milliseconds() - progress->shown_at >= PROGRESS_MILLISECONDS) {
+        fprintf(stderr, "\rsearching: %" PRId64 " states, depth %" PRId64 ", %zu MiB",
+                counts->states, counts->depth, counts->bytes >> 20);
+        *progress = (Progress){true, true, milliseconds()};
+    }
+    return !console_interrupted();
+}
+
+static Search *search_with_progress(Arena *arena, const Requirements *requirements,
+                                    SearchOptions options)
+{
+    Progress progress = {.is_wanted = isatty(STDERR_FILENO), .shown_at = milliseconds()};
+    options.context = &progress;
+    options.proceed = proceed;
+    Search *search = search_run(arena, requirements, options);
+    if (progress.is_shown)
+        fprintf(stderr, "\r%70s\r", "");
+    return search;
+}
+
+/* Results. */
+
+static Status print_verdicts(Diagnostics *diagnostics, const Search *search)
+{
+    static const char *const words[] = {"holds", "fails", "unknown"};
+    bool any[COUNT_OF(words)] = {false};
+    Buffer text = {0};
+    for (int i = 0; i < search->requirements->list.count; i++) {
+        Verdict verdict = search_verdict(search, i);
+        any[verdict] = true;
+        buffer_format(&text, "%s: %s\n", search->requirements->list.items[i].name, words[verdict]);
+    }
+    if (!output_write_all(diagnostics, NULL, &text) || any[VERDICT_FAILS])
+        return STATUS_FAILED;
+    return any[VERDICT_UNKNOWN] ? STATUS_LIMIT : STATUS_DONE;
+}
+
+static void show_counterexample(Diagnostics *diagnostics, Search *search, int requirement)
+{
+    Witness witness = witness_build(search, requirement);
+    explain_counterexample(search, requirement, &witness, diagnostics);
+    console_report(diagnostics);
+    Buffer run = {0};
+    explain_run(requirement, &witness, diagnostics, &run);
+    fputs(buffer_text(&run), stderr);
+    buffer_free(&run);
+}
+
+static void explain_failures(Diagnostics *diagnostics, Search *search)
+{
+    for (int i = 0; i < search->requirements->list.count; i++) {
+        if (explain_has_counterexample(search, i))
+            show_counterexample(diagnostics, search, i);
+        else if (search_verdict(search, i) == VERDICT_FAILS)
+            explain_unreachable(search, i, diagnostics);
+        console_report(diagnostics);
+    }
+}
+
+typedef struct {
+    const Program *program;
+    Output *output;
+} TraceWriter;
+
+static void write_record(void *context, const Record *record)
+{
+    TraceWriter *writer = context;
+    trace_print(&writer->output->text, writer->program, record);
+    output_drain(writer->output);
+}
+
+static bool write_counterexample(Search *search, Output *output)
+{
+    for (int i = 0; i < search->requirements->list.count; i++) {
+        if (!explain_has_counterexample(search, i))
+            continue;
+        Witness witness = witness_build(search, i);
+        TraceWriter writer = {search->requirements->plain->program, output};
+        witness_replay(&witness, witness.trace_events,
+                       (WitnessListener){.context = &writer, .record = write_record});
+        return output_close(output);
+    }
+    diagnostics_note(output->diagnostics, NOWHERE,
+                     "there is no counterexample, so '%s' was not written", output->path);
+    output_abandon(output);
+    return true;
+}
+
+static bool has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && strcasecmp(dot + 1, extension) == 0;
+}
+
+static bool write_graph(Diagnostics *diagnostics, const Requirements *requirements,
+                        const char *path)
+{
+    Diagram diagram = {.arena = diagnostics->arena, .title = requirements->plain->program->name};
+    if (!semantic_graph_draw(requirements, &diagram))
+        diagnostics_warning(diagnostics, NOWHERE,
+                            "the semantic graph is too large to draw whole; '%s' has the %d edges "
+                            "nearest to the start",
+                            path, diagram.edges.count);
+    Buffer text = {0}, picture = {0};
+    (has_extension(path, "mmd") ? mermaid_write_diagram : dot_write_diagram)(&text, &diagram);
+    if (!has_extension(path, "svg") && !has_extension(path, "png"))
+        return output_write_all(diagnostics, path, &text);
+
+    GraphvizResult result =
+        graphviz_render(&text, has_extension(path, "svg") ? "svg" : "png", &picture);
+    buffer_free(&text);
+    if (result == GRAPHVIZ_DONE)
+        return output_write_all(diagnostics, path, &picture);
+    diagnostics_error(diagnostics, NOWHERE, "%s", buffer_text(&picture));
+    buffer_free(&picture);
+    return false;
+}
+
+/* The command. */
+
+static const Requirements *read_requirements(const CommandLine *line)
+{
+    const char *path = NULL;
+    LIST_FOR(const GivenOption, given, line->options) {
+        if (option_is(given->option, "--requirements") && path != NULL) {
+            diagnostics_error(line->diagnostics, NOWHERE, "-r is given twice; one file holds all");
+            return NULL;
+        }
+        if (option_is(given->option, "--requirements"))
+            path = given->value;
+    }
+    const Code *code = command_code(line);
+    int file = code != NULL && path != NULL ? files_open(line->diagnostics, path) : NONE;
+    if (code == NULL || (path != NULL && file == NONE))
+        return NULL;
+    return requirements_read(line->diagnostics, file, code);
+}
+
+static Status verify(const CommandLine *line)
+{
+    Diagnostics *diagnostics = line->diagnostics;
+    int64_t states = INT64_MAX, mebibytes = DEFAULT_MEBIBYTES;
+    if (!options_number(line, "--max-states", 1, INT64_MAX, &states) ||
+        !options_number(line, "--max-memory", 1, MOST_MEBIBYTES, &mebibytes))
+        return STATUS_BAD_INPUT;
+    const Requirements *requirements = read_requirements(line);
+    if (requirements == NULL)
+        return STATUS_BAD_INPUT;
+
+    /* A file that cannot be written is reported now, and not after a long search. */
+    console_catch_interrupts();
+    const char *graph = options_text(line, "--graph");
+    const char *trace = options_text(line, "--counterexample");
+    Output output;
+    if ((graph != NULL && !write_graph(diagnostics, requirements, graph)) ||
+        (trace != NULL && !output_open(&output, diagnostics, trace)))
+        return STATUS_FAILED;
+    console_report(diagnostics);
+
+    SearchOptions limits = {.max_states = states, .max_bytes = (size_t)mebibytes << 20};
+    Search *search = search_with_progress(diagnostics->arena, requirements, limits);
+    Status status = print_verdicts(diagnostics, search);
+    explain_failures(diagnostics, search);
+    explain_search(search, diagnostics);
+    if (trace != NULL && !write_counterexample(search, &output))
+        status = STATUS_FAILED;
+    if (search->cut == CUT_INTERRUPTED)
+        status = STATUS_INTERRUPTED;
+    search_free(search);
+    return status;
+}
+
+const Command verify_command = {
+    .name = "verify",
+    .usage = "FILE [ARG...]",
+    .summary = "check requirements on every run of a program",
+    .options = {verify_options},
+    .run = verify,
+};

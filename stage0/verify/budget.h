@@ -1,0 +1,42 @@
+/* budget.h - the memory of a search. Running out of it is no error: it makes verdicts unknown. */
+#ifndef CIAO_VERIFY_BUDGET_H
+#define CIAO_VERIFY_BUDGET_H
+
+#include "ir/memory.h"
+
+typedef struct {
+    size_t used, most;
+    bool is_spent; /* something was refused, by the limit or by the system */
+} Budget;
+
+/* Like realloc, but NULL past the limit too. The caller calls budget_free. */
+void *budget_resize(Budget *budget, void *block, size_t old_bytes, size_t new_bytes);
+/* A zeroed block that will be read at random, or NULL. */
+void *budget_table(Budget *budget, size_t bytes);
+void budget_free(Budget *budget, void *block, size_t bytes);
+
+/* A growing array on a budget. All zero is an empty one; its holder calls STOCK_FREE. */
+#define STOCK(Item)             \
+    struct {                    \
+        Item *items;            \
+        size_t count, capacity; \
+    }
+
+/* Makes room for `extra` more items, or gives false. */
+#define STOCK_RESERVE(budget, stock, extra)                                           \
+    ((stock).count + (extra) <= (stock).capacity ||                                   \
+     ((stock).items = budget_grow((budget), (stock).items, &(stock).capacity,         \
+                                  (stock).count + (extra), sizeof((stock).items[0])), \
+      (stock).count + (extra) <= (stock).capacity))
+
+/* Appends an item, or gives false. */
+#define STOCK_ADD(budget, stock, ...) \
+    (STOCK_RESERVE(budget, stock, 1) && ((stock).items[(stock).count++] = (__VA_ARGS__), true))
+
+#define STOCK_FREE(budget, stock) \
+    budget_free((budget), (stock).items, (stock).capacity * sizeof((stock).items[0]))
+
+/* Returns a block with room for `wanted` items, or else `items` with its capacity as it was. */
+void *budget_grow(Budget *budget, void *items, size_t *capacity, size_t wanted, size_t size);
+
+#endif

@@ -1,0 +1,256 @@
+#include "stage0/verify/explorer.h"
+
+#include <limits.h>
+
+#include "stage0/machine/evaluate.h"
+
+enum {
+    /* A move pauses after so many steps, or after as many as its state has elements and pending
+     * events. So an endless run comes back to a stored state, at a constant cost for each step. */
+    STEPS_BETWEEN_STATES = 64,
+    /* A probe gives up if the queue is no longer after a round. */
+    STEPS_IN_A_ROUND = 4096,
+    MAX_PROBE_ROUNDS = 2048,
+};
+
+/* The machine's environment. */
+
+static bool answer(void *context, const Call *condition, Value *value)
+{
+    Explorer *explorer = context;
+    Judge *judge = &explorer->judge;
+    *value = choices_pick(judge->is_evaluating ? &judge->answers : &explorer->move.choices,
+                          explorer->domains->answers[condition->object][condition->interface]);
+    return true;
+}
+
+static void pass_on(void *context, const Record *record)
+{
+    Explorer *explorer = context;
+    if (explorer->judges && explorer->judge.watches.count > 0)
+        judge_record(&explorer->judge, record);
+    if (explorer->listen != NULL)
+        explorer->listen(explorer->context, record);
+}
+
+void explorer_init(Explorer *explorer, Arena *arena, Budget *budget,
+                   const Requirements *requirements)
+{
+    const Code *code = requirements->code;
+    int most_arguments = 0;
+    LIST_FOR(const Offer, offer, requirements->domains.offers)
+        most_arguments = offer->arity > most_arguments ? offer->arity : most_arguments;
+    *explorer = (Explorer){
+        .domains = &requirements->domains,
+        .move.choices.arena = arena,
+        .taken = ARENA_ARRAY(arena, unsigned char, code->transitions.count),
+        .openings = ARENA_ARRAY(arena, int, requirements->domains.offers.count + 1),
+        .arguments = ARENA_ARRAY(arena, Value, most_arguments),
+    };
+    Judge *judge = &explorer->judge;
+    judge_init(judge, arena, budget, requirements, &explorer->machine, &explorer->move);
+    Environment environment = {
+        .context = explorer, .traced = judge->watches.count > 0, .ask = answer, .record = pass_on};
+    machine_init(&explorer->machine, code, &environment, NO_MAX_EVENTS);
+    snapshot_init(&explorer->snapshot, arena, budget, &explorer->machine,
+                  requirements->plain->objects.count, judge->watches.count);
+    judge->marks = explorer->snapshot.marks;
+}
+
+void explorer_free(Explorer *explorer)
+{
+    machine_free(&explorer->machine);
+    snapshot_free(&explorer->snapshot);
+    judge_free(&explorer->judge);
+}
+
+void explorer_listen(Explorer *explorer, void *context,
+                     void (*listen)(void *context, const Record *record))
+{
+    explorer->context = context;
+    explorer->listen = listen;
+    explorer->machine.environment.traced = true;
+}
+
+Key explorer_root(const Explorer *explorer)
+{
+    int words = explorer->snapshot.layout.words;
+    return (Key){ARENA_ARRAY(explorer->judge.arena, uint64_t, words), words};
+}
+
+/* One move. Those functions that return false have met a fault. */
+
+static inline void judge_now(Explorer *explorer)
+{
+    if (explorer->judge.expressions.count > 0 && explorer->judges)
+        judge_state(&explorer->judge);
+}
+
+static bool start(Explorer *explorer)
+{
+    Machine *machine = &explorer->machine;
+    memcpy(machine->cells, machine->code.cells.items,
+           (size_t)machine->code.lasting_cells * sizeof(Value));
+    for (int object = 0; object < explorer->snapshot.object_count; object++)
+        snapshot_touch(&explorer->snapshot, object);
+    if (!machine_start(machine))
+        return false;
+    judge_now(explorer);
+    return true;
+}
+
+static inline bool send(Explorer *explorer, const Offer *offer)
+{
+    for (int i = 0; i < offer->arity; i++)
+        explorer->arguments[i] = choices_pick(&explorer->move.choices, offer->arguments[i]);
+    return machine_send(&explorer->machine,
+                        &(Call){offer->object, offer->interface, explorer->arguments});
+}
+
+static inline bool open_move(Explorer *explorer, int opening)
+{
+    explorer->move.opening = opening;
+    explorer->move.steps = 0;
+    if (opening >= 0)
+        return send(explorer, &explorer->domains->offers.items[opening]);
+    if (opening == OPENING_WAIT)
+        return machine_advance(&explorer->machine, 1);
+    return opening == OPENING_NONE || start(explorer);
+}
+
+ALWAYS_INLINE bool step(Explorer *explorer)
+{
+    Machine *machine = &explorer->machine;
+    Move *move = &explorer->move;
+    const Event *event = (const Event *)machine->queue.head;
+    const StoredTransition *transition =
+        get_transition(&machine->storage, event->object, event->interface);
+    move->steps++;
+    if (transition != NULL)
+        snapshot_touch(&explorer->snapshot, event->object);
+    else if (explorer->judges && !(move->opening >= 0 && move->steps == 1))
+        judge_drop(&explorer->judge, event);
+
+    bool goes_on = machine_take_events(machine, 1);
+    if (transition != NULL) {
+        /* A guard's result has a cell of its own, which outlasts the actions. */
+        bool holds = get_tr_tag(transition) == TAG_DIRECT || get_guard(transition);
+        explorer->taken[transition - machine->storage.transitions] |=
+            holds ? TAKEN_THEN : TAKEN_OTHERWISE;
+    }
+    if (goes_on)
+        judge_now(explorer);
+    return goes_on;
+}
+
+/* Steps until the run settles, has had `most_steps`, or has made more than `most_picks`. */
+ALWAYS_INLINE MoveEnd run(Explorer *explorer, int64_t most_steps, int most_picks)
+{
+    Machine *machine = &explorer->machine;
+    const Move *move = &explorer->move;
+    for (;;) {
+        if (!queue_is_ready(&machine->queue) && explorer->snapshot.timed.count > 0 &&
+            !machine_advance(machine, machine->clock.now))
+            return MOVE_FAULTED;
+        if (!queue_is_ready(&machine->queue))
+            return MOVE_SETTLED;
+        if (move->steps >= most_steps || move->choices.made > most_picks)
+            return MOVE_PAUSED;
+        if (!step(explorer))
+            return MOVE_FAULTED;
+    }
+}
+
+static inline void close_move(Explorer *explorer, MoveEnd end)
+{
+    if (end == MOVE_FAULTED && explorer->judges)
+        judge_fault(&explorer->judge);
+    explorer->move.end = end;
+    explorer->move.target =
+        snapshot_take(&explorer->snapshot, end == MOVE_SETTLED ? PHASE_SETTLED : PHASE_BUSY);
+}
+
+void explorer_make(Explorer *explorer, int opening)
+{
+    int64_t most_steps = STEPS_BETWEEN_STATES + explorer->snapshot.bulk;
+    if (explorer->single_steps)
+        most_steps = opening == OPENING_START ? 0 : 1;
+    /* Runs that differ in an answer often meet again, so the state after each answer is stored. */
+    MoveEnd end = MOVE_FAULTED;
+    if (open_move(explorer, opening))
+        end = run(explorer, most_steps, explorer->move.choices.made);
+    close_move(explorer, end);
+}
+
+bool explorer_probe(Explorer *explorer, Habit habit)
+{
+    Move *move = &explorer->move;
+    const Queue *queue = &explorer->machine.queue;
+    choices_clear(&move->choices);
+    move->choices.habit = habit;
+    open_move(explorer, OPENING_NONE);
+    MoveEnd end = MOVE_PAUSED;
+    for (int round = 0, before = 0;
+         end == MOVE_PAUSED && queue->count > before && round < MAX_PROBE_ROUNDS; round++) {
+        before = queue->count;
+        end = run(explorer, move->steps + STEPS_IN_A_ROUND, INT_MAX);
+    }
+    move->choices.habit = HABIT_FIRST;
+    close_move(explorer, end);
+    return end == MOVE_FAULTED && explorer->machine.outcome.fault == FAULT_QUEUE_LIMIT;
+}
+
+/* All the moves of a state. */
+
+/* Returns whether any input would be taken, or a timer is set. */
+static bool list_inputs(Explorer *explorer, bool with_drops)
+{
+    const Machine *machine = &explorer->machine;
+    const Offer *offers = explorer->domains->offers.items;
+    int *openings = explorer->openings;
+    int offer_count = explorer->domains->offers.count, count = 0;
+    bool any_taken = false;
+    for (int i = 0; i < offer_count; i++) {
+        bool is_taken =
+            get_transition(&machine->storage, offers[i].object, offers[i].interface) != NULL;
+        any_taken |= is_taken;
+        openings[count] = i;
+        count += is_taken | with_drops;
+    }
+    bool has_timer = clock_next_due(&machine->clock, INT64_MAX) != NONE;
+    openings[count] = OPENING_WAIT;
+    explorer->opening_count = count + has_timer;
+    return any_taken || has_timer;
+}
+
+void explorer_load(Explorer *explorer, Node node, Key key, bool with_drops)
+{
+    Move *move = &explorer->move;
+    Phase phase = key_phase(key);
+    snapshot_load(&explorer->snapshot, key);
+    move->origin = (Origin){node, UINT32_MAX}; /* the first move wraps it round to 0 */
+    move->opening = OPENING_NONE;
+    move->steps = 0;
+    choices_clear(&move->choices);
+    explorer->next_opening = 0;
+    if (phase != PHASE_SETTLED) {
+        explorer->openings[0] = phase == PHASE_BUSY ? OPENING_NONE : OPENING_START;
+        explorer->opening_count = 1;
+    } else if (!list_inputs(explorer, with_drops) && explorer->judges) {
+        judge_standstill(&explorer->judge);
+    }
+}
+
+bool explorer_next(Explorer *explorer)
+{
+    Move *move = &explorer->move;
+    int opening = move->opening;
+    if (!choices_advance(&move->choices)) {
+        if (explorer->next_opening == explorer->opening_count)
+            return false;
+        opening = explorer->openings[explorer->next_opening++];
+    }
+    move->origin.move++;
+    explorer_make(explorer, opening);
+    return true;
+}

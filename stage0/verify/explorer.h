@@ -1,0 +1,62 @@
+/* explorer.h - makes every move from a state, one after another, with stage0's own step.
+ *
+ *     explorer_load(explorer, node, key, false);
+ *     while (explorer_next(explorer))
+ *         use(&explorer->move);
+ *
+ * A state always has the same moves in the same order, so a move's number is enough to make it
+ * again. */
+#ifndef CIAO_VERIFY_EXPLORER_H
+#define CIAO_VERIFY_EXPLORER_H
+
+#include "stage0/verify/judge.h"
+#include "stage0/verify/snapshot.h"
+
+/* The bits of Explorer.taken. */
+enum { TAKEN_THEN = 1, TAKEN_OTHERWISE = 2 };
+
+/* It may not be moved or copied. */
+typedef struct {
+    const Domains *domains;
+    Machine machine;
+    Snapshot snapshot;
+    Judge judge;
+    Move move;
+    unsigned char *taken; /* by transition of the code: which branches some move took */
+
+    /* For the caller to set. */
+    bool judges;
+    bool single_steps; /* whether a move ends after one step */
+    void *context;
+    void (*listen)(void *context, const Record *record); /* see explorer_listen */
+
+    int *openings; /* of the loaded state */
+    int opening_count, next_opening;
+    Value *arguments;
+} Explorer;
+
+/* The arena owns all but what explorer_free frees. */
+void explorer_init(Explorer *explorer, Arena *arena, Budget *budget,
+                   const Requirements *requirements);
+void explorer_free(Explorer *explorer);
+
+/* Passes on each record of each move from now on. */
+void explorer_listen(Explorer *explorer, void *context,
+                     void (*listen)(void *context, const Record *record));
+
+/* The key of the moment before the start. */
+Key explorer_root(const Explorer *explorer);
+
+/* An input that would be dropped changes nothing, so it is a move only `with_drops`. */
+void explorer_load(Explorer *explorer, Node node, Key key, bool with_drops);
+/* Makes the next move, or returns false if there is none. */
+bool explorer_next(Explorer *explorer);
+
+/* Makes the move that has this opening and the picks in `move.choices`. */
+void explorer_make(Explorer *explorer, int opening);
+
+/* Runs on from the loaded state, which is busy, with answers by habit and for as long as the queue
+ * keeps growing. Returns whether it grew to its limit. The state must then be loaded again. */
+bool explorer_probe(Explorer *explorer, Habit habit);
+
+#endif

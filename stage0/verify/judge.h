@@ -1,0 +1,59 @@
+/* judge.h - holds each move against the requirements, and keeps the first finding for each: one
+ * that meets a `reachable`, or breaks any other kind. */
+#ifndef CIAO_VERIFY_JUDGE_H
+#define CIAO_VERIFY_JUDGE_H
+
+#include "stage0/machine/machine.h"
+#include "stage0/verify/monitor.h"
+#include "stage0/verify/move.h"
+#include "stage0/verify/requirements.h"
+
+typedef struct {
+    int requirement;
+    Monitor monitor;
+} Watch;
+
+typedef struct {
+    Arena *arena;
+    const Requirements *requirements;
+    Machine *machine;
+    const Move *move; /* the one under way */
+
+    Finding *findings;    /* by requirement */
+    int open;             /* how many have none */
+    bool *true_at_start;  /* by requirement, for `reachable` */
+    bool is_out_of_order; /* see Finding.may_be_longer */
+    const char *limit;    /* the name of the first that ended a run or an expression, or NULL */
+
+    IndexList awaiting_drop, awaiting_deadlock; /* each `handled` and `live` that is open */
+
+    IndexList expressions; /* the requirements of that form */
+    bool is_evaluating;
+    Choices answers; /* to what an expression asks */
+
+    LIST(Watch) watches; /* for each pattern */
+    uint32_t *marks;     /* the state of each one's monitor; the explorer provides them */
+    SymbolReader symbols;
+} Judge;
+
+/* The caller calls judge_free; the arena owns the findings. */
+void judge_init(Judge *judge, Arena *arena, Budget *budget, const Requirements *requirements,
+                Machine *machine, const Move *move);
+void judge_free(Judge *judge);
+
+/* What the explorer reports. */
+
+/* The machine is at its start, if the move has no steps, or else just after a step. */
+void judge_state(Judge *judge);
+void judge_record(Judge *judge, const Record *record);
+/* An event that an object sent is about to be dropped. */
+void judge_drop(Judge *judge, const Event *event);
+/* The machine's outcome holds a fault or a limit. */
+void judge_fault(Judge *judge);
+/* The machine has settled, would take no input, and has no timer set. */
+void judge_standstill(Judge *judge);
+
+/* Gives a requirement the move under way as its finding. NULL if it has one already. */
+Finding *judge_find(Judge *judge, int requirement);
+
+#endif

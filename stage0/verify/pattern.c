@@ -1,0 +1,242 @@
+/* choice   = sequence { "|" sequence }
+ * sequence = factor { "," factor }
+ * factor   = symbol | "A" | "(" choice ")" | "{" [ choice ] "#" [ choice ] "}"
+ * symbol   = name | "[" [ "!" ] name "]"
+ * name     = [ NAME "." ] NAME */
+#include "stage0/verify/pattern.h"
+
+#include "ir/limits.h"
+#include "stage0/verify/symbol.h"
+
+typedef struct {
+    Pattern *pattern;
+    Inspector *inspector;
+    Tokens *tokens;
+    Arena *arena;
+    int depth;
+} Parser;
+
+/* A part of the automaton. The `next` of its last node is still to be set. */
+typedef struct {
+    int first, last;
+} Piece;
+
+static bool read_choice(Parser *parser, Piece *piece);
+
+static int add_node(Parser *parser, int letter, int next, int other)
+{
+    LIST_ADD(parser->arena, parser->pattern->nodes, (PatternNode){letter, next, other});
+    return parser->pattern->nodes.count - 1;
+}
+
+static Piece single_node(Parser *parser, int letter)
+{
+    int node = add_node(parser, letter, NONE, NONE);
+    return (Piece){node, node};
+}
+
+static void lead_to(Parser *parser, Piece piece, int node)
+{
+    parser->pattern->nodes.items[piece.last].next = node;
+}
+
+/* Names. */
+
+/* What the objects that a symbol may be about have of its name. */
+typedef struct {
+    bool occurs;
+    bool is_sent; /* an effect with a link, which is never emitted */
+} Lookup;
+
+static void look_in_object(const Names *names, int object, SymbolKind kind, const char *name,
+                           Lookup *lookup)
+{
+    if (kind != SYMBOL_CALL) {
+        lookup->occurs |= names_interface(names, object, INTERFACE_CONDITION, name) != NONE ||
+                          names_interface(names, object, INTERFACE_ASSERTION, name) != NONE;
+        return;
+    }
+    int effect = names_interface(names, object, INTERFACE_EFFECT, name);
+    int links = 0;
+    if (effect != NONE)
+        object_links(&names->program->objects.items[object], effect, &links);
+    lookup->is_sent |= links > 0;
+    lookup->occurs |= names_interface(names, object, INTERFACE_EVENT, name) != NONE ||
+                      (effect != NONE && links == 0) || strcmp(name, "after") == 0;
+}
+
+static void report_unknown(Parser *parser, int first, int end, SymbolKind kind, Name name)
+{
+    const Program *program = parser->inspector->names.program;
+    Diagnostics *diagnostics = parser->tokens->diagnostics;
+    Suggestion suggestion = {.written = name.text};
+    for (int object = first; object < end; object++) {
+        const Class *class = program_class(program, object);
+        bool is_call = kind == SYMBOL_CALL;
+        suggest_interfaces(&suggestion, class, is_call ? INTERFACE_EVENT : INTERFACE_CONDITION);
+        suggest_interfaces(&suggestion, class, is_call ? INTERFACE_EFFECT : INTERFACE_ASSERTION);
+    }
+    const char *what = kind == SYMBOL_CALL ? "event or effect" : "condition";
+    if (end - first == 1)
+        diagnostics_error(diagnostics, name.position, "object '%s' has no %s '%s'",
+                          program->objects.items[first].name, what, name.text);
+    else
+        diagnostics_error(diagnostics, name.position, "no object has the %s '%s'", what, name.text);
+    suggest_note(&suggestion, diagnostics, name.position);
+}
+
+/* `owner.text` is NULL where the symbol names no object. */
+static bool check_symbol(Parser *parser, SymbolKind kind, Name owner, Name name)
+{
+    const Names *names = &parser->inspector->names;
+    int first = owner.text != NULL ? inspector_find_object(parser->inspector, owner) : 0;
+    if (first == NONE)
+        return false;
+    int end = owner.text != NULL ? first + 1 : names->program->objects.count;
+    Lookup lookup = {0};
+    for (int object = first; object < end && !lookup.occurs; object++)
+        look_in_object(names, object, kind, name.text, &lookup);
+    if (!lookup.occurs && lookup.is_sent)
+        diagnostics_warning(parser->tokens->diagnostics, name.position,
+                            "effect '%s' has a link, so it is never emitted; a protocol shows the "
+                            "event that takes it",
+                            name.text);
+    else if (!lookup.occurs)
+        report_unknown(parser, first, end, kind, name);
+    return lookup.occurs || lookup.is_sent;
+}
+
+static const char *spell(Parser *parser, SymbolKind kind, const char *owner, const char *name)
+{
+    Buffer text = {0};
+    symbol_spell(&text, kind, owner, name);
+    const char *spelling = arena_text(parser->arena, text.bytes, text.length);
+    buffer_free(&text);
+    return spelling;
+}
+
+/* Returns the symbol's letter, or NONE after reporting. */
+static int read_letter(Parser *parser, SymbolKind kind)
+{
+    Pattern *pattern = parser->pattern;
+    Name owner = {0}, name;
+    if (!tokens_name(parser->tokens, kind == SYMBOL_CALL ? "a symbol" : "a condition", &name))
+        return NONE;
+    if (tokens_accept(parser->tokens, ".")) {
+        owner = name;
+        if (!tokens_name(parser->tokens, "a name", &name))
+            return NONE;
+    }
+
+    const char *spelling = spell(parser, kind, owner.text, name.text);
+    if (strcmp(spelling, "A") == 0) {
+        if (pattern->skips_others)
+            diagnostics_warning(parser->tokens->diagnostics, name.position,
+                                "'order' leaves out every symbol that 'A' stands for");
+        return LETTER_OTHER;
+    }
+    if (table_find(&pattern->spellings, spelling) == NONE) {
+        if (!check_symbol(parser, kind, owner, name))
+            return NONE;
+        table_set(parser->arena, &pattern->spellings, spelling, pattern->letters.count);
+        LIST_ADD(parser->arena, pattern->letters,
+                 (Letter){spelling, spell(parser, kind, NULL, name.text)});
+    }
+    return table_find(&pattern->spellings, spelling);
+}
+
+/* The grammar. */
+
+static bool expect(Parser *parser, const char *closing)
+{
+    return tokens_accept(parser->tokens, closing) ||
+           tokens_expected(parser->tokens,
+                           arena_format(parser->arena, "',', '|' or '%s'", closing));
+}
+
+static bool read_symbol(Parser *parser, Piece *piece)
+{
+    Tokens *tokens = parser->tokens;
+    SymbolKind kind = SYMBOL_CALL;
+    if (tokens_accept(tokens, "["))
+        kind = tokens_accept(tokens, "!") ? SYMBOL_FALSE : SYMBOL_TRUE;
+    int letter = read_letter(parser, kind);
+    *piece = single_node(parser, letter);
+    return letter != NONE &&
+           (kind == SYMBOL_CALL || tokens_accept(tokens, "]") || tokens_expected(tokens, "']'"));
+}
+
+/* {p # q}: p, then any number of times q and p again. Either may be left out, but not both. */
+static bool read_iteration(Parser *parser, Piece *piece)
+{
+    Tokens *tokens = parser->tokens;
+    Piece body = single_node(parser, NONE), separator = single_node(parser, NONE);
+    tokens->open_braces++;
+    bool has_body = !token_is(&tokens->next, "#");
+    if ((has_body && !read_choice(parser, &body)) || !expect(parser, "#"))
+        return false;
+    bool has_separator = !has_body || !token_is(&tokens->next, "}");
+    if ((has_separator && !read_choice(parser, &separator)) || !expect(parser, "}"))
+        return false;
+    tokens->open_braces--;
+
+    *piece = (Piece){body.first, add_node(parser, NONE, NONE, separator.first)};
+    lead_to(parser, body, piece->last);
+    lead_to(parser, separator, body.first);
+    return true;
+}
+
+static bool read_factor(Parser *parser, Piece *piece)
+{
+    if (tokens_accept(parser->tokens, "("))
+        return read_choice(parser, piece) && expect(parser, ")");
+    if (tokens_accept(parser->tokens, "{"))
+        return read_iteration(parser, piece);
+    return read_symbol(parser, piece);
+}
+
+static bool read_sequence(Parser *parser, Piece *piece)
+{
+    if (!read_factor(parser, piece))
+        return false;
+    for (Piece next; tokens_accept(parser->tokens, ",");) {
+        if (!read_factor(parser, &next))
+            return false;
+        lead_to(parser, *piece, next.first);
+        piece->last = next.last;
+    }
+    return true;
+}
+
+static bool read_choice(Parser *parser, Piece *piece)
+{
+    if (++parser->depth > MAX_NESTING) {
+        diagnostics_error(parser->tokens->diagnostics, parser->tokens->previous.position,
+                          "this is nested too deeply: the nesting limit is %d levels", MAX_NESTING);
+        return false;
+    }
+    if (!read_sequence(parser, piece))
+        return false;
+    for (Piece next; tokens_accept(parser->tokens, "|");) {
+        if (!read_sequence(parser, &next))
+            return false;
+        int join = add_node(parser, NONE, NONE, NONE);
+        lead_to(parser, *piece, join);
+        lead_to(parser, next, join);
+        *piece = (Piece){add_node(parser, NONE, piece->first, next.first), join};
+    }
+    parser->depth--;
+    return true;
+}
+
+bool pattern_read(Pattern *pattern, Inspector *inspector, Tokens *tokens, bool skips_others)
+{
+    Parser parser = {pattern, inspector, tokens, tokens->diagnostics->arena, 0};
+    *pattern = (Pattern){.skips_others = skips_others};
+    LIST_ADD(parser.arena, pattern->letters, (Letter){"A", NULL});
+    Piece whole;
+    if (!read_choice(&parser, &whole))
+        return false;
+    pattern->start = whole.first;
+    return tokens_at_end(tokens) || tokens_expected(tokens, "',', '|' or the end of the line");
+}

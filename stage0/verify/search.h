@@ -1,0 +1,80 @@
+/* search.h - visits every state of a program, those with the fewest inputs and waits first. */
+#ifndef CIAO_VERIFY_SEARCH_H
+#define CIAO_VERIFY_SEARCH_H
+
+#include "stage0/verify/explorer.h"
+#include "stage0/verify/loops.h"
+
+/* Why states were left unvisited. */
+typedef enum {
+    CUT_NONE,
+    CUT_DECIDED, /* every requirement has its finding */
+    CUT_STATES,
+    CUT_MEMORY,
+    CUT_INTERRUPTED,
+    CUT_MOVES, /* one state has too many */
+    CUT_LIMIT, /* a run reached Judge.limit */
+} Cut;
+
+typedef struct {
+    int64_t states, moves;
+    int64_t depth; /* the most inputs and waits that a visited state needs */
+    size_t bytes;
+} SearchCounts;
+
+typedef struct {
+    int64_t max_states;
+    size_t max_bytes;
+    void *context;
+    /* Called many times a second, if set. Returning false ends the search. */
+    bool (*proceed)(void *context, const SearchCounts *counts);
+} SearchOptions;
+
+enum { BATCH_SIZE = 64 };
+
+/* Moves whose targets are yet to be looked up. Together, they wait for memory only once. */
+typedef struct {
+    int count;
+    uint64_t *keys; /* each as wide as the store's */
+    struct {
+        uint32_t hash;
+        Origin origin;
+        bool stays_busy;
+    } moves[BATCH_SIZE];
+} Batch;
+
+typedef struct {
+    Node first, end;
+} NodeRange;
+
+typedef struct {
+    Arena *arena;
+    const Requirements *requirements;
+    SearchOptions options;
+    Budget budget;
+    Explorer explorer;
+    Store store; /* node 0 is the moment before the start, and no state */
+    SearchCounts counts;
+    Cut cut;
+
+    bool has_stopped;
+    int64_t work; /* since `proceed` was called */
+    Batch batch;
+    STOCK(BusyMove) busy_moves;
+    LIST(NodeRange) put_off;
+    int next_probe;   /* the length of queue that is worth a probe */
+    bool queue_grows; /* a probe has shown it */
+} Search;
+
+/* Runs a search. The arena owns the result, but the caller also calls search_free. */
+Search *search_run(Arena *arena, const Requirements *requirements, SearchOptions options);
+void search_free(Search *search);
+
+typedef enum { VERDICT_HOLDS, VERDICT_FAILS, VERDICT_UNKNOWN } Verdict;
+
+Verdict search_verdict(const Search *search, int requirement);
+
+/* Puts the explorer at a stored state. */
+void search_load(Search *search, Node node);
+
+#endif

@@ -1,0 +1,41 @@
+#include "stage0/verify/store.h"
+
+#include <string.h>
+
+void store_free(Store *store)
+{
+    STOCK_FREE(store->budget, store->keys);
+    STOCK_FREE(store->budget, store->origins);
+    hash_index_free(&store->index, store->budget);
+}
+
+/* Pads each key with zeros, in place and so from the last. */
+static bool widen(Store *store, size_t width)
+{
+    size_t narrow = (size_t)store->width, count = store_count(store);
+    if (!STOCK_RESERVE(store->budget, store->keys, count * (width - narrow)))
+        return false;
+    for (size_t node = count; node-- > 0;) {
+        uint64_t *key = &store->keys.items[node * width];
+        memmove(key, &store->keys.items[node * narrow], narrow * sizeof *key);
+        memset(key + narrow, 0, (width - narrow) * sizeof *key);
+    }
+    store->keys.count = count * width;
+    store->width = (int)width;
+    return true;
+}
+
+bool store_reserve(Store *store, size_t count, int width)
+{
+    return (width <= store->width || widen(store, (size_t)width)) &&
+           STOCK_RESERVE(store->budget, store->keys, count * (size_t)store->width) &&
+           STOCK_RESERVE(store->budget, store->origins, count) &&
+           hash_index_reserve(&store->index, store->budget, count);
+}
+
+Node store_add(Store *store, Key key, Origin origin)
+{
+    if (!store_reserve(store, 1, key.count))
+        return NO_NODE;
+    return store_put(store, key.words, key_hash(key), origin);
+}

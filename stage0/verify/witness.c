@@ -1,0 +1,217 @@
+#include "stage0/verify/witness.h"
+
+enum {
+    MAX_EVENTS_TO_SETTLE = 10 * 1000,
+    PENDING_EVENTS_SHOWN = 100, /* of a queue that grows to its limit */
+    MAX_TRIMMING_WORK = 16 * 1024 * 1024,
+    MAX_TRIMMING_BYTES = 64 * 1024 * 1024,
+};
+
+/* Replaying. */
+
+typedef struct {
+    const Domains *domains;
+    Choices choices;
+    WitnessListener listener;
+} Replay;
+
+static bool answer(void *context, const Call *condition, Value *value)
+{
+    Replay *replay = context;
+    *value = choices_pick(&replay->choices,
+                          replay->domains->answers[condition->object][condition->interface]);
+    return true;
+}
+
+static void pass_on(void *context, const Record *record)
+{
+    const Replay *replay = context;
+    replay->listener.record(replay->listener.context, record);
+}
+
+static bool give_input(Replay *replay, Machine *machine, int opening)
+{
+    if (opening == OPENING_WAIT) {
+        pass_on(replay, &(Record){.kind = RECORD_WAIT, .value = value_integer(1)});
+        return machine_settle(machine, machine->clock.now + 1);
+    }
+    const Offer *offer = &replay->domains->offers.items[opening];
+    Value *arguments = ARENA_ARRAY(replay->choices.arena, Value, offer->arity);
+    for (int i = 0; i < offer->arity; i++)
+        arguments[i] = choices_pick(&replay->choices, offer->arguments[i]);
+    return machine_send(machine, &(Call){offer->object, offer->interface, arguments}) &&
+           machine_settle(machine, machine->clock.now);
+}
+
+/* The witness's picks from the `first` on. Any further ones are added to a copy. */
+static Choices prepared_choices(const Witness *witness, Arena *arena, int first)
+{
+    Choices choices = {.arena = arena, .picks = witness->picks, .made = first};
+    choices.picks.capacity = choices.picks.count;
+    return choices;
+}
+
+void witness_replay(const Witness *witness, int64_t events, WitnessListener listener)
+{
+    Arena arena = {0};
+    Replay replay = {&witness->requirements->domains, prepared_choices(witness, &arena, 0),
+                     listener};
+    Environment environment = {
+        .context = &replay, .traced = true, .ask = answer, .record = pass_on};
+    Machine machine;
+    machine_init(&machine, witness->requirements->plain, &environment, events);
+    bool running = machine_start(&machine) && machine_settle(&machine, 0);
+    for (int i = 0; running && i < witness->inputs.count; i++)
+        running = give_input(&replay, &machine, witness->inputs.items[i]);
+    if (listener.finish != NULL)
+        listener.finish(listener.context, &machine);
+    machine_free(&machine);
+    arena_free(&arena);
+}
+
+/* Following origins. */
+
+/* Where the witness's last input, or its start, begins. */
+typedef struct {
+    Node node;
+    int opening;
+    int picks;
+    int64_t events;
+} LastInput;
+
+typedef struct {
+    Search *search;
+    Witness witness;
+    LastInput last;
+} Builder;
+
+static void add_opening(Builder *builder, Node node, int opening)
+{
+    Witness *witness = &builder->witness;
+    if (opening != OPENING_NONE)
+        builder->last = (LastInput){node, opening, witness->picks.count, witness->events};
+    if (opening != OPENING_NONE && opening != OPENING_START)
+        LIST_ADD(builder->search->arena, witness->inputs, opening);
+}
+
+static void add_move(Builder *builder, Origin origin)
+{
+    Search *search = builder->search;
+    const Move *move = &search->explorer.move;
+    search_load(search, origin.node);
+    while (explorer_next(&search->explorer) && move->origin.move != origin.move)
+        continue;
+    add_opening(builder, origin.node, move->opening);
+    choices_copy(&move->choices, search->arena, &builder->witness.picks);
+    builder->witness.events += move->steps;
+}
+
+static void add_path(Builder *builder, Node end)
+{
+    const Origin *origins = builder->search->store.origins.items;
+    OriginList backwards = {0};
+    for (Node node = end; node != 0; node = origins[node].node)
+        LIST_ADD(builder->search->arena, backwards, origins[node]);
+    for (int i = backwards.count - 1; i >= 0; i--)
+        add_move(builder, backwards.items[i]);
+}
+
+/* Ending the run at a good place. */
+
+/* The search stores only some states of an endless run, so its cycle may be many times the true
+ * one. This goes from the last input a step at a time, up to the first state that comes again. */
+static void trim_loop(Builder *builder)
+{
+    Explorer *explorer = &builder->search->explorer;
+    Witness *witness = &builder->witness;
+    Budget budget = {.most = MAX_TRIMMING_BYTES};
+    Store seen = {.budget = &budget};
+    Choices own_choices = explorer->move.choices;
+
+    search_load(builder->search, builder->last.node);
+    explorer->single_steps = true;
+    explorer->move.choices = prepared_choices(witness, own_choices.arena, builder->last.picks);
+    int64_t events = builder->last.events, work = 0;
+    for (int opening = builder->last.opening; events < witness->events && work < MAX_TRIMMING_WORK;
+         opening = OPENING_NONE) {
+        explorer_make(explorer, opening);
+        events += explorer->move.steps;
+        Node known = store_count(&seen);
+        Node node = store_add(&seen, explorer->move.target, (Origin){0});
+        if (node == NO_NODE)
+            break;
+        if (node < known) {
+            witness->loop_events = known - node;
+            witness->events = events;
+            break;
+        }
+        snapshot_load(&explorer->snapshot, store_key(&seen, node));
+        work += seen.width + explorer->snapshot.bulk;
+    }
+    explorer->single_steps = false;
+    explorer->move.choices = own_choices;
+    store_free(&seen);
+}
+
+typedef struct {
+    int64_t least_events; /* those before the last input */
+    int64_t events, pending;
+    int64_t events_when_long; /* the count when the queue first was long after those; or 0 */
+    bool has_settled;
+} Rehearsal;
+
+static void count_record(void *context, const Record *record)
+{
+    Rehearsal *rehearsal = context;
+    if (record->kind == RECORD_SEND || record->kind == RECORD_INPUT)
+        rehearsal->pending++;
+    if (record->kind == RECORD_TAKE || record->kind == RECORD_DROP) {
+        rehearsal->events++;
+        rehearsal->pending -= record->call.interface != EVENT_AFTER;
+    }
+    if (rehearsal->pending >= PENDING_EVENTS_SHOWN && rehearsal->events_when_long == 0 &&
+        rehearsal->events > rehearsal->least_events)
+        rehearsal->events_when_long = rehearsal->events;
+}
+
+static void note_ending(void *context, const Machine *machine)
+{
+    ((Rehearsal *)context)->has_settled = machine->outcome.ending == ENDING_DONE;
+}
+
+static Rehearsal rehearse(const Builder *builder, int64_t events)
+{
+    Rehearsal rehearsal = {.least_events = builder->last.events};
+    witness_replay(&builder->witness, events,
+                   (WitnessListener){&rehearsal, count_record, note_ending});
+    return rehearsal;
+}
+
+Witness witness_build(Search *search, int requirement)
+{
+    const Finding *finding = &search->explorer.judge.findings[requirement];
+    Builder builder = {.search = search, .witness.requirements = search->requirements};
+    Witness *witness = &builder.witness;
+    add_path(&builder, finding->node);
+    add_opening(&builder, finding->node, finding->opening);
+    LIST_FOR(const Pick, pick, finding->picks)
+        LIST_ADD(search->arena, witness->picks, *pick);
+    witness->events += finding->steps;
+
+    if (finding->loop.count > 0) {
+        int64_t before = witness->events;
+        LIST_FOR(const Origin, origin, finding->loop)
+            add_move(&builder, *origin);
+        witness->loop_events = witness->events - before;
+        trim_loop(&builder);
+    } else if (requirement == REQUIREMENT_SETTLES) {
+        int64_t enough = rehearse(&builder, witness->events).events_when_long;
+        witness->events = enough > 0 ? enough : witness->events;
+    }
+
+    witness->trace_events = witness->events;
+    if (requirement > REQUIREMENT_SETTLES &&
+        rehearse(&builder, witness->events + MAX_EVENTS_TO_SETTLE).has_settled)
+        witness->trace_events = NO_MAX_EVENTS;
+    return *witness;
+}
