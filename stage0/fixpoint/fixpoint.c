@@ -53,22 +53,27 @@ static bool proceed(void *context)
     return finding->verdict == VERDICT_HOLDS;
 }
 
+static bool end_at_one_place(const Outcome *one, const Outcome *other)
+{
+    return one->object == other->object && one->position.file == other->position.file &&
+           one->position.line == other->position.line &&
+           one->position.column == other->position.column;
+}
+
 static bool end_alike(const Outcome *one, const Outcome *other)
 {
     if (one->ending != other->ending || one->events != other->events)
         return false;
-    if (one->ending != ENDING_FAULT)
-        return true;
-    return one->fault == other->fault && one->object == other->object &&
-           one->position.file == other->position.file &&
-           one->position.line == other->position.line &&
-           one->position.column == other->position.column &&
-           (one->fault != FAULT_NO_ANSWER || one->condition == other->condition);
+    return one->ending != ENDING_FAULT ||
+           (one->fault == other->fault && end_at_one_place(one, other) &&
+            (one->fault != FAULT_NO_ANSWER || one->condition == other->condition));
 }
 
-static bool ran_out_of_room(const Outcome *outcome)
+/* Whether stage1's own memory is full. It then names no operation of the program. */
+static bool ran_out_of_room(const Outcome *actual, const Outcome *expected)
 {
-    return outcome->fault == FAULT_MEMORY_LIMIT || outcome->fault == FAULT_ARRAY_LIMIT;
+    return (actual->fault == FAULT_MEMORY_LIMIT || actual->fault == FAULT_ARRAY_LIMIT) &&
+           !end_at_one_place(actual, expected);
 }
 
 /* The deeper run has ended, for whatever reason. */
@@ -89,7 +94,7 @@ static void conclude(Comparison *comparison, const Outcome *actual)
 
     /* Floors lay out their memory in different ways, so they need not fill it at the same step. */
     bool ended_early = finding->verdict == VERDICT_CUT_OFF || finding->verdict == VERDICT_ENDING;
-    if ((ended_early && is_large && ran_out_of_room(actual)) ||
+    if ((ended_early && is_large && ran_out_of_room(actual, &expected)) ||
         (verdict_is_failure(finding->verdict) && is_whole && expected.fault == FAULT_MEMORY_LIMIT))
         finding->verdict = VERDICT_TOO_LARGE;
     buffer_free(&expected.message);

@@ -6,8 +6,8 @@
 #include "stage0/machine/report.h"
 #include "stage0/runtime/trace.h"
 
-/* A stage1 may need a hundred times the room of its program, but not a thousand. */
-enum { LARGE_RUN_VALUES = MAX_ARRAY_ELEMENTS / 256 };
+/* A stage1 may need this many times the room of its program, or once over for each array. */
+enum { FAIR_OVERHEAD = 32 };
 
 typedef struct {
     int level;
@@ -123,7 +123,8 @@ int64_t reference_work(const Reference *reference)
 
 bool reference_is_large(const Reference *reference)
 {
-    return values_held(reference) >= LARGE_RUN_VALUES;
+    return values_held(reference) * (FAIR_OVERHEAD + reference->meter.code.arrays.count) >=
+           MAX_ARRAY_ELEMENTS;
 }
 
 Outcome reference_finish(Reference *reference)

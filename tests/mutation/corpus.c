@@ -1,0 +1,176 @@
+#include "tests/mutation/corpus.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "stage0/console/console.h"
+#include "stage0/console/inputs.h"
+#include "stage0/fixpoint/place.h"
+#include "stage0/fixpoint/watch.h"
+#include "stage0/load/load.h"
+#include "stage0/source/source.h"
+#include "tests/mutation/mutants.h"
+
+enum { MAX_COST_AT_DEPTH_2 = 2000 };
+
+/* Cuts the text at the first `mark`, and moves `*rest` past that. */
+static char *cut_field(char **rest, char mark)
+{
+    char *field = *rest;
+    char *end = strchr(field, mark);
+    *rest = end != NULL ? end + 1 : field + strlen(field);
+    if (end != NULL)
+        *end = '\0';
+    return field;
+}
+
+static bool read_run(Diagnostics *diagnostics, char *row, Run *run)
+{
+    Arena *arena = diagnostics->arena;
+    const char *path = cut_field(&row, '\t'), *script = cut_field(&row, '\t');
+    LIST(char *) words = {0};
+    if (*script != '\0')
+        LIST_ADD(arena, words, arena_format(arena, "--script=%s", script));
+    while (*row != '\0')
+        LIST_ADD(arena, words, cut_field(&row, ' '));
+
+    CommandLine line = {.diagnostics = diagnostics};
+    if (!options_parse(&line, (const Option *[]){input_options, NULL}, words.count, words.items))
+        return false;
+    const Program *program = load_program(diagnostics, path, line.words);
+    const Code *code = program != NULL ? load_code(diagnostics, program) : NULL;
+    Inputs inputs;
+    if (code == NULL || !inputs_read(&inputs, &line, program))
+        return false;
+    *run = (Run){.name = *script != '\0' ? script : path,
+                 .trial = {.code = code, .script = inputs.script, .max_events = inputs.max_events}};
+    return true;
+}
+
+static int compare_costs(const void *left, const void *right)
+{
+    const Run *one = left, *other = right;
+    return one->cost != other->cost ? (one->cost < other->cost ? -1 : 1)
+                                    : strcmp(one->name, other->name);
+}
+
+bool corpus_read(Diagnostics *diagnostics, const Stage1 *stage1, Corpus *corpus)
+{
+    Arena *arena = diagnostics->arena;
+    Buffer list = {0};
+    bool is_read = source_read_bytes(diagnostics, "-", NOWHERE, SIZE_MAX / 2, &list);
+    char *rest = arena_format(arena, "%s", buffer_text(&list));
+    buffer_free(&list);
+    while (is_read && *rest != '\0') {
+        Diagnostics of_run = {.arena = arena};
+        Run run;
+        if (!read_run(&of_run, cut_field(&rest, '\n'), &run)) {
+            console_report(&of_run);
+            return false;
+        }
+        run.trial.stage1 = stage1;
+        Finding finding = fixpoint_compare(&run.trial, 1);
+        if (finding.verdict != VERDICT_HOLDS) {
+            diagnostics_error(diagnostics, NOWHERE, "%s fails with no mutation", run.name);
+            return false;
+        }
+        run.cost = finding.events[1];
+        LIST_ADD(arena, *corpus, run);
+    }
+    if (corpus->count == 0)
+        diagnostics_error(diagnostics, NOWHERE, "standard input lists no run");
+    else
+        qsort(corpus->items, (size_t)corpus->count, sizeof(Run), compare_costs);
+    return corpus->count > 0;
+}
+
+const Run *corpus_catch(Corpus corpus, const Stage1 *stage1)
+{
+    for (int depth = 1; depth <= FIXPOINT_DEPTH; depth++) {
+        LIST_FOR(const Run, run, corpus) {
+            Trial trial = run->trial;
+            trial.stage1 = stage1;
+            if ((depth == 1 || run->cost <= MAX_COST_AT_DEPTH_2) &&
+                verdict_is_failure(fixpoint_compare(&trial, depth).verdict))
+                return run;
+        }
+    }
+    return NULL;
+}
+
+/* Coverage. */
+
+typedef struct {
+    const Program *stage1;
+    Place place;
+    bool ***taken; /* by class, by state, and then two for each transition */
+} Coverage;
+
+static void note_branch(void *context, int level, const Record *record)
+{
+    Coverage *coverage = context;
+    const Place *place = &coverage->place;
+    if (level != LEVEL_S)
+        return;
+    place_follow(&coverage->place, record);
+    if (record->kind != RECORD_GOTO)
+        return;
+    int class = coverage->stage1->objects.items[place->object].class;
+    const State *state = &coverage->stage1->classes.items[class].states.items[place->state];
+    ptrdiff_t transition = state_transition(state, place->event) - state->transitions.items;
+    bool is_otherwise = place->has_chosen && !place->guard_held;
+    coverage->taken[class][place->state][2 * transition + is_otherwise] = true;
+}
+
+typedef struct {
+    int transitions, transitions_taken, branches, branches_taken;
+} Tally;
+
+static void tally_state(Arena *arena, Tally *tally, const Class *class, const State *state,
+                        const bool *taken)
+{
+    LIST_FOR(const Transition, transition, state->transitions) {
+        tally->transitions++;
+        tally->transitions_taken += taken[0] || taken[1];
+        for (int i = 0; i < (transition->guard != NULL ? 2 : 1); i++) {
+            tally->branches++;
+            tally->branches_taken += taken[i];
+            if (!taken[i])
+                printf("never taken: %s\n",
+                       mutants_name_branch(arena, class, state, transition, i == 1));
+        }
+        taken += 2;
+    }
+}
+
+bool corpus_cover(Arena *arena, Corpus corpus, const Stage1 *stage1)
+{
+    const Program *program = stage1->code->program;
+    Coverage coverage = {program, PLACE_BEFORE_START,
+                         ARENA_ARRAY(arena, bool **, program->classes.count)};
+    for (int i = 0; i < program->classes.count; i++) {
+        const Class *class = &program->classes.items[i];
+        coverage.taken[i] = ARENA_ARRAY(arena, bool *, class->states.count);
+        for (int k = 0; k < class->states.count; k++)
+            coverage.taken[i][k] =
+                ARENA_ARRAY(arena, bool, 2 * class->states.items[k].transitions.count);
+    }
+    LIST_FOR(const Run, run, corpus) {
+        Watch watch = {.trial = &run->trial,
+                       .levels = COMPARED_LEVELS,
+                       .context = &coverage,
+                       .record = note_branch};
+        Outcome outcome = watch_run(&watch, 1, NULL);
+        buffer_free(&outcome.message);
+    }
+
+    Tally tally = {0};
+    for (int i = 0; i < program->classes.count; i++) {
+        const Class *class = &program->classes.items[i];
+        for (int k = 0; k < class->states.count; k++)
+            tally_state(arena, &tally, class, &class->states.items[k], coverage.taken[i][k]);
+    }
+    printf("coverage: %d of %d transitions, %d of %d branches\n", tally.transitions_taken,
+           tally.transitions, tally.branches_taken, tally.branches);
+    return tally.branches_taken == tally.branches;
+}
