@@ -18,4 +18,7 @@ enum {
     MAX_RUN_BYTES = 1024 * 1024 * 1024, /* the queue, arrays and strings together */
 };
 
+/* A `fail` whose message starts so reports a limit that the program keeps itself: exit status 3. */
+#define LIMIT_PREFIX "limit reached: "
+
 #endif

@@ -29,13 +29,21 @@ void outcome_set_interrupted(Outcome *outcome, const Program *program, int objec
         outcome->position = program_class(program, object)->states.items[state].position;
 }
 
+static bool is_limit(const Outcome *outcome)
+{
+    const Buffer *message = &outcome->message;
+    return fault_is_limit(outcome->fault) ||
+           (message->length >= strlen(LIMIT_PREFIX) &&
+            memcmp(message->bytes, LIMIT_PREFIX, strlen(LIMIT_PREFIX)) == 0);
+}
+
 Status outcome_status(const Outcome *outcome)
 {
     switch (outcome->ending) {
     case ENDING_DONE:
         return STATUS_DONE;
     case ENDING_FAULT:
-        return fault_is_limit(outcome->fault) ? STATUS_LIMIT : STATUS_FAILED;
+        return is_limit(outcome) ? STATUS_LIMIT : STATUS_FAILED;
     case ENDING_STOPPED:
         return STATUS_LIMIT;
     case ENDING_INTERRUPTED:
@@ -68,7 +76,8 @@ static void explain_fault(const Outcome *outcome, const Program *program, Diagno
         outcome->object == NONE ? NULL : program->objects.items[outcome->object].name;
     Buffer text = {0};
     describe_fault(&text, outcome);
-    if (object != NULL)
+    bool is_lowerings_own = program->raw && program->objects.count == 1;
+    if (object != NULL && !is_lowerings_own)
         buffer_format(&text, ", in object '%s'", object);
     diagnostics_error(diagnostics, outcome->position, "%s", buffer_text(&text));
     buffer_free(&text);
