@@ -1,0 +1,12 @@
+/* draw.h - a network as the paper draws it: a graph for each subnet. */
+#ifndef CIAO_CINNAMONS_DRAW_H
+#define CIAO_CINNAMONS_DRAW_H
+
+#include "stage0/cinnamons/network.h"
+#include "stage0/graph/diagram.h"
+
+/* Adds a checked network to an empty diagram. Where a state has several arrows, they are numbered
+ * in written order, as in the paper's Fig. 3. */
+void network_draw(const Network *network, Diagram *diagram);
+
+#endif

@@ -1,0 +1,149 @@
+/* lower_storage.c - where the lowered program keeps things: variables, frames and the trail. */
+#include "stage0/cinnamons/lowering.h"
+
+/* The frames and the trail together. An array and its twin then take 512 MB at most. */
+enum { MAX_PATH_CELLS = 16 * 1000 * 1000 };
+
+static const char *register_name(Lowering *lowering, Register which)
+{
+    static const char *const hints[REGISTER_COUNT] = {
+        "frame",    "free",  "top",         "solutions", "cost",       "i",
+        "cheapest", "store", "value_store", "trail",     "value_trail"};
+    const char **name = &lowering->registers[which];
+    bool is_twin = which == REGISTER_VALUE_STORE || which == REGISTER_VALUE_TRAIL;
+    int initial = which == REGISTER_FREE ? lowering->network->main->frame_size : 0;
+    if (*name == NULL && which >= REGISTER_STORE)
+        *name = flow_array(lowering->flow, hints[which], is_twin ? TYPE_VALUE : TYPE_INTEGER,
+                           NO_EXPRESSIONS);
+    if (*name == NULL)
+        *name = flow_variable(lowering->flow, hints[which], TYPE_INTEGER,
+                              build_integer(lowering->builder, initial));
+    return *name;
+}
+
+SyntaxExpression *cnp_register(Lowering *lowering, Register which)
+{
+    return build_name(lowering->builder, register_name(lowering, which));
+}
+
+void cnp_add(Lowering *lowering, SyntaxExpression *variable, int amount)
+{
+    if (amount != 0)
+        flow_assign(lowering->flow, variable, build_offset(lowering->builder, variable, amount));
+}
+
+SyntaxExpression *cnp_cell(Lowering *lowering, Register array, SyntaxExpression *index)
+{
+    return build_element(lowering->builder, register_name(lowering, array), index);
+}
+
+SyntaxExpression *cnp_frame(Lowering *lowering, const Routine *subnet)
+{
+    return subnet->calls > 0 ? cnp_register(lowering, REGISTER_FRAME)
+                             : build_integer(lowering->builder, 0);
+}
+
+static const char *slot_hint(Lowering *lowering, const Routine *routine, const Slot *slot)
+{
+    if (routine->is_main && slot->offset == NONE)
+        return slot->name.text;
+    return arena_format(lowering->builder->arena, "%.30s_%.30s", routine->name.text,
+                        slot->name.text);
+}
+
+SyntaxExpression *cnp_slot_index(Lowering *lowering, const Routine *subnet, const Slot *slot,
+                                 SyntaxExpression *frame)
+{
+    Builder *builder = lowering->builder;
+    const char **name = &lowering->slot_names[slot->number];
+    if (*name == NULL)
+        *name = build_constant(builder, slot_hint(lowering, subnet, slot),
+                               build_integer(builder, slot->offset));
+    SyntaxExpression *offset = build_name(builder, *name);
+    return frame->kind == SYNTAX_LITERAL ? offset
+                                         : build_binary(builder, frame, OPERATOR_ADD, offset);
+}
+
+SyntaxExpression *cnp_address(Lowering *lowering, const Routine *subnet, const Slot *slot)
+{
+    SyntaxExpression *index = cnp_slot_index(lowering, subnet, slot, cnp_frame(lowering, subnet));
+    return slot->is_reference ? cnp_cell(lowering, REGISTER_STORE, index) : index;
+}
+
+Operand cnp_stored(Lowering *lowering, Slot *slot, SyntaxExpression *index)
+{
+    Register array = slot->type == TYPE_INTEGER ? REGISTER_STORE : REGISTER_VALUE_STORE;
+    return (Operand){cnp_cell(lowering, array, index), slot->type, slot};
+}
+
+Operand cnp_variable(Lowering *lowering, const Routine *routine, Slot *slot)
+{
+    if (slot->offset != NONE)
+        return cnp_stored(lowering, slot, cnp_address(lowering, routine, slot));
+    const char **name = &lowering->slot_names[slot->number];
+    if (*name == NULL)
+        *name = flow_variable(lowering->flow, slot_hint(lowering, routine, slot),
+                              slot->type == TYPE_UNSET ? TYPE_VALUE : slot->type,
+                              routine->kind == ROUTINE_SUBNET
+                                  ? build_literal(lowering->builder, slot->outermost)
+                                  : NULL);
+    return (Operand){build_name(lowering->builder, *name), slot->type, slot};
+}
+
+void cnp_widen(Lowering *lowering, Slot *slot, Type type)
+{
+    if (slot->declared != TYPE_VALUE || slot->type == TYPE_VALUE || type == slot->type ||
+        type == TYPE_UNSET)
+        return;
+    slot->type = slot->type == TYPE_UNSET ? type : TYPE_VALUE;
+    lowering->has_learned = true;
+}
+
+void cnp_assign(Lowering *lowering, Operand place, Operand value)
+{
+    if (place.slot != NULL) {
+        cnp_widen(lowering, place.slot, value.type);
+        place.type = place.slot->type == TYPE_UNSET ? TYPE_VALUE : place.slot->type;
+    }
+    flow_assign(lowering->flow, place.expression, cnp_fit(lowering, value, place.type));
+}
+
+static SyntaxExpression *trail_cell(Lowering *lowering, const Operand *operand, int offset)
+{
+    return cnp_cell(lowering, operand->type == TYPE_INTEGER ? REGISTER_TRAIL : REGISTER_VALUE_TRAIL,
+                    build_offset(lowering->builder, cnp_register(lowering, REGISTER_TOP), offset));
+}
+
+void cnp_push(Lowering *lowering, const Operand *values, int count)
+{
+    if (count == 0)
+        return;
+    lowering->has_learned |= !lowering->has_trail;
+    lowering->has_trail = true;
+    for (int i = 0; i < count; i++)
+        flow_assign(lowering->flow, trail_cell(lowering, &values[i], i), values[i].expression);
+    cnp_add(lowering, cnp_register(lowering, REGISTER_TOP), count);
+}
+
+void cnp_pop(Lowering *lowering, const Operand *places, int count)
+{
+    if (count > 0)
+        cnp_add(lowering, cnp_register(lowering, REGISTER_TOP), -count);
+    for (int i = 0; i < count; i++)
+        flow_assign(lowering->flow, places[i].expression, trail_cell(lowering, &places[i], i));
+}
+
+void cnp_require_room(Lowering *lowering, const char *what)
+{
+    Builder *builder = lowering->builder;
+    SyntaxExpression *used = build_binary(builder, cnp_register(lowering, REGISTER_FREE),
+                                          OPERATOR_ADD, cnp_register(lowering, REGISTER_TOP));
+    const char *message = arena_format(
+        builder->arena, LIMIT_PREFIX "the search path is over %d cells; is this %s endless?",
+        MAX_PATH_CELLS, what);
+    cnp_describe(lowering, "Room", "is the path within its limit");
+    flow_require(
+        lowering->flow,
+        build_binary(builder, used, OPERATOR_LESS_EQUAL, build_integer(builder, MAX_PATH_CELLS)),
+        build_string(builder, message));
+}

@@ -1,0 +1,129 @@
+/* lowering.h - what the files of network_lower share. Each writes code at the end of the flow.
+ *
+ * A function that takes the label `back` jumps there to go backward from the start of its code, and
+ * returns the label at which what follows goes backward into it. */
+#ifndef CIAO_CINNAMONS_LOWERING_H
+#define CIAO_CINNAMONS_LOWERING_H
+
+#include "stage0/cinnamons/plan.h"
+#include "stage0/lower/patterns.h"
+
+/* An expression of the lowered program. */
+typedef struct {
+    SyntaxExpression *expression;
+    Type type;
+    Slot *slot; /* the variable that it is, if it is one and no global */
+} Operand;
+
+typedef LIST(Operand) OperandList;
+
+typedef struct {
+    Label forward, backward;
+    LabelList ways_back;
+    LabelList return_points; /* of a subnet's exit */
+    const char *calls;       /* of the same: the variable that counts them, for RECURSION */
+} JunctionCode;
+
+/* The lowering's own variables. Each is declared when it is first needed. */
+typedef enum {
+    REGISTER_FRAME,
+    REGISTER_FREE, /* the first cell of the store past all frames */
+    REGISTER_TOP,  /* the same in the trail */
+    REGISTER_SOLUTIONS,
+    REGISTER_COST,
+    REGISTER_INDEX,
+    REGISTER_CHEAPEST,
+    /* Arrays. What may be no Integer is kept in a twin, at the same index. */
+    REGISTER_STORE,
+    REGISTER_VALUE_STORE,
+    REGISTER_TRAIL,
+    REGISTER_VALUE_TRAIL,
+    REGISTER_COUNT,
+} Register;
+
+typedef struct {
+    Network *network;
+    Builder *builder;
+    Flow *flow;
+    const char *out, *untyped, *return_point;
+    const char *registers[REGISTER_COUNT];
+    const char **global_names;
+    const char **slot_names; /* of each slot's variable, or of the constant that is its offset */
+    JunctionCode *junctions;
+    bool has_trail;   /* as far as is known from earlier rounds too */
+    bool has_learned; /* something that code already written should have known */
+    Position anchor;  /* of the statement, step or cost: a fault names its line */
+} Lowering;
+
+/* A routine whose code is being written, and what its names stand for there. */
+typedef struct {
+    Lowering *lowering;
+    const Routine *routine;
+    Operand *bindings; /* for each slot of a primitive or a macro */
+} Expansion;
+
+/* lower_storage.c: variables, frames and the trail. */
+
+SyntaxExpression *cnp_register(Lowering *lowering, Register which);
+/* variable := variable + amount */
+void cnp_add(Lowering *lowering, SyntaxExpression *variable, int amount);
+SyntaxExpression *cnp_cell(Lowering *lowering, Register array, SyntaxExpression *index);
+/* Where the current frame of a subnet starts. */
+SyntaxExpression *cnp_frame(Lowering *lowering, const Routine *subnet);
+/* The index of a slot's first cell in the frame that starts at `frame`. */
+SyntaxExpression *cnp_slot_index(Lowering *lowering, const Routine *subnet, const Slot *slot,
+                                 SyntaxExpression *frame);
+/* The index of the variable that a slot of the current frame stands for. */
+SyntaxExpression *cnp_address(Lowering *lowering, const Routine *subnet, const Slot *slot);
+/* The slot as the cell of the store at `index`. */
+Operand cnp_stored(Lowering *lowering, Slot *slot, SyntaxExpression *index);
+/* The slot as it is in the code of its routine. */
+Operand cnp_variable(Lowering *lowering, const Routine *routine, Slot *slot);
+/* Notes that a slot holds values of this type too. */
+void cnp_widen(Lowering *lowering, Slot *slot, Type type);
+void cnp_assign(Lowering *lowering, Operand place, Operand value);
+/* Puts values on the trail, and takes them back into their places. */
+void cnp_push(Lowering *lowering, const Operand *values, int count);
+void cnp_pop(Lowering *lowering, const Operand *places, int count);
+/* Ends the run if the frames and the trail are over their limit. `what` keeps them growing. */
+void cnp_require_room(Lowering *lowering, const char *what);
+
+/* lower_expressions.c */
+
+/* What is written from now on belongs to the statement, step or cost at `position`. */
+void cnp_move_to(const Expansion *expansion, Position position);
+Operand cnp_literal(Lowering *lowering, Value value);
+Operand cnp_expression(const Expansion *expansion, const SyntaxExpression *expression);
+/* The operand for a place of this type: a mismatch that its source hid in a Value stays a fault. */
+SyntaxExpression *cnp_fit(Lowering *lowering, Operand operand, Type place);
+void cnp_print(Lowering *lowering, OperandList values);
+
+/* lower_block.c */
+
+void cnp_block(const Expansion *expansion, Block block);
+OperandList cnp_expressions(const Expansion *expansion, SyntaxExpressionList expressions);
+
+/* lower_steps.c: a primitive or a macro. `is_reentered` tells if what follows may go backward. */
+Label cnp_step(const Expansion *caller, const Step *step, Label back, bool is_reentered);
+
+/* lower_calls.c */
+
+Label cnp_call(const Expansion *caller, const Step *step, Label back);
+/* The outermost call. It goes to `exhausted` when the search is over. */
+void cnp_start(Lowering *lowering, Label exhausted);
+/* The subnet's RETURN. */
+void cnp_return(Lowering *lowering, const Routine *subnet);
+/* Main's first parameter in the outermost call. */
+Operand cnp_result(Lowering *lowering);
+
+/* lower_states.c */
+
+/* Goes forward to a junction, from which the way back is `back`. */
+void cnp_enter(Lowering *lowering, const Junction *junction, Label back);
+/* Goes backward from a junction, the way that the search came. */
+void cnp_leave(Lowering *lowering, const Junction *junction);
+/* If the next statement becomes a state, names it after the topic and `word`, with a comment. */
+void cnp_describe(Lowering *lowering, const char *word, const char *comment);
+void cnp_subnet(Lowering *lowering, const Routine *subnet);
+
+#endif
