@@ -1,0 +1,162 @@
+/* The cycle, which is the controller's whole life. */
+#include "stage0/controller/translation.h"
+
+static SyntaxExpression *constant(Builder *builder, const char *hint, int64_t value)
+{
+    return build_name(builder, build_constant(builder, hint, build_integer(builder, value)));
+}
+
+static bool has_native_action(const System *system)
+{
+    LIST_FOR(const Callee, callee, system->callees)
+        if (callee->instance->component->kind == COMPONENT_NATIVE &&
+            callee->member->kind == MEMBER_ACTION)
+            return true;
+    return false;
+}
+
+static Controller *start(Diagnostics *diagnostics, int file, const System *system)
+{
+    const Monaco *monaco = system->monaco;
+    Arena *arena = diagnostics->arena;
+    Builder *builder =
+        build_program(diagnostics, file, system->scan.items[0]->component->name.text);
+    builder->position = monaco->setup.name.position;
+    Flow *flow = flow_new(builder, "Controller");
+    Controller *controller = ARENA_NEW(arena, Controller);
+    *controller = (Controller){.system = system,
+                               .arena = arena,
+                               .builder = builder,
+                               .flow = flow,
+                               .needs_clock = monaco->reads_now || has_native_action(system),
+                               .scan = flow_label(flow)};
+    controller->cycle = constant(builder, "CYCLE", monaco->cycle);
+    controller->limit = constant(builder, "LIMIT", monaco->limit);
+    controller->fired =
+        build_name(builder, flow_variable(flow, "fired", TYPE_INTEGER, build_integer(builder, 0)));
+    if (controller->needs_clock)
+        controller_now(controller);
+    return controller;
+}
+
+/* Step 1: the time moves on, and the native functions are asked. */
+static void write_cycle_start(Controller *controller, Label state, SyntaxActionList asks,
+                              Label next)
+{
+    Flow *flow = controller->flow;
+    Builder *builder = controller->builder;
+    builder->position = controller->system->monaco->setup.name.position;
+    flow_on(flow, state, flow_trigger(flow, "after", EXPRESSIONS(builder, controller->cycle)));
+    timeouts_advance(controller);
+    LIST_FOR(const SyntaxAction, ask, asks)
+        flow_action(flow, *ask);
+    flow_jump(flow, next);
+}
+
+/* Step 2, in the first cycle only. */
+static void write_setup_calls(Controller *controller)
+{
+    Builder *builder = controller->builder;
+    LIST_FOR(const SetupCall, call, controller->system->calls) {
+        if (builder->failed)
+            return;
+        builder->position = call->position;
+        SyntaxExpressionList arguments = {0};
+        LIST_FOR(const Value, argument, call->arguments)
+            LIST_ADD(controller->arena, arguments, build_literal(builder, *argument));
+        call_unit(controller, unit_of(controller, call->callee), arguments);
+    }
+}
+
+/* Step 3. Every transition ends with a jump to the top, so the bottom is reached only when none can
+ * fire. */
+static void write_scan(Controller *controller, Label settled)
+{
+    Flow *flow = controller->flow;
+    Builder *builder = controller->builder;
+    flow_place(flow, controller->scan);
+    LIST_FOR(Instance *const, instance, controller->system->scan) {
+        LIST_FOR(Member *const, member, (*instance)->component->members) {
+            if ((*member)->kind != MEMBER_ROUTINE || builder->failed)
+                continue;
+            Unit *routine = unit_of(controller, (Callee){*instance, *member});
+            Label next = flow_label(flow);
+            flow->topic = routine->topic;
+            scan_routine(controller, routine, next);
+            thread_serve(controller, routine);
+            flow_place(flow, next);
+        }
+    }
+    builder->position = controller->system->monaco->setup.name.position;
+    flow_assign(flow, controller->fired, build_integer(builder, 0));
+    flow_jump(flow, settled);
+}
+
+/* Returns the state in which the controller starts. */
+static Label write_cycle(Controller *controller, SyntaxActionList asks, WireList *wires)
+{
+    Flow *flow = controller->flow;
+    bool has_setup_calls = controller->system->calls.count > 0;
+    Label starting =
+        has_setup_calls ? flow_state(flow, "Starting", "before the first cycle") : NULL;
+    Label settled = flow_state(flow, "Settled", "between two cycles");
+
+    flow->topic = "Setup";
+    Label setup_calls = flow_mark(flow);
+    write_setup_calls(controller);
+    Label outside_calls = flow_mark(flow);
+    inbox_build(controller, wires);
+    write_scan(controller, settled);
+
+    /* The rest depends on what the scan and its transitions have turned out to need. */
+    LIST_FOR(const Callee, callee, controller->system->callees)
+        if (callee->member->kind == MEMBER_ROUTINE && !controller->builder->failed)
+            queue_write_leave(controller, unit_of(controller, *callee));
+    calls_write_subroutines(controller);
+    flow->topic = "Cycle";
+    if (has_setup_calls)
+        write_cycle_start(controller, starting, asks, setup_calls);
+    write_cycle_start(controller, settled, asks, outside_calls);
+    return has_setup_calls ? starting : settled;
+}
+
+Controller *controller_translate(Diagnostics *diagnostics, int file, const System *system)
+{
+    Controller *controller = start(diagnostics, file, system);
+    Builder *builder = controller->builder;
+    WireList wires = {0};
+    controller->units = ARENA_ARRAY(controller->arena, Unit, system->member_count);
+    SyntaxActionList asks = natives_build(controller, &wires);
+    units_declare(controller);
+    if (builder->failed)
+        return NULL;
+    Label first = write_cycle(controller, asks, &wires);
+
+    controller->object = build_object_name(builder, "controller");
+    build_object(builder, controller->object, flow_add_class(controller->flow),
+                 flow_state_name(first));
+    LIST_FOR(const Wire, wire, wires)
+        build_link(builder, controller->object, wire->required, wire->object, wire->provided);
+    return builder->failed ? NULL : controller;
+}
+
+const SyntaxProgram *controller_program(const Controller *controller)
+{
+    return controller->builder->program;
+}
+
+const char *controller_object(const Controller *controller)
+{
+    return controller->object;
+}
+
+const char *controller_calls(const Controller *controller, Callee routine)
+{
+    return unit_of(controller, routine)->queue.length->name;
+}
+
+const char *controller_thread(const Controller *controller, Callee routine, int number)
+{
+    const SyntaxExpression *variable = unit_of(controller, routine)->points[number].variable;
+    return variable == NULL ? NULL : variable->name;
+}

@@ -1,0 +1,95 @@
+/* Terms. Most become one expression. One that calls a function with statements of its own becomes
+ * code, which keeps the order of evaluation, and so which fault comes first. */
+#include "stage0/controller/translation.h"
+
+bool use_needs_code(const Controller *controller, const Unit *unit, const Term *use)
+{
+    Elements elements = monaco_reach(unit->instance, use);
+    if (!elements.is_known)
+        return true;
+    Form form = unit_of(controller, monaco_callee(unit->instance, use, elements.first))->form;
+    return form != FORM_ASSERTION && form != FORM_NATIVE;
+}
+
+static bool is_use(const Term *term)
+{
+    return term->kind == MONACO_CALL || (term->kind == MONACO_NAME && term->has_calls);
+}
+
+static bool needs_code(const Controller *controller, const Unit *unit, const Term *term)
+{
+    if (!term->has_calls)
+        return false;
+    if (is_use(term) && use_needs_code(controller, unit, term))
+        return true;
+    LIST_FOR(Term *const, operand, term->operands)
+        if (needs_code(controller, unit, *operand))
+            return true;
+    return false;
+}
+
+SyntaxExpression *keep_value(Controller *controller, const Unit *unit, SyntaxExpression *value,
+                             Type type)
+{
+    /* An assertion without parameters is a name too, but one that can fault. */
+    if (value->height == 1 && flow_inspect(controller->flow, value).is_pure)
+        return value;
+    SyntaxExpression *kept = unit_variable(controller, unit, "operand", type);
+    flow_assign(controller->flow, kept, value);
+    return kept;
+}
+
+SyntaxExpressionList translate_terms(Controller *controller, Unit *unit, TermList terms)
+{
+    int last_with_code = terms.count - 1;
+    while (last_with_code > 0 && !needs_code(controller, unit, terms.items[last_with_code]))
+        last_with_code--;
+    SyntaxExpressionList values = {0};
+    for (int i = 0; i < terms.count; i++) {
+        SyntaxExpression *value = translate_term(controller, unit, terms.items[i]);
+        if (i < last_with_code)
+            value = keep_value(controller, unit, value, terms.items[i]->type);
+        LIST_ADD(controller->arena, values, value);
+    }
+    return values;
+}
+
+/* AND or OR, where the right side's code may run only if it is needed. */
+static SyntaxExpression *short_circuit(Controller *controller, Unit *unit, const Term *term)
+{
+    Flow *flow = controller->flow;
+    SyntaxExpression *holds = unit_variable(controller, unit, "holds", TYPE_BOOLEAN);
+    flow_assign(flow, holds, translate_term(controller, unit, term->operands.items[0]));
+    Choice choice = flow_if(
+        flow, term->operation == OPERATOR_AND ? holds : build_not(controller->builder, holds));
+    flow_assign(flow, holds, translate_term(controller, unit, term->operands.items[1]));
+    flow_end_if(flow, choice);
+    return holds;
+}
+
+static SyntaxExpression *translate_operation(Controller *controller, Unit *unit, const Term *term)
+{
+    bool is_logical = term->operation == OPERATOR_AND || term->operation == OPERATOR_OR;
+    if (is_logical && needs_code(controller, unit, term->operands.items[1]))
+        return short_circuit(controller, unit, term);
+    return syntax_operation(controller->arena, term->position, term->operation,
+                            translate_terms(controller, unit, term->operands));
+}
+
+SyntaxExpression *translate_term(Controller *controller, Unit *unit, const Term *term)
+{
+    if (is_use(term))
+        return call_use(controller, unit, term, NULL);
+    switch (term->kind) {
+    case MONACO_LITERAL:
+        return syntax_literal(controller->arena, term->position, term->value);
+    case MONACO_NAME:
+        return unit_datum(controller, unit, term->datum);
+    case MONACO_NOW:
+        return controller_now(controller);
+    case MONACO_TIMEOUT:
+        return timeout_test(controller, unit, term);
+    default:
+        return translate_operation(controller, unit, term);
+    }
+}

@@ -1,0 +1,63 @@
+#include "stage0/monaco/evaluate.h"
+
+#include "stage0/monaco/limits.h"
+
+enum { BYTES_PER_STEP = 16 };
+
+static bool evaluate_operation(Evaluator *evaluator, const Term *term, const Value *cells,
+                               Value *value)
+{
+    Term *const *operands = term->operands.items;
+    Value left = {0}, right = {0};
+    if (!monaco_evaluate(evaluator, operands[0], cells, &left))
+        return false;
+    if (term->operation == OPERATOR_AND || term->operation == OPERATOR_OR) {
+        *value = left;
+        return left.integer == (term->operation == OPERATOR_OR) ||
+               monaco_evaluate(evaluator, operands[1], cells, value);
+    }
+    if (term->operands.count == 2 && !monaco_evaluate(evaluator, operands[1], cells, &right))
+        return false;
+    evaluator->fault = operator_apply(&evaluator->heap, term->operation, left, right, value);
+    evaluator->fault_position = term->position;
+    return evaluator->fault == FAULT_NONE;
+}
+
+bool monaco_evaluate(Evaluator *evaluator, const Term *term, const Value *cells, Value *value)
+{
+    evaluator->fault = FAULT_NONE;
+    if (term->kind == MONACO_LITERAL)
+        *value = term->value;
+    else if (term->kind == MONACO_NAME)
+        *value = cells[term->datum->cell];
+    else if (!evaluate_operation(evaluator, term, cells, value))
+        return false;
+    evaluator->steps +=
+        1 + (value->type == TYPE_STRING ? value->string->length / BYTES_PER_STEP : 0);
+    return evaluator->steps <= MAX_SETUP_STEPS;
+}
+
+bool monaco_fixed_integer(const Term *term, const Value *cells, int64_t *integer)
+{
+    Evaluator evaluator = {0}; /* no operator makes an INT of a string, so its heap stays empty */
+    Value value = {0};
+    if (term->type != TYPE_INTEGER || !term->is_fixed ||
+        !monaco_evaluate(&evaluator, term, cells, &value) || value.type != TYPE_INTEGER)
+        return false;
+    *integer = value.integer;
+    return true;
+}
+
+Value monaco_default(Arena *arena, Type type)
+{
+    switch (type) {
+    case TYPE_BOOLEAN:
+        return value_boolean(false);
+    case TYPE_REAL:
+        return value_real(0);
+    case TYPE_STRING:
+        return value_string(string_new(arena, "", 0));
+    default:
+        return value_integer(0);
+    }
+}

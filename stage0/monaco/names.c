@@ -1,0 +1,130 @@
+/* Declaring names and finding them. None is declared twice, and none hides another. */
+#include "ir/spelling.h"
+#include "stage0/monaco/checker.h"
+#include "stage0/source/suggest.h"
+
+void monaco_check_spelling(MonacoChecker *checker, Name name)
+{
+    if (!spelling_is_name(name.text))
+        diagnostics_error(checker->diagnostics, name.position,
+                          "'%s' is a reserved word of CIAO, so it cannot be a name", name.text);
+    else if (strcmp(name.text, "NOW") == 0 || strcmp(name.text, "TIMEOUT") == 0)
+        diagnostics_error(checker->diagnostics, name.position,
+                          "'%s' is a reserved word, so it cannot be a name", name.text);
+}
+
+void monaco_report_twice(MonacoChecker *checker, Name name, Position other)
+{
+    Position own = name.position;
+    bool is_later = own.line != other.line ? own.line > other.line : own.column > other.column;
+    diagnostics_error(checker->diagnostics, is_later ? own : other, "'%s' is declared twice",
+                      name.text);
+    diagnostics_note(checker->diagnostics, is_later ? other : own, "the first is here");
+}
+
+bool monaco_declare(MonacoChecker *checker, Symbols *names, Symbol symbol)
+{
+    const Symbol *other = monaco_find(names, symbol.name.text);
+    if (other != NULL) {
+        monaco_report_twice(checker, symbol.name, other->name.position);
+        return false;
+    }
+    monaco_check_spelling(checker, symbol.name);
+    table_set(checker->arena, &names->indices, symbol.name.text, names->symbols.count);
+    LIST_ADD(checker->arena, names->symbols, symbol);
+    return true;
+}
+
+/* A component sees its own names, and the inputs of its interface. */
+static const Symbol *find_in_component(const Component *component, const char *name)
+{
+    const Symbol *own = monaco_find(&component->names, name);
+    if (own != NULL || component->interface == NULL)
+        return own;
+    const Symbol *input = monaco_find(&component->interface->names, name);
+    return input != NULL && input->datum != NULL ? input : NULL;
+}
+
+bool monaco_declare_local(MonacoChecker *checker, Datum *datum)
+{
+    Component *component = checker->component;
+    const Symbol *hidden = NULL;
+    if (component->kind != COMPONENT_INTERFACE) { /* a head's formals are seen nowhere */
+        hidden = find_in_component(component, datum->name.text);
+        datum->owner = checker->member;
+        datum->cell = component->cells.count;
+        LIST_ADD(checker->arena, component->cells, datum);
+    }
+    if (hidden != NULL) {
+        diagnostics_error(checker->diagnostics, datum->name.position, "the %s '%s' would hide %s",
+                          monaco_datum_word(datum->kind), datum->name.text,
+                          monaco_describe(checker, hidden));
+        diagnostics_note(checker->diagnostics, hidden->name.position, "that is declared here");
+    }
+    return monaco_declare(checker, &checker->locals, (Symbol){datum->name, .datum = datum});
+}
+
+static void offer_all(Suggestion *suggestion, const Symbols *names)
+{
+    LIST_FOR(const Symbol, symbol, names->symbols)
+        if (monaco_find(names, symbol->name.text) == symbol)
+            suggest_offer(suggestion, symbol->name.text, symbol->name.position);
+}
+
+const Symbol *monaco_look_up(MonacoChecker *checker, Name name)
+{
+    static const char *const words[] = {"TRUE", "FALSE", "NOW", "TIMEOUT"};
+    const Component *component = checker->component;
+    const Symbol *symbol = monaco_find(&checker->locals, name.text);
+    if (symbol == NULL)
+        symbol = find_in_component(component, name.text);
+    if (symbol != NULL || diagnostics_full(checker->diagnostics))
+        return symbol;
+    /* It may be an input of an interface that is unknown, which has been reported. */
+    if (table_find(&checker->unknown, name.text) != NONE ||
+        (component->implements.text != NULL && component->interface == NULL))
+        return NULL;
+
+    table_set(checker->arena, &checker->unknown, name.text, 0);
+    diagnostics_error(checker->diagnostics, name.position, "'%s' is not declared in %s", name.text,
+                      component->name.text);
+    Suggestion suggestion = {.written = name.text};
+    offer_all(&suggestion, &checker->locals);
+    offer_all(&suggestion, &component->names);
+    if (component->interface != NULL)
+        offer_all(&suggestion, &component->interface->names);
+    for (int i = 0; i < COUNT_OF(words); i++)
+        suggest_offer(&suggestion, words[i], NOWHERE);
+    suggest_note(&suggestion, checker->diagnostics, name.position);
+    return NULL;
+}
+
+const Symbol *monaco_look_in(MonacoChecker *checker, const Component *owner, Name name,
+                             const char *what)
+{
+    const Symbol *symbol = monaco_find(&owner->names, name.text);
+    if (symbol != NULL || diagnostics_full(checker->diagnostics))
+        return symbol;
+    diagnostics_error(checker->diagnostics, name.position, "%s '%s' has no %s '%s'",
+                      owner->kind == COMPONENT_INTERFACE ? "interface" : "component",
+                      owner->name.text, what, name.text);
+    Suggestion suggestion = {.written = name.text};
+    offer_all(&suggestion, &owner->names);
+    suggest_note(&suggestion, checker->diagnostics, name.position);
+    return NULL;
+}
+
+const char *monaco_article(MonacoChecker *checker, const char *word)
+{
+    return arena_format(checker->arena, "%s %s", strchr("aiI", word[0]) ? "an" : "a", word);
+}
+
+const char *monaco_describe(MonacoChecker *checker, const Symbol *symbol)
+{
+    if (symbol->datum != NULL)
+        return monaco_article(checker, monaco_datum_word(symbol->datum->kind));
+    if (symbol->member != NULL)
+        return monaco_article(checker, monaco_member_word(symbol->member->kind));
+    const Component *type = symbol->part->component;
+    return type == NULL || type->kind == COMPONENT_INTERFACE ? "a slot" : "an instance";
+}

@@ -1,0 +1,140 @@
+#include "stage0/monaco/parse.h"
+
+#include <inttypes.h>
+
+enum { DEFAULT_CYCLE = 1, DEFAULT_LIMIT = 1000 };
+
+/* First the words of expressions. The rest tell the shared messages what starts a statement. */
+static const Synonym synonyms[] = {
+    {"OR", "|"},      {"AND", "&"},       {"NOT", "!"},           {"MOD", "%"},      {"<>", "!="},
+    {"TRUE", "true"}, {"FALSE", "false"}, {"RETURN", "skip"},     {"WAIT", "await"}, {"IF", "if"},
+    {"FOR", "for"},   {"WHILE", "while"}, {"PARALLEL", "switch"}, {NULL, NULL},
+};
+
+/* Monaco has no arrow, so `x<-1` is a comparison: cuts a coming `<-` in two. */
+static void split_arrow(Reader *reader, Token *token)
+{
+    (void)token;
+    if (!token_is(reader_peek(reader, 1), "<-") || reader->ahead_count > 1)
+        return;
+    Token *less = &reader->ahead[0], *minus = &reader->ahead[reader->ahead_count++];
+    less->length = 1;
+    less->position.width = 1;
+    *minus = *less;
+    minus->start++;
+    minus->position.column++;
+}
+
+Monaco *monaco_parse(Diagnostics *diagnostics, int file)
+{
+    Monaco *monaco = ARENA_NEW(diagnostics->arena, Monaco);
+    *monaco = (Monaco){.cycle = DEFAULT_CYCLE, .limit = DEFAULT_LIMIT};
+    Reader reader = {.diagnostics = diagnostics,
+                     .file = file,
+                     .context = monaco,
+                     .synonyms = synonyms,
+                     .refine = split_arrow};
+    return monaco_read(&reader) ? monaco : NULL;
+}
+
+Component *monaco_latest(const Reader *reader)
+{
+    const Monaco *monaco = reader->context;
+    return monaco->components.items[monaco->components.count - 1];
+}
+
+void monaco_open(Reader *reader, ComponentKind kind, Name name, Name implements)
+{
+    Monaco *monaco = reader->context;
+    Component *component = ARENA_NEW(reader->arena, Component);
+    *component = (Component){.kind = kind, .name = name, .implements = implements};
+    LIST_ADD(reader->arena, monaco->components, component);
+}
+
+void monaco_close(Reader *reader, Name opening, Name closing)
+{
+    if (strcmp(opening.text, closing.text) == 0)
+        return;
+    diagnostics_error(reader->diagnostics, closing.position, "this END closes '%s', but names '%s'",
+                      opening.text, closing.text);
+    diagnostics_note(reader->diagnostics, opening.position, "'%s' starts here", opening.text);
+}
+
+static bool starts_unit(Reader *reader)
+{
+    return token_among(&reader->current, "INTERFACE COMPONENT NATIVE SETUP");
+}
+
+/* Not at VARS, which may be a member's own. */
+static bool starts_item(Reader *reader)
+{
+    return starts_unit(reader) ||
+           token_among(&reader->current,
+                       "FUNCTION ACTION ROUTINE PARAMETERS SUBCOMPONENTS BINDINGS");
+}
+
+void monaco_recover(Reader *reader)
+{
+    const Monaco *monaco = reader->context;
+    bool has_items = monaco->components.count > 0 && monaco_latest(reader)->kind == COMPONENT_PLAIN;
+    reader_recover(reader, has_items ? starts_item : starts_unit);
+    if (!has_items) /* the grammar's `remains` need a component to go to */
+        monaco_open(reader, COMPONENT_INTERFACE, (Name){0}, (Name){0});
+}
+
+Datum *monaco_datum(Reader *reader, Name name, Type type)
+{
+    Datum *datum = ARENA_NEW(reader->arena, Datum);
+    *datum = (Datum){.name = name, .type = type};
+    return datum;
+}
+
+void monaco_add_data(Reader *reader, DatumList *data, DatumList more, DatumKind kind)
+{
+    for (int i = 0; i < more.count; i++) {
+        more.items[i]->kind = kind;
+        LIST_ADD(reader->arena, *data, more.items[i]);
+    }
+}
+
+Member *monaco_head(Reader *reader, MemberKind kind, Name name, DatumList formals, Type result)
+{
+    Member *member = ARENA_NEW(reader->arena, Member);
+    *member = (Member){.kind = kind, .name = name, .result = result};
+    monaco_add_data(reader, &member->formals, formals, DATUM_FORMAL);
+    return member;
+}
+
+Member *monaco_binding(Reader *reader, Name slot, Name input, Term *value)
+{
+    Member *binding = monaco_head(reader, MEMBER_BINDING, input, (DatumList){0}, TYPE_UNSET);
+    binding->slot = slot;
+    binding->block = monaco_statement(
+        reader->arena,
+        (MonacoStatement){.kind = MONACO_RETURN, .position = slot.position, .term = value});
+    return binding;
+}
+
+SyntaxExpression *monaco_select(Reader *reader, SyntaxExpression *place, SyntaxExpression *selected)
+{
+    SyntaxExpressionList both = {0};
+    LIST_ADD(reader->arena, both, place);
+    LIST_ADD(reader->arena, both, selected);
+    return syntax_call(reader->arena, (Name){".", selected->position}, both);
+}
+
+int64_t monaco_count(Reader *reader, Name number, const char *what, int64_t most)
+{
+    Value value = reader_number(reader, number, false);
+    if (value.type == TYPE_UNSET)
+        return 1;
+    if (value.type != TYPE_INTEGER || value.integer < 1)
+        diagnostics_error(reader->diagnostics, number.position,
+                          "%s must be a whole number, and at least 1", what);
+    else if (value.integer > most)
+        diagnostics_error(reader->diagnostics, number.position, "%s is over the limit of %" PRId64,
+                          what, most);
+    else
+        return value.integer;
+    return 1;
+}
