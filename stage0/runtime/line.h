@@ -52,5 +52,7 @@ bool line_arguments(Line *line, Call *call);
 bool line_input(Line *line);
 /* What follows `wait`. */
 bool line_wait(Line *line);
+/* Any line of a script. */
+bool line_entry(Line *line);
 
 #endif

@@ -55,15 +55,17 @@ static bool read_answer_line(Line *line)
     return true;
 }
 
+bool line_entry(Line *line)
+{
+    if (line_accept_keyword(line, "wait"))
+        return line_wait(line);
+    return line_accept_keyword(line, "answer") ? read_answer_line(line) : line_input(line);
+}
+
 static void read_script_line(Line *line, void *context)
 {
     (void)context;
-    if (line_accept_keyword(line, "wait"))
-        line_wait(line);
-    else if (line_accept_keyword(line, "answer"))
-        read_answer_line(line);
-    else
-        line_input(line);
+    line_entry(line);
 }
 
 bool script_read(Script *script, Diagnostics *diagnostics, int file)

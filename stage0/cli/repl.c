@@ -1,0 +1,331 @@
+/* repl.c - `ciao repl`: reads lines and the answers to questions. */
+#include "stage0/cli/repl.h"
+
+#include <stdio.h>
+
+#include "stage0/cli/command.h"
+#include "stage0/console/console.h"
+#include "stage0/console/inputs.h"
+#include "stage0/runtime/trace.h"
+#include "stage0/source/lexeme.h"
+
+static const Option repl_options[] = {
+    {"--trace", NULL, NULL, "print the program's trace"},
+    {"--raw", NULL, NULL, "print only the emitted values, with nothing between"},
+    {"--realtime", NULL, "MS", "let a unit of time pass every MS milliseconds"},
+    {"--echo", NULL, NULL, "show the prompts and the lines that come from a pipe"},
+    {0},
+};
+
+/* Output. */
+
+static void flush_output(Prompt *prompt)
+{
+    const Buffer *text = &prompt->output.text;
+    if (text->length > 0)
+        prompt->is_mid_line = text->bytes[text->length - 1] != '\n';
+    output_flush(&prompt->output);
+}
+
+void prompt_flush(Prompt *prompt)
+{
+    flush_output(prompt);
+    if (prompt->is_mid_line && (prompt->output.is_terminal || prompt->keyboard.echoes))
+        fputc('\n', stderr);
+    prompt->is_mid_line = false;
+    console_report(prompt->diagnostics);
+}
+
+void prompt_note(Prompt *prompt, const char *format, ...)
+{
+    prompt_flush(prompt);
+    va_list arguments;
+    va_start(arguments, format);
+    Buffer text = {0};
+    buffer_format_list(&text, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "(%s)\n", buffer_text(&text));
+    buffer_free(&text);
+}
+
+static void show_record(void *context, const Record *record)
+{
+    Prompt *prompt = context;
+    Buffer *text = &prompt->output.text;
+    const Call *call = &record->call;
+    if (prompt->driver.user.traced) {
+        trace_print(text, prompt->program, record);
+    } else if (prompt->raw) {
+        int arity =
+            program_interface(prompt->program, call->object, call->interface)->parameters.count;
+        for (int i = 0; i < arity; i++)
+            value_print_text(text, call->arguments[i]);
+    } else {
+        trace_print_call(text, prompt->program, call);
+        buffer_add_byte(text, '\n');
+    }
+    output_drain(&prompt->output);
+}
+
+static bool may_proceed(void *context)
+{
+    Prompt *prompt = context;
+    if (prompt->output.is_terminal)
+        flush_output(prompt);
+    return prompt->output.error == 0 && !console_interrupted();
+}
+
+/* Lines. */
+
+const Entry *prompt_read_entry(Prompt *prompt, Line *line)
+{
+    Entry *const *link = prompt->script->end;
+    prompt->script->total_wait = prompt->driver.horizon; /* some waits were taken back */
+    return line_entry(line) ? *link : NULL;
+}
+
+static void handle_line(Line *line, void *context)
+{
+    Prompt *prompt = context;
+    if (line_accept(line, ':')) {
+        prompt_command(prompt, line);
+        return;
+    }
+    const char *text = arena_format(prompt->diagnostics->arena, "%s", line->at);
+    const Entry *entry = prompt_read_entry(prompt, line);
+    if (entry != NULL)
+        prompt_perform(prompt, entry, text, NO_MAX_EVENTS);
+    else
+        prompt_suggest_command(prompt, text);
+}
+
+/* Gives a line to `handle`, unless it is blank. */
+static void visit_line(Prompt *prompt, Buffer *text, LineHandler *handle)
+{
+    prompt->position.line += prompt->position.line < INT32_MAX;
+    Line line = {
+        .script = prompt->script, .diagnostics = prompt->diagnostics, .position = prompt->position};
+    line.start = prompt->diagnostics->current_line = buffer_text(text);
+    line.at = line.start + lexeme_space_length(line.start);
+    if (strlen(line.start) < text->length)
+        line_error(&line, line.at, "a NUL byte has no place in a line");
+    else if (*line.at != '\0' && *line.at != '#')
+        handle(&line, prompt);
+    prompt->diagnostics->current_line = NULL;
+    buffer_free(&line.name);
+}
+
+/* Ctrl-C stops what is under way. Where the lines lie in a file, that is the whole session. */
+static Reading read_line(Prompt *prompt, const char *words, Moment deadline, Buffer *text)
+{
+    prompt_flush(prompt);
+    if (console_interrupted() && prompt->keyboard.is_file) {
+        prompt->status = STATUS_INTERRUPTED;
+        return READ_CLOSED;
+    }
+    console_forget_interrupts();
+    Reading reading = keyboard_read(&prompt->keyboard, words, deadline, text);
+    if (reading == READ_INTERRUPTED && !prompt->keyboard.is_file)
+        console_forget_interrupts();
+    return reading;
+}
+
+/* Questions. */
+
+static bool read_reply(Line *line, const Interface *condition, Value *value)
+{
+    if (condition->result == TYPE_BOOLEAN) {
+        bool agrees = line_accept_keyword(line, "y") || line_accept_keyword(line, "yes");
+        *value = value_boolean(agrees);
+        if (agrees || line_accept_keyword(line, "n") || line_accept_keyword(line, "no"))
+            return line_end(line);
+    }
+    return line_value(line, condition->result, "answer to", condition->name, value) &&
+           line_end(line);
+}
+
+/* "answer" alone is a value: a bare word. */
+static bool is_answer_line(Line line)
+{
+    return line_accept_keyword(&line, "answer") && lexeme_name_length(line.at) > 0;
+}
+
+static void handle_reply(Line *line, void *context)
+{
+    Prompt *prompt = context;
+    const Call *call = prompt->question;
+    Arena *arena = prompt->diagnostics->arena;
+    const Interface *condition = program_interface(prompt->program, call->object, call->interface);
+    Value value;
+    if (line_accept(line, ':')) {
+        prompt_command(prompt, line);
+    } else if (is_answer_line(*line)) {
+        const char *text = arena_format(arena, "%s", line->at);
+        const Entry *entry = prompt_read_entry(prompt, line);
+        if (entry != NULL)
+            journal_add_answers_now(&prompt->driver.journal, prompt_supply(entry, text));
+    } else if (read_reply(line, condition, &value)) {
+        Supply reply = {.object = call->object, .interface = call->interface, .is_reply = true};
+        LIST_ADD(arena, reply.values, value);
+        journal_add_answers_now(&prompt->driver.journal, reply);
+    } else {
+        diagnostics_note(prompt->diagnostics, NOWHERE,
+                         "give one value, or 'answer %s.%s VALUE' for every ask, or :undo",
+                         prompt->program->objects.items[call->object].name, condition->name);
+    }
+}
+
+/* Reads one line. The driver calls again until the journal has the answer. */
+static bool ask_user(void *context, const Call *condition, Value *answer)
+{
+    (void)answer;
+    Prompt *prompt = context;
+    const Program *program = prompt->program;
+    Type type = program_interface(program, condition->object, condition->interface)->result;
+    Buffer words = {0};
+    if (program->question != NULL && type == TYPE_BOOLEAN) {
+        buffer_format(&words, "%s ", program->question);
+    } else {
+        trace_print_call(&words, program, condition);
+        buffer_format(&words, " : %s? ", type_name(type));
+    }
+    if (!prompt->keyboard.is_terminal && !prompt->keyboard.echoes)
+        prompt_note(prompt, "%.*s", (int)words.length - 1, words.bytes);
+
+    Buffer reply = {0};
+    Moment asked = moment_now();
+    prompt->question = condition;
+    Reading reading = read_line(prompt, buffer_text(&words), NEVER, &reply);
+    if (reading == READ_DONE)
+        visit_line(prompt, &reply, handle_reply);
+    prompt->question = NULL;
+    prompt->tick += moment_now() - asked; /* real time stands still for a question */
+    prompt->gives_up |= reading != READ_DONE;
+    prompt->quits |= reading == READ_CLOSED;
+    buffer_free(&words);
+    buffer_free(&reply);
+    return !prompt->gives_up && !prompt->quits;
+}
+
+/* The whole session. */
+
+static void greet(const Prompt *prompt)
+{
+    Buffer events = {0};
+    script_list_inputs(prompt->program, &events);
+    fprintf(stderr, "%s is ready, and :help lists the commands. %s\n%s", prompt->program->name,
+            events.length > 0 ? "You can send" : "No event is public; 'wait N' lets time pass.",
+            buffer_text(&events));
+    buffer_free(&events);
+}
+
+/* Starts the run with the lines that the options gave, as far as it takes them. */
+static void start_with_script(Prompt *prompt)
+{
+    Driver *driver = &prompt->driver;
+    const Entry *entry = prompt->script->first;
+    Entry *const *end = prompt->script->end; /* what is typed at a question will follow there */
+    for (; entry != NULL && entry->kind == ENTRY_ANSWER; entry = entry->next)
+        journal_add_answers_now(&driver->journal, prompt_supply(entry, NULL));
+    prompt_start(prompt);
+    for (; entry != NULL && entry != *end && driver->phase == PHASE_SETTLED; entry = entry->next) {
+        int turn = driver->journal.turn;
+        prompt_perform(prompt, entry, NULL, NO_MAX_EVENTS);
+        if (entry->kind != ENTRY_ANSWER && driver->journal.turn == turn)
+            break; /* the user gave up on a question */
+    }
+}
+
+/* Timers wake the prompt no more often than the eye can follow, since each redraws the line. */
+static Moment next_waking(const Prompt *prompt)
+{
+    enum { SHORTEST_NAP = 50 };
+    Moment alarm = prompt_next_alarm(prompt);
+    Moment earliest = moment_now() + SHORTEST_NAP;
+    return alarm > earliest ? alarm : earliest;
+}
+
+static void converse(Prompt *prompt)
+{
+    Buffer text = {0};
+    while (!prompt->quits && prompt->output.error == 0) {
+        bool is_stepping = prompt->driver.phase == PHASE_PAUSED;
+        Reading reading =
+            read_line(prompt, is_stepping ? "step> " : "ciao> ", next_waking(prompt), &text);
+        if (reading == READ_CLOSED)
+            break;
+        if (is_stepping && prompt->keyboard.is_terminal && text.length == 0)
+            buffer_add_text(&text, ":step");
+        prompt_catch_up(prompt, INT64_MAX);
+        if (reading == READ_DONE && !prompt->quits)
+            visit_line(prompt, &text, handle_line);
+    }
+    buffer_free(&text);
+}
+
+static bool read_options(Prompt *prompt, const CommandLine *line, int64_t *unit)
+{
+    Diagnostics *diagnostics = line->diagnostics;
+    int program_sources = diagnostics->sources.count;
+    Inputs inputs = {script_new(diagnostics->arena, prompt->program), NO_MAX_EVENTS};
+    bool has_lines =
+        options_has(line, "--script") || options_has(line, "-e") || options_has(line, "--replay");
+    if (!(has_lines ? inputs_read(&inputs, line, prompt->program)
+                    : options_number(line, "--max-events", 0, INT64_MAX, &inputs.max_events)) ||
+        !options_number(line, "--realtime", 1, MAX_UNIT, unit))
+        return false;
+    console_report(diagnostics);
+    diagnostics->sources.count = program_sources; /* so that :save may replace the script */
+    LIST_ADD(diagnostics->arena, diagnostics->sources,
+             (Source){.name = "<stdin>", .path = "<stdin>"});
+    prompt->position = (Position){.file = program_sources};
+    prompt->script = inputs.script;
+    prompt->max_events = inputs.max_events;
+    prompt->traced = options_has(line, "--trace");
+    prompt->raw = prompt->program->raw || options_has(line, "--raw");
+    return true;
+}
+
+static Status repl(const CommandLine *line)
+{
+    const Code *code = command_code(line);
+    if (code == NULL)
+        return STATUS_BAD_INPUT;
+    Prompt prompt = {.diagnostics = line->diagnostics, .program = code->program};
+    int64_t unit = 0;
+    if (!read_options(&prompt, line, &unit) ||
+        !output_open(&prompt.output, line->diagnostics, NULL))
+        return STATUS_BAD_INPUT;
+    Environment user = {.context = &prompt,
+                        .traced = prompt.traced,
+                        .ask = ask_user,
+                        .record = show_record,
+                        .proceed = may_proceed};
+    driver_init(&prompt.driver, line->diagnostics->arena, code, &user);
+    keyboard_open(&prompt.keyboard, options_has(line, "--echo"), prompt_complete, &prompt);
+    console_catch_interrupts();
+
+    greet(&prompt);
+    start_with_script(&prompt);
+    prompt.unit = unit;
+    prompt.tick = moment_now();
+    converse(&prompt);
+
+    prompt_flush(&prompt);
+    if (prompt.keyboard.trouble != NULL) {
+        diagnostics_error(line->diagnostics, NOWHERE, "cannot read standard input: %s",
+                          prompt.keyboard.trouble);
+        prompt.status = STATUS_BAD_INPUT;
+    }
+    keyboard_close(&prompt.keyboard);
+    driver_free(&prompt.driver);
+    return output_close(&prompt.output) ? prompt.status : STATUS_FAILED;
+}
+
+const Command repl_command = {
+    .name = "repl",
+    .usage = "FILE [ARG...]",
+    .summary = "send events at a prompt, step through them and look inside",
+    .options = {input_options, repl_options},
+    .run = repl,
+};
