@@ -1,0 +1,131 @@
+/* While a rule is tried, its bindings are in Engine.bindings. Whenever an element must run first,
+ * they wait in a frame, as a list. */
+#include "stage0/rules/apply.h"
+
+/* The two chains are merged as they are walked. NONE is the largest unsigned number. */
+static int *earlier(Candidates *rules)
+{
+    return (unsigned)rules->headed < (unsigned)rules->headless ? &rules->headed : &rules->headless;
+}
+
+static Rule *current_rule(const Engine *engine, Candidates rules)
+{
+    int index = *earlier(&rules);
+    return index == NONE ? NULL : &engine->spec.rules.items[index];
+}
+
+static Candidates after_current(const Engine *engine, Candidates rules)
+{
+    int *index = earlier(&rules);
+    *index = engine->spec.rules.items[*index].next;
+    return rules;
+}
+
+static Frame *suspend(Engine *engine, FrameKind kind, Element *element, Candidates rules, int count)
+{
+    Element *bindings = factory_list(&engine->factory, ELEMENT_SQUARE, engine->bindings, count);
+    Frame *frame = control_push(&engine->control, kind, element, bindings);
+    frame->rules = rules;
+    return frame;
+}
+
+/* "  rule sum.ctsl:2: (sum 1 2) -> (1 + (sum 2))"; a NULL body tells of a failed condition. */
+static void trace_rule(Engine *engine, const Rule *rule, const Element *element,
+                       const Element *body)
+{
+    Buffer *out = engine->run->host.out;
+    buffer_format(out, "  %s %s:%d: ", body != NULL ? "rule" : "skip",
+                  engine->diagnostics->sources.items[rule->position.file].name,
+                  rule->position.line);
+    engine_describe(out, element);
+    if (body != NULL)
+        buffer_add_text(out, " ->");
+    for (int i = 0; body != NULL && i < body->count; i++) {
+        buffer_add_byte(out, ' ');
+        engine_describe(out, body->items[i]);
+    }
+    buffer_add_byte(out, '\n');
+}
+
+static void enter_body(Engine *engine, const Rule *rule, const Element *element,
+                       Element *const *bindings)
+{
+    Element *body = outline_fill(&rule->body, &engine->factory, bindings);
+    engine->latest_rule = rule;
+    if (engine->run->traces)
+        trace_rule(engine, rule, element, body);
+    engine_sequence(engine, body, 0);
+}
+
+/* The rule has matched, and the first `done` of its `val` parameters have their values. */
+static void try_rule(Engine *engine, Element *element, Candidates rules, int done)
+{
+    const Rule *rule = current_rule(engine, rules);
+    const Parameters *parameters = &rule->parameters;
+    /* 1. The `val` parameters run. */
+    if (done < rule->evaluated.count) {
+        int number = rule->evaluated.items[done];
+        suspend(engine, FRAME_VAL, element, rules, parameters->end_of_runs)->index = done;
+        if (parameters_is_run(parameters, number))
+            engine_gather(engine, engine->bindings[number], SELECT_ALL);
+        else
+            engine_start(engine, engine->bindings[number]);
+        return;
+    }
+    /* 2. Each `hvar` name gets a new private cell. */
+    for (int i = parameters->end_of_runs; i < parameters->names.count; i++)
+        engine->bindings[i] = factory_private(&engine->factory);
+    /* 3. The condition runs; or, with none, the body. */
+    if (rule->condition.count == 0) {
+        enter_body(engine, rule, element, engine->bindings);
+        return;
+    }
+    suspend(engine, FRAME_WHERE, element, rules, parameters->names.count);
+    engine_sequence(engine, outline_fill(&rule->condition, &engine->factory, engine->bindings), 0);
+}
+
+static void try_rules(Engine *engine, Element *element, Candidates rules)
+{
+    for (Rule *rule; (rule = current_rule(engine, rules)) != NULL;
+         rules = after_current(engine, rules)) {
+        /* A pattern that is only a parameter matches only names. */
+        if (rule->written->kind == element->kind &&
+            pattern_match(&rule->pattern, element, &engine->run->host)) {
+            pattern_bind(&rule->pattern, &engine->factory, engine->bindings);
+            try_rule(engine, element, rules, 0);
+            return;
+        }
+    }
+    if (element_keyword_at(element, 0) == KEYWORD_PROGRAM)
+        engine_sequence(engine, element, 1);
+    else
+        engine_end_unsafe(engine, "no rule applies to", element);
+}
+
+void apply_rules(Engine *engine, Element *element)
+{
+    const Symbol *head = spec_head(element);
+    try_rules(engine, element,
+              (Candidates){head != NULL ? head->first_rule : NONE, engine->spec.first_headless});
+}
+
+void apply_resume_val(Engine *engine, const Frame *frame)
+{
+    const Rule *rule = current_rule(engine, frame->rules);
+    for (int i = 0; i < frame->held->count; i++)
+        engine->bindings[i] = frame->held->items[i];
+    engine->bindings[rule->evaluated.items[frame->index]] = engine->value;
+    try_rule(engine, frame->element, frame->rules, frame->index + 1);
+}
+
+void apply_resume_where(Engine *engine, const Frame *frame)
+{
+    const Rule *rule = current_rule(engine, frame->rules);
+    if (engine->value->keyword == KEYWORD_TRUE) {
+        enter_body(engine, rule, frame->element, frame->held->items);
+        return;
+    }
+    if (engine->run->traces)
+        trace_rule(engine, rule, frame->element, NULL);
+    try_rules(engine, frame->element, after_current(engine, frame->rules));
+}

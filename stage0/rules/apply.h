@@ -1,0 +1,13 @@
+/* apply.h - tries the rules on an element that fits no row of the table. */
+#ifndef CIAO_RULES_APPLY_H
+#define CIAO_RULES_APPLY_H
+
+#include "stage0/rules/engine.h"
+
+void apply_rules(Engine *engine, Element *element);
+
+/* These give the engine's value to a FRAME_VAL and to a FRAME_WHERE. */
+void apply_resume_val(Engine *engine, const Frame *frame);
+void apply_resume_where(Engine *engine, const Frame *frame);
+
+#endif

@@ -1,0 +1,17 @@
+/* jumps.h - the forms that change the control as a whole: choices and exceptions. */
+#ifndef CIAO_RULES_JUMPS_H
+#define CIAO_RULES_JUMPS_H
+
+#include "stage0/rules/engine.h"
+
+/* Runs the first of the sequences that are the items of `list` from `first` on. */
+void jumps_branch(Engine *engine, Element *list, int first);
+/* `tested` is the element `cases` with the value of each test in place of its part. */
+void jumps_cases(Engine *engine, const Element *cases, const Element *tested);
+void jumps_backtrack(Engine *engine);
+
+void jumps_throw(Engine *engine, Element *value);
+/* Gives the engine's value to a FRAME_CAUGHT. */
+void jumps_resume_caught(Engine *engine, const Frame *frame);
+
+#endif

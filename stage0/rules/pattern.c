@@ -1,0 +1,196 @@
+/* The probes are tried from left to right. When one fails, an earlier run (a `seq` parameter) takes
+ * one more item, and matching goes on from there. */
+#include "stage0/rules/pattern.h"
+
+/* The items of a list that are still to match. */
+typedef struct {
+    Element *const *next, *const *end;
+} Cursor;
+
+typedef struct Probe {
+    Part part;
+    int owner;    /* the OPEN of the list that it stands in, or NONE */
+    int original; /* of a parameter that occurred before: that probe; else NONE */
+    int reserved; /* of a run: how many single items follow in its list; of an OPEN: in all */
+    bool has_run; /* whether there is a run among the same items */
+    int retry;    /* the run that must grow if this probe fails, or NONE */
+
+    /* During a match. */
+    Cursor at;        /* where it starts */
+    ptrdiff_t length; /* how many items it took */
+} Probe;
+
+typedef struct {
+    int singles;
+    bool has_run;
+} Tally;
+
+/* From right to left, counts for each probe what follows it in its list. */
+static void count_reserved(Arena *arena, Pattern *pattern)
+{
+    LIST(Tally) open = {0};
+    Tally tally = {0};
+    for (int i = pattern->count - 1; i >= 0; i--) {
+        Probe *probe = &pattern->probes[i];
+        probe->reserved = tally.singles;
+        probe->has_run = tally.has_run;
+        if (probe->part.kind == PART_CLOSE) {
+            LIST_ADD(arena, open, tally);
+            tally = (Tally){0};
+            continue;
+        }
+        if (probe->part.kind == PART_OPEN && open.count > 0)
+            tally = STACK_POP(open);
+        tally.singles += probe->part.kind != PART_RUN;
+        tally.has_run |= probe->part.kind == PART_RUN;
+    }
+}
+
+/* A failure goes back to the latest run that has a choice of lengths. Unless a parameter repeats,
+ * what one part matched cannot help another: so a list that has matched is never reopened, and a
+ * run that has tried every length fails its whole list. That keeps the time polynomial. */
+static void link_retries(Pattern *pattern, bool has_repeats)
+{
+    int latest = NONE;
+    for (int i = 0; i < pattern->count; i++) {
+        Probe *probe = &pattern->probes[i];
+        probe->retry = latest;
+        if (probe->part.kind == PART_CLOSE && !has_repeats)
+            latest = pattern->probes[probe->part.number].retry;
+        if (probe->part.kind != PART_RUN || !probe->has_run || probe->original != NONE)
+            continue;
+        bool follows_sibling = latest != NONE && pattern->probes[latest].owner == probe->owner;
+        if (follows_sibling && !has_repeats)
+            probe->retry = pattern->probes[latest].retry;
+        latest = i;
+    }
+}
+
+Pattern pattern_new(Arena *arena, Element *element, const Parameters *parameters)
+{
+    Outline outline = outline_new(arena, element, parameters);
+    Pattern pattern = {.probes = ARENA_ARRAY(arena, Probe, outline.count),
+                       .count = outline.count,
+                       .first_probes = ARENA_ARRAY(arena, int, parameters->names.count),
+                       .parameter_count = parameters->names.count};
+    for (int i = 0; i < pattern.parameter_count; i++)
+        pattern.first_probes[i] = NONE;
+    bool has_repeats = false;
+    for (int i = 0, owner = NONE; i < outline.count; i++) {
+        Part part = outline.items[i];
+        pattern.probes[i] = (Probe){.part = part, .owner = owner, .original = NONE};
+        if (part.kind == PART_OPEN) {
+            owner = i;
+        } else if (part.kind == PART_CLOSE) {
+            owner = pattern.probes[part.number].owner;
+        } else if (part.kind != PART_CONSTANT && pattern.first_probes[part.number] == NONE) {
+            pattern.first_probes[part.number] = i;
+        } else if (part.kind != PART_CONSTANT) {
+            pattern.probes[i].original = pattern.first_probes[part.number];
+            has_repeats = true;
+        }
+    }
+    count_reserved(arena, &pattern);
+    link_retries(&pattern, has_repeats);
+    return pattern;
+}
+
+int pattern_find_missing(const Pattern *pattern)
+{
+    for (int i = 0; i < pattern->parameter_count; i++)
+        if (pattern->first_probes[i] == NONE)
+            return i;
+    return NONE;
+}
+
+/* The most items that a run can take. */
+static ptrdiff_t room_for(const Probe *run)
+{
+    return run->at.end - run->at.next - run->reserved;
+}
+
+static bool take_run(const Pattern *pattern, Probe *run, Cursor *cursor)
+{
+    if (run->original == NONE) {
+        run->length = run->has_run ? 0 : room_for(run);
+    } else {
+        const Probe *original = &pattern->probes[run->original];
+        run->length = original->length;
+        if (run->length > room_for(run) ||
+            memcmp(cursor->next, original->at.next, (size_t)run->length * sizeof(Element *)) != 0)
+            return false;
+    }
+    cursor->next += run->length;
+    return true;
+}
+
+static bool enter_list(const Probe *open, Cursor *cursor)
+{
+    const Element *list = *cursor->next;
+    *cursor = (Cursor){list->items, list->items + list->count};
+    return list->kind == open->part.element->kind &&
+           (open->has_run ? list->count >= open->reserved : list->count == open->reserved);
+}
+
+/* A probe for one item always finds one: entering a list and taking a run leave enough. */
+static bool try_probe(const Pattern *pattern, Probe *probe, Cursor *cursor)
+{
+    probe->at = *cursor;
+    switch (probe->part.kind) {
+    case PART_CONSTANT:
+        return *cursor->next++ == probe->part.element;
+    case PART_ONE:
+        cursor->next++;
+        return probe->original == NONE ||
+               *probe->at.next == *pattern->probes[probe->original].at.next;
+    case PART_RUN:
+        return take_run(pattern, probe, cursor);
+    case PART_OPEN:
+        return enter_list(probe, cursor);
+    default:
+        *cursor = pattern->probes[probe->part.number].at;
+        cursor->next++;
+        return probe->at.next == probe->at.end;
+    }
+}
+
+/* Lengthens the run at `index`, or else one before it. Returns which, or NONE. */
+static int grow_run(Pattern *pattern, int index, Cursor *cursor)
+{
+    for (; index != NONE; index = pattern->probes[index].retry) {
+        Probe *run = &pattern->probes[index];
+        if (run->length < room_for(run)) {
+            run->length++;
+            *cursor = (Cursor){run->at.next + run->length, run->at.end};
+            break;
+        }
+    }
+    return index;
+}
+
+bool pattern_match(Pattern *pattern, Element *subject, const Host *host)
+{
+    enum { RETRIES_PER_POLL = 1 << 20 };
+    pattern->subject = subject;
+    Cursor cursor = {&pattern->subject, &pattern->subject + 1};
+    uint32_t retries = 0;
+    for (int i = 0; i < pattern->count; i++) {
+        if (try_probe(pattern, &pattern->probes[i], &cursor))
+            continue;
+        i = grow_run(pattern, pattern->probes[i].retry, &cursor);
+        if (i == NONE || (++retries % RETRIES_PER_POLL == 0 && !host->proceed(host->context)))
+            return false;
+    }
+    return true;
+}
+
+void pattern_bind(const Pattern *pattern, Factory *factory, Element **bindings)
+{
+    for (int i = 0; i < pattern->parameter_count; i++) {
+        const Probe *probe = &pattern->probes[pattern->first_probes[i]];
+        bindings[i] =
+            probe->part.kind == PART_ONE
+                ? *probe->at.next
+                : factory_list(factory, ELEMENT_SQUARE, probe->at.next, (int)probe->length);
+    }
+}

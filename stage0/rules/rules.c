@@ -1,0 +1,123 @@
+/* The main loop, and what it does between steps: count, trace, collect and poll. */
+#include "stage0/rules/rules.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "stage0/rules/step.h"
+
+enum { STEPS_PER_POLL = 1 << 14, TRACED_STEPS_PER_POLL = 1 << 8 };
+
+static size_t bytes_in_use(const Engine *engine)
+{
+    return engine->factory.bytes + (size_t)control_height(&engine->control) * sizeof(Frame) +
+           (size_t)engine->control.choices.count * sizeof(Choice) +
+           (size_t)engine->cells.trail.count * sizeof(Change);
+}
+
+/* Between steps, all that is needed can be reached from the engine. Returns the use of memory at
+ * which to collect again: far enough on that the work is linear in all. */
+static size_t collect(Engine *engine)
+{
+    factory_mark(&engine->factory, engine->next);
+    factory_mark(&engine->factory, engine->value);
+    control_mark(&engine->control, &engine->factory);
+    cells_mark(&engine->cells, &engine->factory);
+    factory_sweep(&engine->factory);
+
+    size_t live = bytes_in_use(engine), most = engine->run->max_bytes;
+    if (live > most)
+        engine_end_spent(engine);
+    size_t due = 2 * live + most / 1024, latest = most + most / 8;
+    return due < latest ? due : latest;
+}
+
+static void trace_step(const Engine *engine)
+{
+    Buffer *out = engine->run->host.out;
+    buffer_format(out, "step %" PRId64 ": ", engine->run->steps);
+    engine_describe(out, engine->next);
+    buffer_add_byte(out, '\n');
+}
+
+static void count_step(Engine *engine)
+{
+    RulesRun *run = engine->run;
+    if (run->steps == run->max_steps) {
+        diagnostics_error(engine->diagnostics, NOWHERE,
+                          "stopped after %" PRId64 " steps, the limit set by --max-steps",
+                          run->steps);
+        engine_end(engine, STATUS_LIMIT);
+        return;
+    }
+    run->steps++;
+    if (run->traces)
+        trace_step(engine);
+    if (run->steps % STEPS_PER_POLL == 0 ||
+        (run->traces && run->steps % TRACED_STEPS_PER_POLL == 0))
+        engine_poll(engine);
+}
+
+static void run_to_end(Engine *engine)
+{
+    size_t collect_at = bytes_in_use(engine) + engine->run->max_bytes / 1024;
+    while (!engine->has_ended) {
+        if (engine->factory.is_spent) {
+            engine_end_spent(engine);
+        } else if (bytes_in_use(engine) > collect_at) {
+            collect_at = collect(engine);
+        } else if (engine->next == NULL) {
+            step_resume(engine);
+        } else {
+            count_step(engine);
+            if (!engine->has_ended)
+                step_take(engine);
+        }
+    }
+}
+
+static void list_state(Engine *engine)
+{
+    ElementList cells = cells_list(&engine->cells, NULL, NULL);
+    for (int i = 0; i < cells.count; i++) {
+        Element *line[] = {cells.items[i], engine->factory.keywords[KEYWORD_EQUAL],
+                           cells.items[i]->cell->value};
+        engine_print_line(engine, line, COUNT_OF(line));
+    }
+    free(cells.items);
+}
+
+/* The control starts as (program E...). */
+static bool load(Engine *engine)
+{
+    Factory *factory = &engine->factory;
+    bool has_spec = spec_read(&engine->spec, factory, engine->diagnostics, engine->run->spec);
+    const Datum *program = datum_read(engine->diagnostics, engine->run->program);
+    if (!has_spec || program == NULL)
+        return false;
+    factory_add(factory, factory->keywords[KEYWORD_PROGRAM]);
+    for (int i = 0; i < program->count; i++)
+        factory_add(factory, factory_datum(factory, &program->items[i]));
+    engine_start(engine, factory_finish(factory, ELEMENT_ROUND, 0));
+    factory_keep_all(factory);
+    engine->cells = (Cells){.keeps = engine->spec.keeps, .host = &engine->run->host};
+    engine->bindings =
+        ARENA_ARRAY(engine->diagnostics->arena, Element *, engine->spec.most_parameters);
+    return true;
+}
+
+Status rules_run(RulesRun *run, Diagnostics *diagnostics)
+{
+    Engine engine = {.run = run, .diagnostics = diagnostics, .control.top = NONE};
+    factory_init(&engine.factory, diagnostics->arena);
+    run->steps = 0;
+    if (!load(&engine))
+        engine_end(&engine, STATUS_BAD_INPUT);
+    run_to_end(&engine);
+    if (run->lists_state)
+        list_state(&engine);
+    control_free(&engine.control);
+    cells_free(&engine.cells);
+    factory_free(&engine.factory);
+    return engine.status;
+}

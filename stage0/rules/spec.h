@@ -1,0 +1,42 @@
+/* spec.h - a rule file and those that it uses, checked and compiled. */
+#ifndef CIAO_RULES_SPEC_H
+#define CIAO_RULES_SPEC_H
+
+#include "stage0/rules/pattern.h"
+
+typedef struct {
+    Position position;
+    Parameters parameters; /* its `hvar` names come last */
+    Pattern pattern;
+    IndexList evaluated; /* the numbers of its `val` parameters */
+    Outline condition;   /* of a list that holds it; empty if there is none */
+    Outline body;        /* of the list of its elements */
+
+    /* A rule is in one chain: that of the name which its pattern is or starts with
+     * (Symbol.first_rule), or else that of the headless rules. */
+    Element *written; /* the pattern */
+    int next;         /* in its chain, or NONE */
+} Rule;
+
+typedef LIST(Pattern) PatternList;
+
+typedef struct {
+    LIST(Rule) rules; /* in the order in which they are tried */
+    int first_headless;
+    PatternList keeps;
+    int most_parameters; /* of any rule */
+} Spec;
+
+/* Reads the source `file` into the diagnostics' arena and a factory, which serves one spec only.
+ * Returns false after reporting. */
+bool spec_read(Spec *spec, Factory *factory, Diagnostics *diagnostics, int file);
+
+/* The name that an element is or starts with, or NULL. */
+static inline Symbol *spec_head(const Element *element)
+{
+    if (element->kind == ELEMENT_ROUND && element->count > 0)
+        element = element->items[0];
+    return element->kind == ELEMENT_NAME ? element->symbol : NULL;
+}
+
+#endif
