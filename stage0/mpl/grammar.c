@@ -1,0 +1,306 @@
+#include "stage0/mpl/grammar.h"
+
+#include "ir/table.h"
+#include "stage0/source/lexeme.h"
+
+/* What may stand in a place. A set of sorts is a mask of these bits. */
+typedef enum {
+    SORT_WORD = 0, /* a fixed word */
+    SORT_TOP = 1 << 0,
+    SORT_ITEM = 1 << 1,
+    SORT_STATEMENT = 1 << 2,
+    SORT_EXPRESSION = 1 << 3,
+    SORT_TYPE = 1 << 4,
+    SORT_RESULT = 1 << 5,
+    SORT_ID = 1 << 6,
+    SORT_OPERATOR = 1 << 7,
+    SORT_INDEX = 1 << 8,
+    SORT_ARGUMENTS = 1 << 9,
+    SORT_FIELDS = 1 << 10,
+    SORT_FIELD = 1 << 11,
+    SORT_TYPES = 1 << 12,
+
+    ANY_ITEM = SORT_TOP | SORT_ITEM,
+    ANY_STATEMENT = ANY_ITEM | SORT_STATEMENT,
+    ANY_TYPE = SORT_TYPE | SORT_RESULT,
+} Sort;
+
+/* How the productions below name a sort, and how messages do. */
+static const struct {
+    Sort sort;
+    const char *word, *description;
+} sorts[] = {
+    {SORT_TOP, "top", "a statement or a declaration"},
+    {SORT_ITEM, "item", "a statement, a 'var' or a 'label'"},
+    {SORT_STATEMENT, "stmt", "a statement"},
+    {SORT_EXPRESSION, "e", "an expression"},
+    {SORT_TYPE, "type", "a type"},
+    {SORT_RESULT, "result", "a type or 'void'"},
+    {SORT_ID, "ID", "a name"},
+    {SORT_OPERATOR, "OP", "an operator"},
+    {SORT_INDEX, "[e]", "one index in [ ]"},
+    {SORT_ARGUMENTS, "(e...)", "the arguments, in ( )"},
+    {SORT_FIELDS, "((ID type)...)", "a ( ) list of (ID type)"},
+    {SORT_FIELD, "(ID type)", "a name and its type, in ( )"},
+    {SORT_TYPES, "[type...]", "the parameters' types, in [ ]"},
+};
+
+enum { MAX_WORDS = 6 };
+#define MANY "..." /* any number of the sort before it */
+
+typedef struct {
+    TermKind kind;
+    Sort sorts;
+    DatumKind brackets;
+    const char *words[MAX_WORDS + 1];
+} Production;
+
+/* The first whose brackets, length and fixed words fit is the one that was meant. */
+static const Production productions[] = {
+    {TERM_ASSIGN, ANY_STATEMENT, DATUM_ROUND, {"ID", ":=", "e"}},
+    {TERM_ASSIGN_TARGET, ANY_STATEMENT, DATUM_ROUND, {"*", "e", ":=", "e"}},
+    {TERM_ASSIGN_ELEMENT, ANY_STATEMENT, DATUM_ROUND, {"e", "[e]", ":=", "e"}},
+    {TERM_ASSIGN_FIELD, ANY_STATEMENT, DATUM_ROUND, {"e", ".", "ID", ":=", "e"}},
+    {TERM_FUNCTION, SORT_TOP, DATUM_ROUND, {"function", "ID", "((ID type)...)", "result", "stmt"}},
+    {TERM_STRUCT, SORT_TOP, DATUM_ROUND, {"struct", "ID", "((ID type)...)"}},
+    {TERM_VAR, ANY_ITEM, DATUM_ROUND, {"var", "ID", "type"}},
+    {TERM_LABEL, ANY_ITEM, DATUM_ROUND, {"label", "ID"}},
+    {TERM_PRINT, ANY_STATEMENT, DATUM_ROUND, {"print", "e"}},
+    {TERM_IF, ANY_STATEMENT, DATUM_ROUND, {"if-m", "e", "then", "stmt"}},
+    {TERM_IF, ANY_STATEMENT, DATUM_ROUND, {"if-m", "e", "then", "stmt", "else", "stmt"}},
+    {TERM_WHILE, ANY_STATEMENT, DATUM_ROUND, {"while-m", "e", "do", "stmt"}},
+    {TERM_BLOCK, ANY_STATEMENT, DATUM_ROUND, {"block", "item", MANY}},
+    {TERM_RETURN, ANY_STATEMENT, DATUM_ROUND, {"return"}},
+    {TERM_RETURN, ANY_STATEMENT, DATUM_ROUND, {"return", "e"}},
+    {TERM_DELETE, ANY_STATEMENT, DATUM_ROUND, {"delete-pointer", "e"}},
+    {TERM_BREAK, ANY_STATEMENT, DATUM_ROUND, {"break"}},
+    {TERM_CONTINUE, ANY_STATEMENT, DATUM_ROUND, {"continue"}},
+    {TERM_GOTO, ANY_STATEMENT, DATUM_ROUND, {"goto", "ID"}},
+
+    {TERM_CALL, ANY_STATEMENT | SORT_EXPRESSION, DATUM_ROUND, {"fun-call", "e", "(e...)"}},
+    {TERM_BINARY, SORT_EXPRESSION, DATUM_ROUND, {"e", "OP", "e"}},
+    {TERM_NOT, SORT_EXPRESSION, DATUM_ROUND, {"not", "e"}},
+    {TERM_ADDRESS, SORT_EXPRESSION, DATUM_ROUND, {"&", "ID"}},
+    {TERM_TARGET, SORT_EXPRESSION, DATUM_ROUND, {"*", "e"}},
+    {TERM_NEW_POINTER, SORT_EXPRESSION, DATUM_ROUND, {"new-pointer", "type"}},
+    {TERM_NEW_ARRAY, SORT_EXPRESSION, DATUM_ROUND, {"new-array", "type", "e"}},
+    {TERM_NEW_STRUCT, SORT_EXPRESSION, DATUM_ROUND, {"new-struct", "ID"}},
+    {TERM_ELEMENT, SORT_EXPRESSION, DATUM_ROUND, {"e", "[e]"}},
+    {TERM_FIELD, SORT_EXPRESSION, DATUM_ROUND, {"e", ".", "ID"}},
+
+    {TERM_POINTER_TYPE, ANY_TYPE, DATUM_SQUARE, {"pointer", "of", "type"}},
+    {TERM_ARRAY_TYPE, ANY_TYPE, DATUM_SQUARE, {"array", "of", "type"}},
+    {TERM_FUNCTION_TYPE, ANY_TYPE, DATUM_SQUARE, {"function", "of", "[type...]", "result"}},
+
+    {TERM_LIST, SORT_INDEX, DATUM_SQUARE, {"e"}},
+    {TERM_LIST, SORT_ARGUMENTS, DATUM_ROUND, {"e", MANY}},
+    {TERM_LIST, SORT_FIELDS, DATUM_ROUND, {"(ID type)", MANY}},
+    {TERM_LIST, SORT_FIELD, DATUM_ROUND, {"ID", "type"}},
+    {TERM_LIST, SORT_TYPES, DATUM_SQUARE, {"type", MANY}},
+};
+
+static const Production whole_program = {TERM_LIST, SORT_WORD, DATUM_ROUND, {"top", MANY}};
+
+static const char operators[] = " + - * div mod = != < <= > >= and or => <=> ";
+static const char reserved[] =
+    " and assert assume backtrack block bool branch break cases catch continue div do else eval"
+    " fail false function goto if int is label mod not of or output print program quote return seq"
+    " stop struct then throw true und var void while ";
+
+/* `words` has a space before and after each word, and an atom has none in it. */
+static bool is_among(const Datum *datum, const char *words)
+{
+    if (datum->kind != DATUM_NAME && datum->kind != DATUM_WORD)
+        return false;
+    size_t length = strlen(datum->text);
+    for (const char *at = words; (at = strstr(at, datum->text)) != NULL; at++)
+        if (at[-1] == ' ' && at[length] == ' ')
+            return true;
+    return false;
+}
+
+static Sort sort_named(const char *word)
+{
+    for (int i = 0; i < COUNT_OF(sorts); i++)
+        if (word[0] == sorts[i].word[0] && strcmp(word, sorts[i].word) == 0)
+            return sorts[i].sort;
+    return SORT_WORD;
+}
+
+static const char *describe(Sort sort)
+{
+    int i = 0;
+    while (sorts[i].sort != sort)
+        i++;
+    return sorts[i].description;
+}
+
+/* How many words stand for one item each. If MANY follows, the word before it is not counted. */
+static int fixed_length(const Production *production, bool *has_many)
+{
+    int length = 0;
+    while (production->words[length] != NULL)
+        length++;
+    *has_many = strcmp(production->words[length - 1], MANY) == 0;
+    return *has_many ? length - 2 : length;
+}
+
+static bool fits(const Production *production, const Datum *list)
+{
+    bool has_many = false;
+    int length = fixed_length(production, &has_many);
+    if (list->kind != production->brackets ||
+        (has_many ? list->count < length : list->count != length))
+        return false;
+    for (int i = 0; i < length; i++) {
+        const Datum *item = &list->items[i];
+        Sort sort = sort_named(production->words[i]);
+        if ((sort == SORT_WORD && !datum_is(item, production->words[i])) ||
+            (sort == SORT_OPERATOR && !is_among(item, operators)) ||
+            (sort == SORT_INDEX && item->kind != DATUM_SQUARE))
+            return false;
+    }
+    return true;
+}
+
+static const char *spell(Arena *arena, const Production *production)
+{
+    bool is_round = production->brackets == DATUM_ROUND;
+    const char *text = is_round ? "(" : "[";
+    for (int i = 0; production->words[i] != NULL; i++) {
+        bool is_joined = i == 0 || strcmp(production->words[i], MANY) == 0;
+        text = arena_format(arena, "%s%s%s", text, is_joined ? "" : " ", production->words[i]);
+    }
+    return arena_format(arena, "%s%c", text, is_round ? ')' : ']');
+}
+
+/* Says how the form that the list seems to be is written, or where it may stand. */
+static void advise(Diagnostics *diagnostics, const Datum *list)
+{
+    for (int i = 0; i < COUNT_OF(productions) && list->count > 0; i++) {
+        const Production *production = &productions[i];
+        const char *head = production->words[0];
+        if (sort_named(head) != SORT_WORD || !datum_is(&list->items[0], head))
+            continue;
+        bool is_misplaced = fits(production, list);
+        if (is_misplaced && (production->sorts & ~ANY_ITEM) == 0)
+            diagnostics_note(diagnostics, NOWHERE, "a '%s' stands only at the top level%s", head,
+                             production->sorts == SORT_TOP ? "" : " or directly in a block");
+        else if (!is_misplaced)
+            diagnostics_note(diagnostics, NOWHERE, "'%s' is written %s", head,
+                             spell(diagnostics->arena, production));
+    }
+    if (list->count > 3 && is_among(&list->items[1], operators))
+        diagnostics_note(diagnostics, NOWHERE, "each operator has its own brackets: ((a + b) + c)");
+    if (datum_starts_with(list, "if") || datum_starts_with(list, "while"))
+        diagnostics_note(diagnostics, NOWHERE, "MPL's own is '%s-m'", list->items[0].text);
+}
+
+static void report_misfit(Diagnostics *diagnostics, const Datum *datum, Sort sort)
+{
+    if (diagnostics_full(diagnostics) || datum->kind == DATUM_INTEGER || datum->kind >= DATUM_ROUND)
+        diagnostics_error(diagnostics, datum->position, "expected %s", describe(sort));
+    else if (is_among(datum, reserved))
+        diagnostics_error(diagnostics, datum->position, "expected %s, but '%s' is a reserved word",
+                          describe(sort), datum->text);
+    else
+        diagnostics_error(diagnostics, datum->position, "expected %s, but found '%.60s'",
+                          describe(sort), datum->text);
+    advise(diagnostics, datum);
+}
+
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+static void check_id(Diagnostics *diagnostics, const Datum *datum, Sort sort)
+{
+    if (datum->kind != DATUM_NAME || is_among(datum, reserved)) {
+        report_misfit(diagnostics, datum, sort);
+        return;
+    }
+    const char *rest = datum->text;
+    if (strchr(LETTERS, *rest) != NULL)
+        rest += strspn(rest, LETTERS "0123456789_");
+    if (*rest == '\0')
+        return;
+    report_misfit(diagnostics, datum, sort);
+    diagnostics_note(diagnostics, NOWHERE,
+                     "a name is an ASCII letter, then letters, digits and '_'");
+    if ((unsigned char)*rest >= 0x80)
+        diagnostics_note(diagnostics, NOWHERE, "%s", lexeme_stray(diagnostics->arena, rest).error);
+}
+
+static TermKind check_atom(Diagnostics *diagnostics, const Datum *atom, Sort sort)
+{
+    if (sort == SORT_OPERATOR)
+        return TERM_OPERATOR;
+    if (sort == SORT_EXPRESSION && (atom->kind == DATUM_INTEGER || is_among(atom, " true false ")))
+        return TERM_LITERAL;
+    if ((sort & ANY_TYPE) && is_among(atom, sort == SORT_RESULT ? " int bool void " : " int bool "))
+        return TERM_BASIC_TYPE;
+    if (sort & (SORT_ID | SORT_EXPRESSION | ANY_TYPE))
+        check_id(diagnostics, atom, sort);
+    else
+        report_misfit(diagnostics, atom, sort);
+    return TERM_ID;
+}
+
+/* Among the parts of `list` that are of this kind, no two start with the same name. */
+static void check_distinct(Diagnostics *diagnostics, const Term *list, TermKind kind)
+{
+    Table seen = {0};
+    for (int i = 0; i < list->count; i++) {
+        const Term *part = &list->parts[i];
+        if (part->kind != kind || part->count == 0 || part->parts[0].datum->kind != DATUM_NAME)
+            continue;
+        const Datum *name = part->parts[0].datum;
+        int first = table_find(&seen, name->text);
+        if (first == NONE) {
+            table_set(diagnostics->arena, &seen, name->text, i);
+            continue;
+        }
+        diagnostics_error(diagnostics, name->position, "the %s '%s' is repeated",
+                          kind == TERM_LABEL ? "label" : "name", name->text);
+        diagnostics_note(diagnostics, list->parts[first].parts[0].datum->position,
+                         "it first stands here");
+    }
+}
+
+static Term check(Diagnostics *diagnostics, const Datum *datum, Sort sort);
+
+static Term check_parts(Diagnostics *diagnostics, const Datum *list, const Production *production)
+{
+    bool has_many = false;
+    int length = fixed_length(production, &has_many);
+    Term *parts = ARENA_ARRAY(diagnostics->arena, Term, list->count);
+    Term term = {production->kind, list, parts, .has_call = production->kind == TERM_CALL};
+    for (int i = 0; i < list->count && !diagnostics_full(diagnostics); i++) {
+        Sort sort = sort_named(production->words[i < length ? i : length]);
+        if (sort == SORT_WORD)
+            continue;
+        parts[term.count] = check(diagnostics, &list->items[i], sort);
+        term.has_call |= parts[term.count++].has_call;
+    }
+    if (has_many)
+        check_distinct(diagnostics, &term,
+                       production->sorts == SORT_FIELDS ? TERM_LIST : TERM_LABEL);
+    return term;
+}
+
+static Term check(Diagnostics *diagnostics, const Datum *datum, Sort sort)
+{
+    if (datum->kind < DATUM_ROUND)
+        return (Term){.kind = check_atom(diagnostics, datum, sort), .datum = datum};
+    for (int i = 0; i < COUNT_OF(productions); i++)
+        if ((productions[i].sorts & sort) && fits(&productions[i], datum))
+            return check_parts(diagnostics, datum, &productions[i]);
+    report_misfit(diagnostics, datum, sort);
+    return (Term){.kind = TERM_LIST, .datum = datum};
+}
+
+const Term *grammar_check(Diagnostics *diagnostics, const Datum *program)
+{
+    int errors = diagnostics->errors;
+    Term *term = ARENA_NEW(diagnostics->arena, Term);
+    *term = check_parts(diagnostics, program, &whole_program);
+    return diagnostics->errors == errors ? term : NULL;
+}

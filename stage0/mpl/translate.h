@@ -1,0 +1,27 @@
+/* translate.h - the translation of terms, whose parts call each other as the grammar nests. */
+#ifndef CIAO_MPL_TRANSLATE_H
+#define CIAO_MPL_TRANSLATE_H
+
+#include "stage0/mpl/compiler.h"
+
+/* expressions.c */
+
+Operand translate_expression(Compiler *compiler, const Term *term);
+/* Goes on if the condition of an `if-m` or a `while-m` holds, and else jumps. */
+void translate_condition(Compiler *compiler, const Term *statement, Label otherwise);
+
+/* statements.c */
+
+void translate_statement(Compiler *compiler, const Term *term);
+/* The items of a block or of the program, in a new scope. */
+void translate_items(Compiler *compiler, const Term *list);
+
+/* functions.c */
+
+void translate_function(Compiler *compiler, MplFunction *function, const Term *term);
+Operand translate_call(Compiler *compiler, const Term *term);
+void translate_return(Compiler *compiler, const Term *term);
+/* The overload of `name` for the parameters of a function type, as a value. */
+Operand translate_function_value(Compiler *compiler, const char *name, const MplType *type);
+
+#endif
