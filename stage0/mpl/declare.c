@@ -120,7 +120,7 @@ static void declare_struct(Compiler *compiler, int rank, const Term *term)
         table_set(compiler->arena, &type->fields, term_text(&fields->parts[i].parts[0]), i);
 }
 
-void declare_program(Compiler *compiler, const Term *program)
+void mpl_declare(Compiler *compiler, const Term *program)
 {
     compiler->types = types_new(compiler->arena);
     compiler->declarations = ARENA_ARRAY(compiler->arena, Declaration, program->count + 1);

@@ -52,9 +52,9 @@ static const char *operand_of(const Compiler *compiler, const char *operation)
 
 static Operand translate_strict(Compiler *compiler, const Term *term, const Strict *strict)
 {
-    Operand left = translate_expression(compiler, &term->parts[0]);
+    Operand left = mpl_translate_expression(compiler, &term->parts[0]);
     left = store_keep(compiler, left, &term->parts[2]);
-    Operand right = translate_expression(compiler, &term->parts[2]);
+    Operand right = mpl_translate_expression(compiler, &term->parts[2]);
     if (left.type == NULL || right.type == NULL)
         return GONE_WRONG;
     if (strict->takes != MPL_VOID) {
@@ -109,7 +109,7 @@ static void branch_on(Compiler *compiler, const Term *term, Label then, Label ot
     } else if (term->kind == TERM_BINARY && find_strict(term) == NULL) {
         branch_lazily(compiler, term, then, otherwise, purpose);
     } else {
-        Operand value = translate_expression(compiler, term);
+        Operand value = mpl_translate_expression(compiler, term);
         compiler_at(compiler, term);
         if (!compiler_need_type(compiler, value, compiler->types.boolean, purpose.role))
             return;
@@ -118,7 +118,7 @@ static void branch_on(Compiler *compiler, const Term *term, Label then, Label ot
     }
 }
 
-void translate_condition(Compiler *compiler, const Term *statement, Label otherwise)
+void mpl_translate_condition(Compiler *compiler, const Term *statement, Label otherwise)
 {
     Purpose purpose = statement->kind == TERM_IF
                           ? (Purpose){"a condition", "If", "conditional branching"}
@@ -146,7 +146,7 @@ static Operand translate_lazy(Compiler *compiler, const Term *term)
 
 static Operand translate_not(Compiler *compiler, const Term *term)
 {
-    Operand value = translate_expression(compiler, &term->parts[0]);
+    Operand value = mpl_translate_expression(compiler, &term->parts[0]);
     if (!compiler_need_type(compiler, value, compiler->types.boolean, "the operand of 'not'"))
         return GONE_WRONG;
     value.formula = build_not(compiler->builder, value.formula);
@@ -183,7 +183,7 @@ static Operand translate_new_pointer(Compiler *compiler, const Term *term)
 static Operand translate_new_array(Compiler *compiler, const Term *term)
 {
     Builder *builder = compiler->builder;
-    Operand length = store_pin(compiler, translate_expression(compiler, &term->parts[1]));
+    Operand length = store_pin(compiler, mpl_translate_expression(compiler, &term->parts[1]));
     MplType *target = compiler_named_type(compiler, &term->parts[0]);
     if (target == NULL ||
         !compiler_need_type(compiler, length, compiler->types.integer, "a length"))
@@ -205,14 +205,14 @@ static Place translate_place(Compiler *compiler, const Term *term)
 {
     if (term->kind == TERM_ID)
         return places_variable(compiler, term_text(term));
-    Operand whole = translate_expression(compiler, &term->parts[0]);
+    Operand whole = mpl_translate_expression(compiler, &term->parts[0]);
     if (term->kind == TERM_TARGET)
         return places_target(compiler, whole);
     if (term->kind == TERM_FIELD)
         return places_field(compiler, whole, term_text(&term->parts[1]));
     const Term *index = &term->parts[1].parts[0];
     whole = store_keep(compiler, whole, index);
-    return places_element(compiler, whole, translate_expression(compiler, index));
+    return places_element(compiler, whole, mpl_translate_expression(compiler, index));
 }
 
 static Operand translate_form(Compiler *compiler, const Term *term)
@@ -228,7 +228,7 @@ static Operand translate_form(Compiler *compiler, const Term *term)
     case TERM_NOT:
         return translate_not(compiler, term);
     case TERM_CALL:
-        return translate_call(compiler, term);
+        return mpl_translate_call(compiler, term);
     case TERM_ADDRESS:
         return translate_address(compiler, term);
     case TERM_NEW_POINTER:
@@ -243,7 +243,7 @@ static Operand translate_form(Compiler *compiler, const Term *term)
 }
 
 /* Leaves the position as it was, so that what follows belongs to the construct around it. */
-Operand translate_expression(Compiler *compiler, const Term *term)
+Operand mpl_translate_expression(Compiler *compiler, const Term *term)
 {
     enum { MAX_HEIGHT = 32 }; /* so that no nesting of MPL comes near CIAO's limit */
     Position outer = compiler->builder->position;

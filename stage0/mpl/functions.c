@@ -67,7 +67,7 @@ static MplFunction *find_overload(Compiler *compiler, const char *name, MplTypeL
     return NULL;
 }
 
-Operand translate_function_value(Compiler *compiler, const char *name, const MplType *type)
+Operand mpl_translate_function_value(Compiler *compiler, const char *name, const MplType *type)
 {
     Flow *flow = compiler->flow;
     MplFunction *function = find_overload(compiler, name, type->members);
@@ -90,7 +90,7 @@ static bool pass_arguments(Compiler *compiler, const Term *arguments, int base, 
 {
     for (int i = 0; i < arguments->count; i++) {
         compiler->slots = base + 1 + i;
-        Operand argument = translate_expression(compiler, &arguments->parts[i]);
+        Operand argument = mpl_translate_expression(compiler, &arguments->parts[i]);
         if (argument.type == NULL)
             return false;
         store_write(compiler, store_slot(compiler, base + 1 + i), argument);
@@ -119,7 +119,7 @@ static const MplType *call_value(Compiler *compiler, const Term *term, int base)
     MplTypeList types = {0};
     if (!pass_arguments(compiler, &term->parts[1], base + 1, &types))
         return NULL;
-    Operand callee = translate_expression(compiler, &term->parts[0]);
+    Operand callee = mpl_translate_expression(compiler, &term->parts[0]);
     if (callee.type == NULL)
         return NULL;
     if (callee.type->kind != MPL_FUNCTION ||
@@ -133,7 +133,7 @@ static const MplType *call_value(Compiler *compiler, const Term *term, int base)
     return callee.type;
 }
 
-Operand translate_call(Compiler *compiler, const Term *term)
+Operand mpl_translate_call(Compiler *compiler, const Term *term)
 {
     const Term *callee = &term->parts[0];
     int base = compiler->slots;
@@ -167,9 +167,10 @@ static void leave_function(Compiler *compiler, const Operand *value)
     }
 }
 
-void translate_return(Compiler *compiler, const Term *term)
+void mpl_translate_return(Compiler *compiler, const Term *term)
 {
-    Operand value = term->count > 0 ? translate_expression(compiler, &term->parts[0]) : GONE_WRONG;
+    Operand value =
+        term->count > 0 ? mpl_translate_expression(compiler, &term->parts[0]) : GONE_WRONG;
     if (compiler->function == NULL)
         compiler_fail(compiler, "'return' must be in a function");
     else
@@ -184,7 +185,7 @@ static void translate_body(Compiler *compiler, MplFunction *function, const Term
     for (int i = 0; i < parameters->count; i++)
         scopes_declare_parameter(compiler, term_text(&parameters->parts[i].parts[0]),
                                  function->type->members.items[i], 1 + i);
-    translate_statement(compiler, &term->parts[3]);
+    mpl_translate_statement(compiler, &term->parts[3]);
     compiler_at(compiler, term);
     if (function->type->target->kind != MPL_VOID) /* no warning: most bodies never get here */
         compiler_require(compiler, build_boolean(compiler->builder, false),
@@ -194,7 +195,7 @@ static void translate_body(Compiler *compiler, MplFunction *function, const Term
 }
 
 /* What is known here still holds whenever the function runs, since that can only be later. */
-void translate_function(Compiler *compiler, MplFunction *function, const Term *term)
+void mpl_translate_function(Compiler *compiler, MplFunction *function, const Term *term)
 {
     Flow *flow = compiler->flow;
     const char *topic = flow->topic;

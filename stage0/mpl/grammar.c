@@ -297,7 +297,7 @@ static Term check(Diagnostics *diagnostics, const Datum *datum, Sort sort)
     return (Term){.kind = TERM_LIST, .datum = datum};
 }
 
-const Term *grammar_check(Diagnostics *diagnostics, const Datum *program)
+const Term *mpl_check_grammar(Diagnostics *diagnostics, const Datum *program)
 {
     int errors = diagnostics->errors;
     Term *term = ARENA_NEW(diagnostics->arena, Term);

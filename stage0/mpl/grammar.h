@@ -59,7 +59,7 @@ typedef struct Term {
 
 /* Returns the list of the top-level terms, which the diagnostics' arena owns; or NULL after
  * reporting. */
-const Term *grammar_check(Diagnostics *diagnostics, const Datum *program);
+const Term *mpl_check_grammar(Diagnostics *diagnostics, const Datum *program);
 
 /* Of a TERM_ID or any other atom but an integer. */
 static inline const char *term_text(const Term *term)

@@ -14,10 +14,10 @@ static void translate_program(Builder *builder, const Term *program)
     compiler.print = flow_effect(flow, "print", PARAMETERS(flow, {"line", TYPE_STRING}));
     Label idle = flow_state(flow, "Idle", NULL), done = flow_state(flow, "Done", NULL);
     SyntaxTrigger trigger = flow_trigger(flow, start, NO_EXPRESSIONS);
-    declare_program(&compiler, program);
+    mpl_declare(&compiler, program);
 
     flow_on(flow, idle, trigger);
-    translate_items(&compiler, program);
+    mpl_translate_items(&compiler, program);
     flow_jump(flow, done);
     compiler_at(&compiler, program);
     build_object(builder, "main", flow_add_class(flow), flow_state_name(idle));
@@ -28,7 +28,7 @@ static Program *read_mpl(Diagnostics *diagnostics, int file, Arguments arguments
 {
     (void)arguments;
     const Datum *text = datum_read(diagnostics, file);
-    const Term *terms = text != NULL ? grammar_check(diagnostics, text) : NULL;
+    const Term *terms = text != NULL ? mpl_check_grammar(diagnostics, text) : NULL;
     if (terms == NULL)
         return NULL;
     Builder *builder = build_program(diagnostics, file, "Mpl");

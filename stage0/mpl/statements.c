@@ -14,11 +14,11 @@ static LeftSide run_left_side(Compiler *compiler, const Term *term)
     if (term->kind == TERM_ASSIGN)
         return left;
     const Term *right = &term->parts[term->count - 1];
-    left.whole = translate_expression(compiler, &term->parts[0]);
+    left.whole = mpl_translate_expression(compiler, &term->parts[0]);
     left.whole = store_keep(compiler, left.whole, right);
     if (term->kind == TERM_ASSIGN_ELEMENT) {
         left.whole = store_keep(compiler, left.whole, &term->parts[1]);
-        left.index = translate_expression(compiler, &term->parts[1].parts[0]);
+        left.index = mpl_translate_expression(compiler, &term->parts[1].parts[0]);
         left.index = store_keep(compiler, left.index, right);
     }
     return left;
@@ -44,19 +44,19 @@ static void translate_assignment(Compiler *compiler, const Term *term)
     const Term *right = &term->parts[term->count - 1];
     bool is_overload = right->kind == TERM_ID && scopes_find(compiler, term_text(right)) == NULL;
     LeftSide left = run_left_side(compiler, term);
-    Operand value = is_overload ? GONE_WRONG : translate_expression(compiler, right);
+    Operand value = is_overload ? GONE_WRONG : mpl_translate_expression(compiler, right);
     Place place = find_place(compiler, term, left);
     if (is_overload && place.type != NULL)
         value = place.type->kind == MPL_FUNCTION
-                    ? translate_function_value(compiler, term_text(right), place.type)
-                    : translate_expression(compiler, right);
+                    ? mpl_translate_function_value(compiler, term_text(right), place.type)
+                    : mpl_translate_expression(compiler, right);
     places_write(compiler, place, value);
 }
 
 static void translate_print(Compiler *compiler, const Term *term)
 {
     Builder *builder = compiler->builder;
-    Operand value = translate_expression(compiler, &term->parts[0]);
+    Operand value = mpl_translate_expression(compiler, &term->parts[0]);
     if (value.type == NULL)
         return;
     if (value.type->kind != MPL_INT && value.type->kind != MPL_BOOL) {
@@ -71,7 +71,7 @@ static void translate_print(Compiler *compiler, const Term *term)
 
 static void translate_delete(Compiler *compiler, const Term *term)
 {
-    Operand pointer = store_pin(compiler, translate_expression(compiler, &term->parts[0]));
+    Operand pointer = store_pin(compiler, mpl_translate_expression(compiler, &term->parts[0]));
     pointer = places_live_pointer(compiler, pointer);
     if (pointer.type != NULL)
         store_kill_place(compiler, pointer.formula);
@@ -81,7 +81,7 @@ static void translate_delete(Compiler *compiler, const Term *term)
 static void translate_arm(Compiler *compiler, const Term *term)
 {
     int facts = compiler->facts.count;
-    translate_statement(compiler, term);
+    mpl_translate_statement(compiler, term);
     scopes_forget_facts(compiler, facts);
 }
 
@@ -89,7 +89,7 @@ static void translate_if(Compiler *compiler, const Term *term)
 {
     Flow *flow = compiler->flow;
     Label otherwise = flow_label(flow), end = flow_label(flow);
-    translate_condition(compiler, term, otherwise);
+    mpl_translate_condition(compiler, term, otherwise);
     translate_arm(compiler, &term->parts[1]);
     flow_jump(flow, end);
     flow_place(flow, otherwise);
@@ -103,7 +103,7 @@ static void translate_while(Compiler *compiler, const Term *term)
     Flow *flow = compiler->flow;
     const MplLoop *outer = compiler->loop;
     const MplLoop loop = {{.again = flow_mark(flow), .end = flow_label(flow)}, compiler->scope};
-    translate_condition(compiler, term, loop.labels.end);
+    mpl_translate_condition(compiler, term, loop.labels.end);
     compiler->loop = &loop;
     translate_arm(compiler, &term->parts[1]);
     compiler->loop = outer;
@@ -147,7 +147,7 @@ static void translate_goto(Compiler *compiler, const Term *term)
     compiler_fail(compiler, "no block around this goto has the label '%s'", name);
 }
 
-void translate_statement(Compiler *compiler, const Term *term)
+void mpl_translate_statement(Compiler *compiler, const Term *term)
 {
     int slots = compiler->slots;
     compiler_at(compiler, term);
@@ -162,13 +162,13 @@ void translate_statement(Compiler *compiler, const Term *term)
         translate_while(compiler, term);
         break;
     case TERM_BLOCK:
-        translate_items(compiler, term);
+        mpl_translate_items(compiler, term);
         break;
     case TERM_CALL:
-        translate_call(compiler, term);
+        mpl_translate_call(compiler, term);
         break;
     case TERM_RETURN:
-        translate_return(compiler, term);
+        mpl_translate_return(compiler, term);
         break;
     case TERM_DELETE:
         translate_delete(compiler, term);
@@ -199,7 +199,7 @@ static void run_declaration(Compiler *compiler, const Term *term)
     if (declaration->variable != NULL && declaration->variable->is_boxed)
         store_new_place(compiler, declaration->variable->home);
     if (declaration->function != NULL)
-        translate_function(compiler, declaration->function, term);
+        mpl_translate_function(compiler, declaration->function, term);
 }
 
 static void collect_labels(Compiler *compiler, MplScope *scope, const Term *list)
@@ -217,7 +217,7 @@ static void collect_labels(Compiler *compiler, MplScope *scope, const Term *list
 
 /* The declarations cut a block into stretches, and a goto stays within one. So at a label, what was
  * known at the start of its stretch still holds. */
-void translate_items(Compiler *compiler, const Term *list)
+void mpl_translate_items(Compiler *compiler, const Term *list)
 {
     bool is_top_level = list->kind == TERM_LIST;
     int facts = compiler->facts.count;
@@ -239,7 +239,7 @@ void translate_items(Compiler *compiler, const Term *list)
             scope.stretch++;
             facts = compiler->facts.count;
         } else {
-            translate_statement(compiler, item);
+            mpl_translate_statement(compiler, item);
         }
     }
     scopes_close(compiler);

@@ -6,22 +6,22 @@
 
 /* expressions.c */
 
-Operand translate_expression(Compiler *compiler, const Term *term);
+Operand mpl_translate_expression(Compiler *compiler, const Term *term);
 /* Goes on if the condition of an `if-m` or a `while-m` holds, and else jumps. */
-void translate_condition(Compiler *compiler, const Term *statement, Label otherwise);
+void mpl_translate_condition(Compiler *compiler, const Term *statement, Label otherwise);
 
 /* statements.c */
 
-void translate_statement(Compiler *compiler, const Term *term);
+void mpl_translate_statement(Compiler *compiler, const Term *term);
 /* The items of a block or of the program, in a new scope. */
-void translate_items(Compiler *compiler, const Term *list);
+void mpl_translate_items(Compiler *compiler, const Term *list);
 
 /* functions.c */
 
-void translate_function(Compiler *compiler, MplFunction *function, const Term *term);
-Operand translate_call(Compiler *compiler, const Term *term);
-void translate_return(Compiler *compiler, const Term *term);
+void mpl_translate_function(Compiler *compiler, MplFunction *function, const Term *term);
+Operand mpl_translate_call(Compiler *compiler, const Term *term);
+void mpl_translate_return(Compiler *compiler, const Term *term);
 /* The overload of `name` for the parameters of a function type, as a value. */
-Operand translate_function_value(Compiler *compiler, const char *name, const MplType *type);
+Operand mpl_translate_function_value(Compiler *compiler, const char *name, const MplType *type);
 
 #endif
