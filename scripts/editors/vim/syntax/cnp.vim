@@ -1,0 +1,14 @@
+" Cinnamons: control networks.
+if exists("b:current_syntax")
+  finish
+endif
+
+runtime! syntax/ciaovalues.vim
+syntax keyword ciaoKeyword use constants variables primitive forward backward macro body end var
+syntax keyword ciaoKeyword Main Sub ORDER Call CALL
+syntax keyword ciaoKeyword skip then else while do for in switch case
+syntax match ciaoKeyword "\<if\>(\@!"
+syntax keyword ciaoConstant FINISH RETURN STOP FAILURE
+syntax match ciaoFunction "\<\%(clear\|copy\|inc\|nonEq\|ifEq\|ifEmpty\|sep\|cons\|print\)\ze("
+
+let b:current_syntax = "cnp"

@@ -1,0 +1,11 @@
+" Scripts for `ciao run -s`.
+if exists("b:current_syntax")
+  finish
+endif
+
+runtime! syntax/ciaovalues.vim
+syntax clear ciaoComment ciaoFunction ciaoOperator ciaoType
+syntax match ciaoComment "#.*" contains=@Spell
+syntax match ciaoKeyword "^\s*\zs\%(wait\|answer\)\>\%(\s*\.\)\@!"
+
+let b:current_syntax = "events"
