@@ -128,9 +128,7 @@ static Status deliver(const CommandLine *line, const Format *format, Buffer *tex
 static bool draw_in_own_notation(const CommandLine *line, Diagram *diagram)
 {
     const Notation *notation = load_notation(line->words.items[0]);
-    Diagnostics repeated = {.arena = diagram->arena};
-    LIST_FOR(const Source, source, line->diagnostics->sources)
-        LIST_ADD(repeated.arena, repeated.sources, *source);
+    Diagnostics repeated = *line->diagnostics; /* what is added to a copy is lost */
     if (notation->draw == NULL || repeated.sources.items[0].text == NULL ||
         options_has(line, "--lowered") || options_has(line, "--class") ||
         options_has(line, "--object") || options_has(line, "--scheme"))

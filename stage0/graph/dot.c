@@ -7,7 +7,9 @@
 enum { MAX_LABEL_BYTES = 3000 };
 
 #define ANCHOR "shape=point, style=invis, width=0, height=0"
-#define LABEL_NODE "shape=plaintext, style=solid, fontsize=11, width=0, height=0, margin=\"0,0.03\""
+#define LABEL_NODE                                \
+    "color=" LABEL_FILL ", fillcolor=" LABEL_FILL \
+    ", fontsize=12, width=0, height=0, margin=\"0,0.03\""
 
 static const char *const shapes[] = {
     [SHAPE_STATE] = "",
@@ -153,13 +155,25 @@ static void write_edges(Buffer *out, const Diagram *diagram)
     }
 }
 
-/* They are tied to the frame's first node, which keeps them near its middle. */
-static void write_anchors(Buffer *out, int frame, int first)
+/* Each is tied to a node of the frame, which keeps it away from the corners. */
+static void write_anchors(Buffer *out, int frame, IndexList members)
 {
-    buffer_format(out, "    {rank=min; start%d [" ANCHOR "]}\n", frame);
-    buffer_format(out, "    {rank=max; end%d [" ANCHOR "]}\n", frame);
-    buffer_format(out, "    start%d -> n%d -> end%d [style=invis, weight=4];\n", frame, first,
-                  frame);
+    buffer_format(out, "    {rank=source; start%d [" ANCHOR "]}\n", frame);
+    buffer_format(out, "    {rank=sink; end%d [" ANCHOR "]}\n", frame);
+    buffer_format(out, "    start%d -> n%d [style=invis, weight=8];\n", frame,
+                  members.items[members.count > 1]);
+    buffer_format(out, "    n%d -> end%d [style=invis, weight=8];\n",
+                  members.items[members.count > 1 ? members.count - 2 : 0], frame);
+}
+
+/* Whether some frame has so many edges that curving them could take Graphviz minutes. */
+static bool is_large(const Diagram *diagram)
+{
+    int *edges = ARENA_ARRAY(diagram->arena, int, diagram->frames.count + 1);
+    LIST_FOR(const DiagramEdge, edge, diagram->edges)
+        if (++edges[diagram->nodes.items[edge->from].frame - NONE] > MAX_CURVED_EDGES)
+            return true;
+    return false;
 }
 
 void dot_write_diagram(Buffer *out, const Diagram *diagram)
@@ -172,6 +186,8 @@ void dot_write_diagram(Buffer *out, const Diagram *diagram)
                   "         fontname=\"Helvetica-Bold\", fontsize=14, fontcolor=" INK
                   ", labeljust=l];\n" DOT_DEFAULTS,
                   diagram->is_sideways ? "LR" : "TB", has_anchors ? "0.2" : "0.3");
+    if (is_large(diagram))
+        buffer_add_text(out, "  graph [splines=line, nslimit=0.2, mclimit=0.2];\n");
     const IndexList *members = diagram_members(diagram);
     for (int frame = 0; frame < diagram->frames.count; frame++) {
         buffer_format(out, "  subgraph cluster%d {\n    graph [label=\"", frame);
@@ -180,7 +196,7 @@ void dot_write_diagram(Buffer *out, const Diagram *diagram)
                              ", margin=16];\n");
         write_nodes(out, diagram, members[frame], "    ");
         if (has_anchors && members[frame].count > 0)
-            write_anchors(out, frame, members[frame].items[0]);
+            write_anchors(out, frame, members[frame]);
         buffer_add_text(out, "  }\n");
     }
     write_nodes(out, diagram, members[diagram->frames.count], "  ");

@@ -3,7 +3,7 @@
 #include "ir/phrase.h"
 #include "stage0/runtime/trace.h"
 
-enum { LINE_WIDTH = 34, MAX_LINES = 12, MAX_LINE_BYTES = 120, MAX_SHOWN_STRING_BYTES = 200 };
+enum { LINE_WIDTH = 32, MAX_LINES = 12, MAX_LINE_BYTES = 120, MAX_SHOWN_STRING_BYTES = 200 };
 
 #define ELLIPSIS "\xe2\x80\xa6"
 

@@ -33,3 +33,32 @@ const panelSetUps = [];
 function registerPanel(setUp) {
     panelSetUps.push(setUp);
 }
+
+/**
+ * @param {Level} level
+ * @param {number} step
+ * @returns {Moment}
+ */
+function momentOf(level, step) {
+    const actor = level.actorOf(step);
+    /**
+     * @template T
+     * @param {string} name
+     * @param {(object: number) => T} read
+     * @param {T} otherwise
+     */
+    const ofObject = (name, read, otherwise) =>
+        (level.objectNumbers.has(name) ? read(numberOf(level.objectNumbers, name)) : otherwise);
+    return {
+        step,
+        time: level.time.at(step),
+        object: actor === NONE ? null : level.program.objects[actor].name,
+        positions: level.positionsOf(level.moveOf(step))
+            .map(([file, line, column]) => ({file, line, column})),
+        state: (name) => ofObject(name, (object) => level.stateAt(object, step).name, ""),
+        value: (name, variable, index = 0) =>
+            ofObject(name, (object) => valueAt(level.variable(object, variable), index, step), "?"),
+        length: (name, array) =>
+            ofObject(name, (object) => level.variable(object, array).length.at(step), 0),
+    };
+}

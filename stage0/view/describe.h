@@ -1,0 +1,18 @@
+/* describe.h - a program as JSON for the page: the type ProgramData of page/data.js. It holds
+ * names, labels and places, and nothing that could be run. */
+#ifndef CIAO_VIEW_DESCRIBE_H
+#define CIAO_VIEW_DESCRIBE_H
+
+#include "stage0/source/diagnostics.h"
+#include "stage0/view/drawings.h"
+
+typedef struct {
+    const Program *program;
+    const Diagnostics *read_by; /* its first sources are the program's files */
+    ProgramDrawings drawings;
+} Subject;
+
+void describe_program(Buffer *out, const Subject *subject);
+void describe_position(Buffer *out, Position position);
+
+#endif

@@ -1,0 +1,79 @@
+// data.js - what `ciao view` put in the page (stage0/view/page.c and describe.c).
+"use strict";
+
+/** @typedef {[file: number, line: number, column: number, width: number]} Position */
+
+/**
+ * @typedef {object} Branch
+ * @property {string} label
+ * @property {number} target
+ * @property {Position[]} positions Of the trigger, the guard and the actions.
+ */
+
+/**
+ * @typedef {object} Transition
+ * @property {string | null} name Of its event; null for a timer.
+ * @property {Branch[]} branches One, or those for a guard that holds and one that does not.
+ */
+
+/** @typedef {{name: string, position: Position, transitions: Transition[]}} State */
+/** @typedef {{name: string, isArray: boolean, initial: string[]}} VariableData */
+/** @typedef {{name: string, class: number, initial: number, position: Position}} ObjectData */
+
+/**
+ * @typedef {object} ClassData
+ * @property {string} name
+ * @property {string[]} drawings Layouts of its state diagram, as SVG; none if it is too large.
+ * @property {VariableData[]} variables
+ * @property {State[]} states
+ */
+
+/**
+ * @typedef {object} ProgramData
+ * @property {string} name
+ * @property {string | null} trouble Why Graphviz drew nothing.
+ * @property {string[]} scheme Layouts of its connection scheme.
+ * @property {{name: string, text: string | null}[]} files An image has no text.
+ * @property {ClassData[]} classes
+ * @property {ObjectData[]} objects
+ */
+
+/** @typedef {{kind: "done" | "fault" | "cut", message: string, position: Position}} Ending */
+
+/**
+ * @typedef {object} RunData
+ * @property {number} depth
+ * @property {string} panel The title of the notation's own panel, or "".
+ * @property {Ending} ending
+ * @property {ProgramData[]} programs The program, and then stage1 if there is one.
+ * @property {string[]} lines See stage0/view/recording.h, for this and the next.
+ * @property {string} stream
+ */
+
+const NONE = -1;
+
+/**
+ * Calls `visit` with each number of a recording's stream.
+ * @param {string} stream
+ * @param {(number: number) => void} visit
+ */
+function readStream(stream, visit) {
+    const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    const BASE = 32;
+    const values = new Uint8Array(128);
+    for (let i = 0; i < DIGITS.length; i++)
+        values[DIGITS.charCodeAt(i)] = i;
+
+    let number = 0;
+    let weight = 1;
+    for (let i = 0; i < stream.length; i++) {
+        const digit = values[stream.charCodeAt(i)];
+        number += (digit % BASE) * weight;
+        weight *= BASE;
+        if (digit < BASE) {
+            visit(number);
+            number = 0;
+            weight = 1;
+        }
+    }
+}

@@ -1,0 +1,8 @@
+EMBEDDED += $(wildcard $(addprefix stage0/view/page/*.,html css js))
+
+# `make pictures` takes the README's picture of the page, besides the figures. It needs Chromium.
+.PHONY: pictures
+pictures: docs/images/view.png
+
+docs/images/view.png: $(BUILD)/ciao FORCE
+	CIAO=$(BUILD)/ciao tests/view/picture $@
