@@ -190,7 +190,7 @@ static Status graph_run(const CommandLine *line, const Format *format, const Pro
     tower.max_events = session.max_events;
     Sequence *sequence = sequence_new(line->diagnostics->arena, program, objects);
     Environment outside = session_environment(&session);
-    Outcome outcome = watch_run(&tower, &outside, sequence_watcher(sequence));
+    Outcome outcome = watcher_run(&tower, &outside, sequence_watcher(sequence));
     Status status = session_close(&session, &outcome, tower.events, 0);
     if (status == STATUS_INTERRUPTED)
         return status;

@@ -72,7 +72,7 @@ static Status view(const CommandLine *line)
     tower.max_events = session.max_events;
     Recording recording = recording_new(line->diagnostics->arena, &tower, max_steps);
     Environment outside = session_environment(&session);
-    Outcome outcome = watch_run(&tower, &outside, recording_watcher(&recording));
+    Outcome outcome = watcher_run(&tower, &outside, recording_watcher(&recording));
     Buffer page = {0};
     if (!console_interrupted())
         make_page(&page, line, &stage1_read_by, &recording, &outcome);

@@ -47,6 +47,7 @@ typedef struct Diagram {
     Arena *arena;
     const char *title;
     bool is_sideways;          /* edges run to the right rather than down */
+    bool has_inline_labels;    /* an edge runs through its label, which stays near its start */
     LIST(const char *) frames; /* their titles */
     LIST(DiagramNode) nodes;
     LIST(DiagramEdge) edges;

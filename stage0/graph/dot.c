@@ -100,6 +100,8 @@ static void write_edge(Buffer *out, const Diagram *diagram, const DiagramEdge *e
         buffer_format(out, ", lhead=cluster%d", diagram->nodes.items[head].frame);
     if (tail_is_frame || head_is_frame)
         buffer_add_text(out, ", minlen=3");
+    else if (edge->tip == TIP_ASSEMBLY || edge->tip == TIP_SOCKET || edge->tip == TIP_BALL)
+        buffer_add_text(out, ", minlen=2");
     end_attributes(out, edge->tag);
 }
 
@@ -140,7 +142,7 @@ static bool links_frames(const Diagram *diagram)
  * first, and it lets labels stray out of frames that are linked. */
 static void write_edges(Buffer *out, const Diagram *diagram)
 {
-    bool labels_stray = links_frames(diagram);
+    bool are_inline = diagram->has_inline_labels || links_frames(diagram);
     int *loops = ARENA_ARRAY(diagram->arena, int, diagram->nodes.count);
     LIST_FOR(const DiagramEdge, edge, diagram->edges)
         loops[edge->from] += edge->from == edge->to;
@@ -148,7 +150,7 @@ static void write_edges(Buffer *out, const Diagram *diagram)
         bool has_label = edge->label != NULL && !edge->from_frame && !edge->to_frame;
         bool is_crowded = has_label && edge->from == edge->to &&
                           (loops[edge->from] > 1 || strchr(edge->label, '\n') != NULL);
-        if (is_crowded || (has_label && labels_stray))
+        if (is_crowded || (has_label && are_inline))
             write_edge_through_label(out, diagram, edge);
         else
             write_edge(out, diagram, edge);
@@ -185,7 +187,8 @@ void dot_write_diagram(Buffer *out, const Diagram *diagram)
                   "\" {\n  graph [rankdir=%s, compound=true, nodesep=0.3, ranksep=%s, pad=0.15,\n"
                   "         fontname=\"Helvetica-Bold\", fontsize=14, fontcolor=" INK
                   ", labeljust=l];\n" DOT_DEFAULTS,
-                  diagram->is_sideways ? "LR" : "TB", has_anchors ? "0.2" : "0.3");
+                  diagram->is_sideways ? "LR" : "TB",
+                  has_anchors || diagram->has_inline_labels ? "0.2" : "0.3");
     if (is_large(diagram))
         buffer_add_text(out, "  graph [splines=line, nslimit=0.2, mclimit=0.2];\n");
     const IndexList *members = diagram_members(diagram);

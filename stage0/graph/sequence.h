@@ -3,7 +3,7 @@
 #ifndef CIAO_GRAPH_SEQUENCE_H
 #define CIAO_GRAPH_SEQUENCE_H
 
-#include "stage0/graph/watch.h"
+#include "stage0/graph/watcher.h"
 
 enum { MAX_SEQUENCE_ROWS = 1000, MAX_SEQUENCE_STEPS = 100 * 1000 };
 

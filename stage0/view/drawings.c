@@ -31,7 +31,7 @@ static void add_diagram(Batch *batch, Diagram *diagram, Drawings *owner)
 static void add_part(Batch *batch, const Program *program, int class, Drawings *owner)
 {
     Arena scratch = {0};
-    Diagram diagram = {.arena = &scratch, .title = ""};
+    Diagram diagram = {.arena = &scratch, .title = "", .has_inline_labels = class != NONE};
     Canvas canvas = {&diagram, program, false};
     if (class == NONE)
         automata_draw_scheme(&canvas, NULL, NONE);

@@ -7,7 +7,7 @@
 #define CIAO_VIEW_RECORDING_H
 
 #include "ir/table.h"
-#include "stage0/graph/watch.h"
+#include "stage0/graph/watcher.h"
 
 enum {
     DEFAULT_MAX_STEPS = 500 * 1000,

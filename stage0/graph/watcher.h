@@ -1,6 +1,6 @@
-/* watch.h - runs a tower for someone who wants every record, until they have seen enough. */
-#ifndef CIAO_GRAPH_WATCH_H
-#define CIAO_GRAPH_WATCH_H
+/* watcher.h - runs a tower for someone who wants every record, until they have seen enough. */
+#ifndef CIAO_GRAPH_WATCHER_H
+#define CIAO_GRAPH_WATCHER_H
 
 #include "stage0/runtime/outcome.h"
 #include "stage0/tower/tower.h"
@@ -14,6 +14,6 @@ typedef struct {
 
 /* `outside` gives the inputs and answers, and is shown no records. A run that filled the watcher
  * ends as ENDING_DONE, since whatever came after was not seen. */
-Outcome watch_run(Tower *tower, const Environment *outside, Watcher watcher);
+Outcome watcher_run(Tower *tower, const Environment *outside, Watcher watcher);
 
 #endif

@@ -1,4 +1,4 @@
-#include "stage0/graph/watch.h"
+#include "stage0/graph/watcher.h"
 
 typedef struct {
     const Environment *outside;
@@ -33,7 +33,7 @@ static bool proceed(void *context)
            (outside->proceed == NULL || outside->proceed(outside->context));
 }
 
-Outcome watch_run(Tower *tower, const Environment *outside, Watcher watcher)
+Outcome watcher_run(Tower *tower, const Environment *outside, Watcher watcher)
 {
     Window windows[MAX_DEPTH + 1];
     Tower watched = *tower;
