@@ -68,7 +68,7 @@ bool machine_send(Machine *machine, const Call *event)
         queued->arguments[i] = event->arguments[i];
         limit = heap_adopt(&machine->heap, &queued->arguments[i]);
     }
-    if (limit == FAULT_NONE)
+    if (limit == FAULT_NONE && machine->environment.traced)
         report(machine, &(Record){.kind = RECORD_INPUT, .call = *event});
     return within_limits(machine, limit);
 }

@@ -5,15 +5,18 @@
 #include "stage0/verify/describe.h"
 #include "stage0/verify/explain.h"
 
-/* A longer run is shown by its two ends. */
-enum { FIRST_LINES = 20, LAST_LINES = 60, MAX_LISTED_OBJECTS = 30 };
+/* A long run is shown in brief, and if that is still long, by its two ends. */
+enum { MAX_FULL_LINES = 40, FIRST_LINES = 20, LAST_LINES = 40, MAX_LISTED_OBJECTS = 30 };
+
+enum { UNCOUNTED = -1 };
 
 typedef struct {
     const Program *program;
     const Witness *witness;
     Buffer *out;
+    bool is_brief;
     int64_t events, lines;
-    int64_t all_lines; /* as a first replay counted them; 0 during that */
+    int64_t all_lines; /* as an earlier replay counted them, or UNCOUNTED: then nothing is shown */
     int64_t waits;     /* in a row, and not shown yet */
     Diagnostics *diagnostics;
     int requirement;
@@ -23,7 +26,7 @@ typedef struct {
 static bool open_line(Story *story)
 {
     int64_t line = story->lines++, hidden = story->all_lines - FIRST_LINES - LAST_LINES;
-    if (story->all_lines == 0)
+    if (story->all_lines == UNCOUNTED)
         return false;
     if (hidden > 1 && line == FIRST_LINES)
         buffer_format(story->out, "    (%" PRId64 " more lines)\n", hidden);
@@ -48,6 +51,9 @@ static void show_record(void *context, const Record *record)
     story->waits += kind == RECORD_WAIT;
     if (kind == RECORD_WAIT || kind == RECORD_TIME || kind == RECORD_START || kind == RECORD_STOP)
         return;
+    if (story->is_brief && (kind == RECORD_SEND || kind == RECORD_GOTO || kind == RECORD_GUARD ||
+                            kind == RECORD_TIMER))
+        return;
     show_waits(story);
     bool is_event = kind == RECORD_TAKE || kind == RECORD_DROP;
     if (is_event && story->events++ == witness->events - witness->loop_events && open_line(story))
@@ -63,7 +69,7 @@ static void show_ending(void *context, const Machine *machine)
     Story *story = context;
     const Program *program = story->program;
     show_waits(story);
-    if (story->all_lines == 0)
+    if (story->all_lines == UNCOUNTED)
         return;
     if (story->requirement == REQUIREMENT_NO_FAULT)
         outcome_explain(&machine->outcome, program, story->diagnostics);
@@ -128,19 +134,27 @@ void explain_counterexample(const Search *search, int requirement, const Witness
                          "there may be a shorter way, through a very long run that was put off");
 }
 
+/* Returns how many lines the story has. */
+static int64_t tell(Story story)
+{
+    witness_replay(story.witness, story.witness->events,
+                   (WitnessListener){&story, show_record, show_ending});
+    return story.lines;
+}
+
 void explain_run(int requirement, const Witness *witness, Diagnostics *diagnostics, Buffer *run)
 {
-    Story counted = {.program = witness->requirements->plain->program,
-                     .witness = witness,
-                     .out = run,
-                     .diagnostics = diagnostics,
-                     .requirement = requirement};
-    Story shown = counted;
-    witness_replay(witness, witness->events, (WitnessListener){&counted, show_record, show_ending});
-    if (counted.lines > 0)
-        buffer_add_text(run, "  the run:\n");
-    shown.all_lines = counted.lines > 0 ? counted.lines : 1;
-    witness_replay(witness, witness->events, (WitnessListener){&shown, show_record, show_ending});
+    Story story = {.program = witness->requirements->plain->program,
+                   .witness = witness,
+                   .out = run,
+                   .all_lines = UNCOUNTED,
+                   .diagnostics = diagnostics,
+                   .requirement = requirement};
+    story.is_brief = tell(story) > MAX_FULL_LINES;
+    story.all_lines = tell(story);
+    if (story.all_lines > 0)
+        buffer_add_text(run, story.is_brief ? "  the run, in brief:\n" : "  the run:\n");
+    tell(story);
 }
 
 void explain_unreachable(const Search *search, int requirement, Diagnostics *diagnostics)

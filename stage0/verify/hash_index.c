@@ -8,7 +8,7 @@ enum { LEAST_SLOTS = 256 };
 bool hash_index_grow(HashIndex *index, Budget *budget, size_t extra)
 {
     HashIndex larger = {.capacity = LEAST_SLOTS};
-    while (4 * (index->count + extra) > 3 * larger.capacity)
+    while (2 * (index->count + extra) > larger.capacity)
         larger.capacity *= 2;
     if (larger.capacity > MOST_SLOTS)
         budget->is_spent = true;

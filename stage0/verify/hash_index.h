@@ -1,7 +1,7 @@
 /* hash_index.h - finds numbered items by their hash. The holder keeps the items and compares them:
  *
  *     size_t slot = hash_index_home(index, hash);
- *     for (uint32_t item; hash_index_probe(index, hash, &slot, &item);)
+ *     for (uint32_t item; hash_index_seek(index, hash, &slot, &item); slot++)
  *         if (is_the_one(item))
  *             return item;
  *     hash_index_put(index, slot, hash, new_item);
@@ -18,7 +18,7 @@ typedef struct {
     uint32_t successor; /* one more than the item's number; 0 in a free slot */
 } HashSlot;
 
-/* All zero is an empty one, which needs hash_index_reserve before its first probe. */
+/* All zero is an empty one, which needs hash_index_reserve before its first use. */
 typedef struct {
     HashSlot *slots;
     size_t count, capacity;
@@ -30,8 +30,7 @@ void hash_index_free(HashIndex *index, Budget *budget);
 /* Makes room for `extra` more items, or returns false. */
 static inline bool hash_index_reserve(HashIndex *index, Budget *budget, size_t extra)
 {
-    return 4 * (index->count + extra) <= 3 * index->capacity ||
-           hash_index_grow(index, budget, extra);
+    return 2 * (index->count + extra) <= index->capacity || hash_index_grow(index, budget, extra);
 }
 
 /* Stirs a word into a hash. Zeros that come first change nothing. */
@@ -48,19 +47,18 @@ static inline size_t hash_index_home(const HashIndex *index, uint32_t hash)
     return (size_t)((uint64_t)hash * index->capacity >> 32);
 }
 
-/* Moves `slot` past the next item with this hash; or to a free slot, and returns false. */
-static inline bool hash_index_probe(const HashIndex *index, uint32_t hash, size_t *slot,
-                                    uint32_t *item)
+/* Moves `slot` on until it holds an item with this hash; or until it is free, and returns false. */
+static inline bool hash_index_seek(const HashIndex *index, uint32_t hash, size_t *slot,
+                                   uint32_t *item)
 {
-    while (index->slots[*slot].successor != 0) {
+    for (;; ++*slot) {
+        *slot &= index->capacity - 1;
         HashSlot found = index->slots[*slot];
-        *slot = (*slot + 1) & (index->capacity - 1);
-        if (found.hash == hash) {
+        if (found.hash == hash || found.successor == 0) {
             *item = found.successor - 1;
-            return true;
+            return found.successor != 0;
         }
     }
-    return false;
 }
 
 static inline void hash_index_put(HashIndex *index, size_t slot, uint32_t hash, uint32_t item)

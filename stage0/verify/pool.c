@@ -27,7 +27,7 @@ uint32_t pool_number(Pool *pool, const void *bytes, size_t length)
         return 0;
     uint32_t hash = hash_bytes(bytes, length);
     size_t slot = hash_index_home(&pool->index, hash);
-    for (uint32_t number; hash_index_probe(&pool->index, hash, &slot, &number);) {
+    for (uint32_t number; hash_index_seek(&pool->index, hash, &slot, &number); slot++) {
         const String *known = pool_bytes(pool, number);
         if (known->length == length && memcmp(known->bytes, bytes, length) == 0)
             return number;

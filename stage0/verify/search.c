@@ -54,11 +54,12 @@ static void store_batch(Search *search)
         stop(search, CUT_MEMORY);
         return;
     }
+    size_t slots[BATCH_SIZE];
     for (int i = 0; i < count; i++)
-        store_prefetch_key(store, batch->moves[i].hash);
+        slots[i] = store_prefetch_key(store, batch->moves[i].hash);
     for (int i = 0; i < count; i++) {
         Origin origin = batch->moves[i].origin;
-        Node target = store_put(store, &batch->keys[(size_t)i * (size_t)store->width],
+        Node target = store_put(store, slots[i], &batch->keys[(size_t)i * (size_t)store->width],
                                 batch->moves[i].hash, origin);
         if (batch->moves[i].stays_busy &&
             !STOCK_ADD(&search->budget, search->busy_moves, (BusyMove){origin, target}))

@@ -37,5 +37,6 @@ Node store_add(Store *store, Key key, Origin origin)
 {
     if (!store_reserve(store, 1, key.count))
         return NO_NODE;
-    return store_put(store, key.words, key_hash(key), origin);
+    uint32_t hash = key_hash(key);
+    return store_put(store, hash_index_home(&store->index, hash), key.words, hash, origin);
 }

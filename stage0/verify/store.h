@@ -47,19 +47,21 @@ static inline void store_prefetch_slot(const Store *store, uint32_t hash)
     __builtin_prefetch(&store->index.slots[hash_index_home(&store->index, hash)]);
 }
 
-static inline void store_prefetch_key(const Store *store, uint32_t hash)
+/* Returns the slot for store_put to start from. */
+static inline size_t store_prefetch_key(const Store *store, uint32_t hash)
 {
     size_t slot = hash_index_home(&store->index, hash);
     Node node = 0;
-    if (hash_index_probe(&store->index, hash, &slot, &node))
+    if (hash_index_seek(&store->index, hash, &slot, &node))
         __builtin_prefetch(store_key(store, node).words);
+    return slot;
 }
 
 /* Returns the node of a key, which is as wide as the store. A new one takes reserved room. */
-static inline Node store_put(Store *store, const uint64_t *words, uint32_t hash, Origin origin)
+static inline Node store_put(Store *store, size_t slot, const uint64_t *words, uint32_t hash,
+                             Origin origin)
 {
-    size_t slot = hash_index_home(&store->index, hash);
-    for (Node node; hash_index_probe(&store->index, hash, &slot, &node);) {
+    for (Node node; hash_index_seek(&store->index, hash, &slot, &node); slot++) {
         const uint64_t *known = store_key(store, node).words;
         int same = 0;
         while (same < store->width && known[same] == words[same])
