@@ -6,7 +6,7 @@
 #include "stage0/verify/explain.h"
 
 /* A long run is shown in brief, and if that is still long, by its two ends. */
-enum { MAX_FULL_LINES = 40, FIRST_LINES = 20, LAST_LINES = 40, MAX_LISTED_OBJECTS = 30 };
+enum { MAX_FULL_LINES = 40, FIRST_LINES = 20, LAST_LINES = 30, MAX_LISTED_OBJECTS = 30 };
 
 enum { UNCOUNTED = -1 };
 
@@ -43,16 +43,31 @@ static void show_waits(Story *story)
     story->waits = 0;
 }
 
+static bool is_worth_a_line(const Story *story, RecordKind kind)
+{
+    switch (kind) {
+    case RECORD_START:
+    case RECORD_WAIT: /* those in a row share one */
+    case RECORD_TIME:
+    case RECORD_STOP:
+        return false;
+    case RECORD_SEND:
+    case RECORD_GOTO:
+    case RECORD_GUARD:
+    case RECORD_TIMER:
+        return !story->is_brief && story->events > 0;
+    default:
+        return true;
+    }
+}
+
 static void show_record(void *context, const Record *record)
 {
     Story *story = context;
     const Witness *witness = story->witness;
     RecordKind kind = record->kind;
     story->waits += kind == RECORD_WAIT;
-    if (kind == RECORD_WAIT || kind == RECORD_TIME || kind == RECORD_START || kind == RECORD_STOP)
-        return;
-    if (story->is_brief && (kind == RECORD_SEND || kind == RECORD_GOTO || kind == RECORD_GUARD ||
-                            kind == RECORD_TIMER))
+    if (!is_worth_a_line(story, kind))
         return;
     show_waits(story);
     bool is_event = kind == RECORD_TAKE || kind == RECORD_DROP;
@@ -75,7 +90,7 @@ static void show_ending(void *context, const Machine *machine)
         outcome_explain(&machine->outcome, program, story->diagnostics);
     if (story->requirement == REQUIREMENT_SETTLES)
         return;
-    buffer_add_text(story->out, "  and then:\n");
+    buffer_add_text(story->out, "  at that point:\n");
     for (int object = 0; object < program->objects.count && object < MAX_LISTED_OBJECTS; object++) {
         buffer_add_text(story->out, "    ");
         describe_object(story->out, machine, object);

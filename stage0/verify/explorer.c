@@ -7,7 +7,7 @@
 enum {
     /* A move pauses after so many steps, or after as many as its state has elements and pending
      * events. So an endless run comes back to a stored state, at a constant cost for each step. */
-    STEPS_BETWEEN_STATES = 64,
+    STEPS_BETWEEN_STATES = 16,
     /* A probe gives up if the queue is no longer after a round. */
     STEPS_IN_A_ROUND = 4096,
     MAX_PROBE_ROUNDS = 2048,
