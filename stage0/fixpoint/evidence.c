@@ -7,7 +7,7 @@
 #include "stage0/runtime/trace.h"
 
 /* How far past the failure stage0 runs, in the hope of more records. */
-enum { TRAILING_EVENTS = 1000 * 1000 };
+enum { TRAILING_EVENTS = 100 * 1000 };
 
 typedef struct {
     const Trial *trial;
@@ -74,7 +74,7 @@ static void describe_fault(Buffer *out, const Outcome *outcome, const Program *p
 {
     Position at = outcome->position;
     buffer_add_text(out, outcome->fault == FAULT_FAILED ? "fail" : fault_name(outcome->fault));
-    if (outcome->fault == FAULT_NO_ANSWER)
+    if (outcome->fault == FAULT_NO_ANSWER && outcome->object != NONE)
         buffer_format(out, " for '%s'",
                       program_interface(program, outcome->object, outcome->condition)->name);
     if (outcome->object != NONE)

@@ -6,7 +6,7 @@
 
 /* The budget: how many events a stage1 may take between two records. Ours takes up to 25 for an
  * instruction, so one that is far slower is still safe. */
-enum { BASE_BUDGET = 250 * 1000, BUDGET_PER_WORK = 256 };
+enum { BASE_BUDGET = 250 * 1000, BUDGET_PER_WORK = 256, BYTES_PER_EVENT = 256 };
 
 typedef struct {
     const Trial *trial;
@@ -17,9 +17,8 @@ typedef struct {
     int64_t silent_events; /* of stage0, since the latest record */
 } Comparison;
 
-static void compare_record(void *context, int level, const Record *record)
+static void compare_record(Comparison *comparison, int level, const Record *record)
 {
-    Comparison *comparison = context;
     Finding *finding = &comparison->finding;
     if (finding->verdict != VERDICT_HOLDS)
         return;
@@ -36,6 +35,26 @@ static void compare_record(void *context, int level, const Record *record)
     finding->records[level]++;
     comparison->silent_events = 0;
     comparison->expected = reference_next(comparison->reference);
+}
+
+/* A loop that grows a string gets slower with each event. So a string that is too long to be one of
+ * the program's counts as the events that could have been taken while it was copied. */
+static void charge_for_string(Comparison *comparison, const Record *record)
+{
+    if (record->kind != RECORD_SET || record->value.type != TYPE_STRING)
+        return;
+    int64_t excess = record->value.string->length - reference_bytes(comparison->reference);
+    if (excess > 0)
+        comparison->silent_events += excess / BYTES_PER_EVENT;
+}
+
+static void see_record(void *context, int level, const Record *record)
+{
+    Comparison *comparison = context;
+    if (level < comparison->finding.depth)
+        compare_record(comparison, level, record);
+    else
+        charge_for_string(comparison, record);
 }
 
 static bool proceed(void *context)
@@ -108,9 +127,9 @@ Finding fixpoint_compare(const Trial *trial, int depth)
                              .reference = reference_start(&arena, trial, depth - 1)};
     comparison.expected = reference_next(comparison.reference);
     Watch watch = {.trial = trial,
-                   .levels = depth,
+                   .levels = COMPARED_LEVELS,
                    .context = &comparison,
-                   .record = compare_record,
+                   .record = see_record,
                    .proceed = proceed};
     Outcome outcome = watch_run(&watch, depth, comparison.finding.events);
     conclude(&comparison, &outcome);

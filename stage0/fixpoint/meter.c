@@ -1,12 +1,20 @@
 #include "stage0/fixpoint/meter.h"
 
+static int64_t size_of_values(ValueList values)
+{
+    size_t size = (size_t)values.count;
+    LIST_FOR(const Value, value, values)
+        if (value->type == TYPE_STRING)
+            size += value->string->length / sizeof(Value);
+    return (int64_t)size;
+}
+
 static int64_t size_of(const Code *code)
 {
-    int64_t size = (int64_t)code->transitions.count + code->actions.count +
-                   code->instructions.count + code->cells.count + code->cell_lists.count +
-                   code->arrays.count;
+    int64_t size = size_of_values(code->cells) + code->transitions.count + code->actions.count +
+                   code->instructions.count + code->cell_lists.count + code->arrays.count;
     LIST_FOR(const ValueList, initial, code->arrays)
-        size += initial->count;
+        size += size_of_values(*initial);
     return size;
 }
 

@@ -121,6 +121,11 @@ int64_t reference_work(const Reference *reference)
     return values_held(reference) + called_so_far(reference) - reference->called_earlier;
 }
 
+int64_t reference_bytes(const Reference *reference)
+{
+    return (values_held(reference) + 1) * (int64_t)sizeof(Value);
+}
+
 bool reference_is_large(const Reference *reference)
 {
     return values_held(reference) * (FAIR_OVERHEAD + reference->meter.code.arrays.count) >=

@@ -24,6 +24,9 @@ Expected reference_next(Reference *reference);
  * code, all that the run has in memory, and the subroutines that its latest steps called. */
 int64_t reference_work(const Reference *reference);
 
+/* A bound on the most memory that the run has held, its code included. */
+int64_t reference_bytes(const Reference *reference);
+
 /* Whether the run holds so much that a deeper one may fairly run out of memory. */
 bool reference_is_large(const Reference *reference);
 

@@ -171,7 +171,7 @@ static Piece *generate_script(Generator *generator, const Scheme *scheme)
         if (!dice_takes_risk(generator))
             piece_add(arena, script, generate_answer(generator, *condition));
     for (int count = dice_between(generator, 4, 14); count > 0; count--) {
-        if (dice_one_in(generator, 5))
+        if (scheme->inputs.count == 0 || dice_one_in(generator, 5))
             piece_add_text(arena, script, "wait %d\n", dice_below(generator, 7));
         else if (scheme->asks.count > 0 && dice_one_in(generator, 10))
             piece_add(arena, script, generate_answer(generator, any_port(generator, scheme->asks)));
