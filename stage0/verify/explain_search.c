@@ -88,6 +88,11 @@ static void note_cut(const Search *search, Diagnostics *diagnostics)
                          "a run reached the %s, and what it would do next is unknown",
                          search->explorer.judge.limit);
         break;
+    case CUT_CLOCK:
+        diagnostics_note(diagnostics, NOWHERE,
+                         "a delay is so long that its deadline may overflow, and the search does "
+                         "not keep the clock; try a shorter one");
+        break;
     case CUT_INTERRUPTED:
         diagnostics_note(diagnostics, NOWHERE, "the search was interrupted");
         break;

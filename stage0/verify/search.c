@@ -246,6 +246,8 @@ Search *search_run(Arena *arena, const Requirements *requirements, SearchOptions
         stop(search, CUT_MEMORY);
     if (explorer->judge.limit != NULL)
         stop(search, CUT_LIMIT);
+    if (explorer->snapshot.needs_clock)
+        stop(search, CUT_CLOCK);
     update_counts(search);
 
     /* What remains is to follow origins back, and that needs a little room. */

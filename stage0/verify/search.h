@@ -14,6 +14,7 @@ typedef enum {
     CUT_INTERRUPTED,
     CUT_MOVES, /* one state has too many */
     CUT_LIMIT, /* a run reached Judge.limit */
+    CUT_CLOCK, /* see Snapshot.needs_clock */
 } Cut;
 
 typedef struct {

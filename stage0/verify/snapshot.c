@@ -142,6 +142,7 @@ static uint64_t number_of_part(Snapshot *snapshot, const Part *part)
         return number_of_array(&snapshot->numbering, &machine->arrays[part->place]);
     case PART_TIMER: {
         int64_t deadline = machine->clock.deadlines[part->place];
+        snapshot->needs_clock |= deadline > INT64_MAX / 2;
         return deadline == NO_DEADLINE ? 0 : 1 + (uint64_t)(deadline - machine->clock.now);
     }
     case PART_QUEUE:

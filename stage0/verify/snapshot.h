@@ -53,6 +53,8 @@ typedef struct {
     int *touched;
     int touched_count;
     int64_t bulk; /* how many elements and pending events were loaded */
+    /* A timer was set so far ahead that, later on the clock, setting it would overflow. */
+    bool needs_clock;
 } Snapshot;
 
 /* Covers the first `objects` objects of a fresh machine, and loads the key of all zeros. The caller

@@ -290,9 +290,12 @@ static void check_seeds(RandomSize size, int least_percent_faulting)
     for (int seed = 1; seed <= seeds; seed++) {
         Subject subject;
         subject_open(&subject, seed, size);
-        compared += compare_with_plain_search(&subject);
-        faulting += compare_with_random_scripts(&subject);
-        check_counterexamples(&subject);
+        /* An overflow of the clock itself is beyond the search, which then never says `holds`. */
+        if (!subject.search->explorer.snapshot.needs_clock) {
+            compared += compare_with_plain_search(&subject);
+            faulting += compare_with_random_scripts(&subject);
+            check_counterexamples(&subject);
+        }
         subject_close(&subject);
     }
     cr_log_info("%d programs: %d compared whole, %d with a fault", seeds, compared, faulting);
