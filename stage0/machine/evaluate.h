@@ -50,6 +50,17 @@ ALWAYS_INLINE const StoredInstruction *read_quickly(const StoredInstruction *at)
     return give_value(at, &at->array->elements[index]);
 }
 
+/* `=` if `wanted` is true, else `!=`. Reals and strings take the long way. */
+ALWAYS_INLINE const StoredInstruction *equate_quickly(const StoredInstruction *at, bool wanted)
+{
+    const Value *left = at->left, *right = at->right;
+    if (has_integers(at) || (left->type == TYPE_BOOLEAN && right->type == TYPE_BOOLEAN))
+        return give(at, TYPE_BOOLEAN, (left->integer == right->integer) == wanted);
+    if (left->type == TYPE_UNSET || right->type == TYPE_UNSET)
+        return give(at, TYPE_BOOLEAN, (left->type == right->type) == wanted);
+    return NULL;
+}
+
 #define ARITHMETIC(overflows)                                                              \
     (has_integers(at) && !RARELY(overflows(at->left->integer, at->right->integer, &exact)) \
          ? give(at, TYPE_INTEGER, exact)                                                   \
@@ -87,9 +98,9 @@ ALWAYS_INLINE const StoredInstruction *evaluate_quickly(const StoredInstruction 
     case OPCODE_OPERATOR + OPERATOR_NOT:
         return at->left->type == TYPE_BOOLEAN ? give(at, TYPE_BOOLEAN, !at->left->integer) : NULL;
     case OPCODE_OPERATOR + OPERATOR_EQUAL:
-        return COMPARISON(==);
+        return equate_quickly(at, true);
     case OPCODE_OPERATOR + OPERATOR_NOT_EQUAL:
-        return COMPARISON(!=);
+        return equate_quickly(at, false);
     case OPCODE_OPERATOR + OPERATOR_LESS:
         return COMPARISON(<);
     case OPCODE_OPERATOR + OPERATOR_LESS_EQUAL:
