@@ -12,6 +12,7 @@ typedef struct {
     Explorer explorer;
     Store store; /* its nodes are the diagram's first */
     SymbolReader symbols;
+    RecordKind latest;
     Buffer label;
     int lines;
 } Drawing;
@@ -38,8 +39,10 @@ static void label_edge(void *context, const Record *record)
 {
     Drawing *drawing = context;
     Symbol symbol;
+    bool takes_input = drawing->latest == RECORD_INPUT; /* whose line stands for its symbol too */
+    drawing->latest = record->kind;
     if (symbol_read(&drawing->symbols, record, &symbol)) {
-        if (open_line(drawing))
+        if (!takes_input && open_line(drawing))
             symbol_print(&drawing->label, drawing->program, symbol, true);
     } else if (record->kind == RECORD_INPUT || record->kind == RECORD_DROP ||
                record->kind == RECORD_FAULT ||

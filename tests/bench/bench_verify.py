@@ -6,7 +6,10 @@ from diners import Result, Table, ciao_result, spin_result
 from measure import Bench, BenchmarkError, Run, heading, row
 
 # SPIN's two searches, with a table that fits the states and a stack that fits the depth.
-SPIN_SEARCHES = {"breadth-first": (["-DBFS"], []), "depth-first": ([], ["-m4000000"])}
+SPIN_SEARCHES: dict[str, tuple[list[str], list[str]]] = {
+    "breadth-first": (["-DBFS"], []),
+    "depth-first": ([], ["-m4000000"]),
+}
 
 
 def require_same(ours: Result, theirs: Result) -> None:

@@ -47,7 +47,8 @@ class Table:
         (bench.scratch / "table.req").write_text("live no-deadlock\n")
         (bench.scratch / "table.ciao").write_text(
             'ciao Table use "diners.ciao" scheme objects\n'
-            + "".join(f"seat{k} = new Philosopher(Thinking) fork{k} = new Fork(Free)\n" for k in seats)
+            + "".join(f"seat{k} = new Philosopher(Thinking)\n" for k in seats)
+            + "".join(f"fork{k} = new Fork(Free)\n" for k in seats)
             + "links\n"
             + "".join(map(self.links, seats))
             + "public\n"
