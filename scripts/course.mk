@@ -1,0 +1,29 @@
+# `make course-figures` redraws the pictures of docs/course/, one a lesson. It needs Graphviz.
+
+COURSE := docs/course
+COURSE_FIGURES := $(addprefix $(COURSE)/images/,\
+                    turnstile.svg stairs.svg collatz.svg dispatcher.svg tower.svg compiler.svg)
+
+.PHONY: course-figures figures
+course-figures: $(COURSE_FIGURES)
+figures: course-figures
+
+$(COURSE_FIGURES): $(BUILD)/ciao FORCE
+
+$(COURSE)/images/turnstile.svg:
+	$(BUILD)/ciao graph $(COURSE)/programs/turnstile.ciao --class Gate --sideways -o $@
+
+$(COURSE)/images/stairs.svg:
+	$(BUILD)/ciao graph $(COURSE)/programs/stairs.ciao --sequence -e button.press -e 'wait 60' -o $@
+
+$(COURSE)/images/collatz.svg:
+	$(BUILD)/ciao graph $(COURSE)/programs/collatz.steps --class Counter -o $@
+
+$(COURSE)/images/dispatcher.svg:
+	$(BUILD)/ciao graph stage1/stage1.ciao --class Dispatcher -o $@
+
+$(COURSE)/images/tower.svg:
+	dot -Tsvg $(COURSE)/images/tower.dot -o $@
+
+$(COURSE)/images/compiler.svg:
+	dot -Tsvg $(COURSE)/images/compiler.dot -o $@
