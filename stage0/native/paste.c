@@ -1,0 +1,168 @@
+#include "stage0/native/paste.h"
+
+#include <ctype.h>
+
+#include "stage0/source/files.h"
+
+#define NATIVE "stage0/native/runtime/"
+
+/* What a running program spends its time in. The rest is left unoptimised, to build sooner. */
+static const char *const busy_sources[] = {
+    "ir/buffer.c",
+    "ir/heap.c",
+    "ir/operator.c",
+    "ir/table.c",
+    "ir/value.c",
+    "stage0/runtime/clock.c",
+    "stage0/runtime/player.c",
+    "stage0/runtime/trace.c",
+    NATIVE "services.c",
+    NATIVE "run.c",
+};
+
+static const char begin_unoptimised[] = "\n#ifdef __clang__\n"
+                                        "#pragma clang optimize off\n"
+                                        "#else\n"
+                                        "#pragma GCC push_options\n"
+                                        "#pragma GCC optimize(\"O0\")\n"
+                                        "#endif\n";
+static const char end_unoptimised[] = "\n#ifdef __clang__\n"
+                                      "#pragma clang optimize on\n"
+                                      "#else\n"
+                                      "#pragma GCC pop_options\n"
+                                      "#endif\n";
+
+typedef struct {
+    Arena arena;
+    Buffer *out;
+    LIST(const BuiltinFile *) pasted;
+} Paster;
+
+static bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+static const char *next_line(const char *line)
+{
+    line += strcspn(line, "\n");
+    return *line == '\n' ? line + 1 : line;
+}
+
+/* The file that the line includes, if it is one of the project's. */
+static const BuiltinFile *included_file(Paster *paster, const char *line)
+{
+    const char directive[] = "#include \"";
+    if (!starts_with(line, directive))
+        return NULL;
+    const char *path = line + strlen(directive);
+    return files_builtin(arena_text(&paster->arena, path, strcspn(path, "\"")));
+}
+
+/* Whether a line of a header starts the declaration of a function that other files could link to.
+ */
+static bool declares_function(const char *line)
+{
+    const char *end = strpbrk(line, ";{");
+    return (isalpha((unsigned char)*line) || *line == '_') && end != NULL && *end == ';' &&
+           end[-1] == ')' && !starts_with(line, "static") && !starts_with(line, "typedef") &&
+           !starts_with(line, "_Static_assert");
+}
+
+static void paste_file(Paster *paster, const BuiltinFile *file);
+
+static void paste_headers_of(Paster *paster, const BuiltinFile *file)
+{
+    for (const char *line = file->bytes; *line != '\0'; line = next_line(line))
+        if (included_file(paster, line) != NULL)
+            paste_file(paster, included_file(paster, line));
+}
+
+/* A function that its header declares static is static, so a user's own names cannot clash. */
+static void paste_file(Paster *paster, const BuiltinFile *file)
+{
+    LIST_FOR(const BuiltinFile *const, pasted, paster->pasted)
+        if (*pasted == file)
+            return;
+    LIST_ADD(&paster->arena, paster->pasted, file);
+    paste_headers_of(paster, file);
+
+    bool hides = file->path[strlen(file->path) - 1] == 'h' &&
+                 strcmp(file->path, NATIVE "interface.h") != 0;
+    bool in_macro = false;
+    buffer_format(paster->out, "\n/* ---- %s ---- */\n", file->path);
+    for (const char *line = file->bytes; *line != '\0'; line = next_line(line)) {
+        size_t length = (size_t)(next_line(line) - line);
+        if (hides && !in_macro && declares_function(line))
+            buffer_add_text(paster->out, "static ");
+        if (included_file(paster, line) == NULL)
+            buffer_add(paster->out, line, length);
+        in_macro = length >= 2 && line[length - 2] == '\\';
+    }
+}
+
+typedef void FileAction(Paster *paster, const BuiltinFile *file);
+
+static void for_sources_in(Paster *paster, const char *folder, FileAction *act)
+{
+    for (const BuiltinFile *file = builtin_files; file->path != NULL; file++)
+        if (starts_with(file->path, folder) && file->path[strlen(file->path) - 1] == 'c')
+            act(paster, file);
+}
+
+/* Acts on each source that a native program needs, apart from its command line. */
+static void for_shared_sources(Paster *paster, FileAction *act)
+{
+    static const char *const starts[] = {
+        "ir/memory.",
+        "ir/phrase.",
+        "ir/print.",
+        "ir/program.",
+        "ir/spelling.",
+        "stage0/source/decoder.",
+        "stage0/source/diagnostics.",
+        "stage0/source/excerpt.",
+        "stage0/source/lexeme.",
+        "stage0/source/source.",
+        "stage0/source/suggest.",
+        "stage0/source/unicode.",
+        "stage0/runtime/line.",
+        "stage0/runtime/names.",
+        "stage0/runtime/outcome.",
+        "stage0/runtime/replay.",
+        "stage0/runtime/script.",
+    };
+    for (int i = 0; i < COUNT_OF(starts); i++)
+        for_sources_in(paster, starts[i], act);
+}
+
+void paste_runtime(Buffer *out)
+{
+    Paster paster = {.out = out};
+    buffer_add_text(out, "#if !defined CIAO_HEADER && !defined _XOPEN_SOURCE\n"
+                         "#define _XOPEN_SOURCE 700\n"
+                         "#endif\n");
+    paste_file(&paster, files_builtin(NATIVE "interface.h"));
+    buffer_add_text(out, "\n#ifndef CIAO_HEADER\n"
+                         "\n/* No program needs every function of these sources. */\n"
+                         "#pragma GCC diagnostic ignored \"-Wunused-function\"\n");
+    for (int i = 0; i < COUNT_OF(busy_sources); i++)
+        paste_file(&paster, files_builtin(busy_sources[i]));
+
+    for_shared_sources(&paster, paste_headers_of);
+    buffer_add_text(out, "\n#ifdef CIAO_LIBRARY\n");
+    paste_file(&paster, files_builtin(NATIVE "library.c"));
+    buffer_add_text(out, "\n#else\n");
+    paste_file(&paster, files_builtin("stage0/console/session.c"));
+    buffer_add_text(out, begin_unoptimised);
+    for_sources_in(&paster, "stage0/console/", paste_file);
+    paste_file(&paster, files_builtin(NATIVE "main.c"));
+    buffer_add_text(out, end_unoptimised);
+    buffer_add_text(out, "#endif\n");
+
+    buffer_add_text(out, begin_unoptimised);
+    for_shared_sources(&paster, paste_file);
+    buffer_add_text(out, end_unoptimised);
+    paste_file(&paster, files_builtin(NATIVE "transitions.h"));
+    arena_free(&paster.arena);
+}
