@@ -149,11 +149,13 @@ static void follow_object(UnsetFlow *flow, int object)
         int links = 0;
         object_links(&program->objects.items[object], i, &links);
         if (links == 0 && interface->kind == INTERFACE_EFFECT && interface->own_event != NONE)
-            follow_link(flow, object,
-                        (Link){.interface = i, .object = object, .served_by = interface->own_event});
+            follow_link(
+                flow, object,
+                (Link){.interface = i, .object = object, .served_by = interface->own_event});
         if (program_asks(program, object, i))
             add_arrow(flow, ORIGIN, places->results[i]);
-        for (int k = 0; k < interface->parameters.count && program_may_send(program, object, i); k++)
+        for (int k = 0; k < interface->parameters.count && program_may_send(program, object, i);
+             k++)
             add_arrow(flow, ORIGIN, parameter_place(places, i, k));
     }
 }

@@ -17,11 +17,11 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    Uses *uses;             /* by variable */
-    LIST(Arrow) * entering; /* by state */
-    int arrows;             /* numbered from 1 */
-    int *blocked_for;       /* by arrow: one more than the variable that it was found to assign */
-    int *reached_for;       /* by state, likewise */
+    Uses *uses;            /* by variable */
+    LIST(Arrow) *entering; /* by state */
+    int arrows;            /* numbered from 1 */
+    int *blocked_for;      /* by arrow: one more than the variable that it was found to assign */
+    int *reached_for;      /* by state, likewise */
     IndexList pending;
     long work;
 } Flowchart;

@@ -1,6 +1,6 @@
-# The compiler, and the sources that it pastes into each program: see paste.h. stage0/native/runtime
-# is compiled only there.
+# The compiler, and the sources that stand before each program that it compiles: see paste.h.
+# stage0/native/runtime is compiled only there.
 
+PASTED := $(wildcard ir/*.[ch] $(foreach folder,source runtime console native/runtime,stage0/$(folder)/*.[ch]))
 EMBEDDED += $(wildcard ciao-src/compiler/*.ciao ciao-src/compiler/*.steps) \
-            $(wildcard ir/*.[ch] stage0/source/*.[ch] stage0/runtime/*.[ch] stage0/console/*.[ch]) \
-            $(wildcard stage0/native/runtime/*.[ch])
+            $(filter-out stage0/source/files.% stage0/runtime/queue.%,$(PASTED))

@@ -43,6 +43,11 @@ static bool starts_with(const char *text, const char *start)
     return strncmp(text, start, strlen(start)) == 0;
 }
 
+static char last_letter(const BuiltinFile *file)
+{
+    return file->path[strlen(file->path) - 1];
+}
+
 static const char *next_line(const char *line)
 {
     line += strcspn(line, "\n");
@@ -87,8 +92,7 @@ static void paste_file(Paster *paster, const BuiltinFile *file)
     LIST_ADD(&paster->arena, paster->pasted, file);
     paste_headers_of(paster, file);
 
-    bool hides = file->path[strlen(file->path) - 1] == 'h' &&
-                 strcmp(file->path, NATIVE "interface.h") != 0;
+    bool hides = last_letter(file) == 'h' && strcmp(file->path, NATIVE "interface.h") != 0;
     bool in_macro = false;
     buffer_format(paster->out, "\n/* ---- %s ---- */\n", file->path);
     for (const char *line = file->bytes; *line != '\0'; line = next_line(line)) {
@@ -101,39 +105,23 @@ static void paste_file(Paster *paster, const BuiltinFile *file)
     }
 }
 
-typedef void FileAction(Paster *paster, const BuiltinFile *file);
-
-static void for_sources_in(Paster *paster, const char *folder, FileAction *act)
+static void paste_folder(Paster *paster, const char *folder)
 {
     for (const BuiltinFile *file = builtin_files; file->path != NULL; file++)
-        if (starts_with(file->path, folder) && file->path[strlen(file->path) - 1] == 'c')
-            act(paster, file);
+        if (starts_with(file->path, folder) && last_letter(file) == 'c')
+            paste_file(paster, file);
 }
 
-/* Acts on each source that a native program needs, apart from its command line. */
-static void for_shared_sources(Paster *paster, FileAction *act)
+/* Pastes the source of each header that has been pasted, and so on. */
+static void paste_what_is_declared(Paster *paster)
 {
-    static const char *const starts[] = {
-        "ir/memory.",
-        "ir/phrase.",
-        "ir/print.",
-        "ir/program.",
-        "ir/spelling.",
-        "stage0/source/decoder.",
-        "stage0/source/diagnostics.",
-        "stage0/source/excerpt.",
-        "stage0/source/lexeme.",
-        "stage0/source/source.",
-        "stage0/source/suggest.",
-        "stage0/source/unicode.",
-        "stage0/runtime/line.",
-        "stage0/runtime/names.",
-        "stage0/runtime/outcome.",
-        "stage0/runtime/replay.",
-        "stage0/runtime/script.",
-    };
-    for (int i = 0; i < COUNT_OF(starts); i++)
-        for_sources_in(paster, starts[i], act);
+    for (int i = 0; i < paster->pasted.count; i++) {
+        const char *path = paster->pasted.items[i]->path;
+        const BuiltinFile *source =
+            files_builtin(arena_format(&paster->arena, "%.*sc", (int)strlen(path) - 1, path));
+        if (source != NULL)
+            paste_file(paster, source);
+    }
 }
 
 void paste_runtime(Buffer *out)
@@ -149,20 +137,22 @@ void paste_runtime(Buffer *out)
     for (int i = 0; i < COUNT_OF(busy_sources); i++)
         paste_file(&paster, files_builtin(busy_sources[i]));
 
-    for_shared_sources(&paster, paste_headers_of);
+    buffer_add_text(out, begin_unoptimised);
+    paste_folder(&paster, "stage0/source/");
+    paste_folder(&paster, "stage0/runtime/");
+    paste_what_is_declared(&paster);
+    buffer_add_text(out, end_unoptimised);
+
     buffer_add_text(out, "\n#ifdef CIAO_LIBRARY\n");
     paste_file(&paster, files_builtin(NATIVE "library.c"));
     buffer_add_text(out, "\n#else\n");
     paste_file(&paster, files_builtin("stage0/console/session.c"));
     buffer_add_text(out, begin_unoptimised);
-    for_sources_in(&paster, "stage0/console/", paste_file);
+    paste_folder(&paster, "stage0/console/");
     paste_file(&paster, files_builtin(NATIVE "main.c"));
     buffer_add_text(out, end_unoptimised);
     buffer_add_text(out, "#endif\n");
 
-    buffer_add_text(out, begin_unoptimised);
-    for_shared_sources(&paster, paste_file);
-    buffer_add_text(out, end_unoptimised);
     paste_file(&paster, files_builtin(NATIVE "transitions.h"));
     arena_free(&paster.arena);
 }
