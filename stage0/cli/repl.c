@@ -183,7 +183,8 @@ static bool ask_user(void *context, const Call *condition, Value *answer)
     const Program *program = prompt->program;
     Type type = program_interface(program, condition->object, condition->interface)->result;
     Buffer words = {0};
-    if (program->question != NULL && type == TYPE_BOOLEAN) {
+    bool is_own_question = program->question != NULL && type == TYPE_BOOLEAN;
+    if (is_own_question) {
         buffer_format(&words, "%s ", program->question);
     } else {
         trace_print_call(&words, program, condition);
@@ -196,6 +197,8 @@ static bool ask_user(void *context, const Call *condition, Value *answer)
     Moment asked = moment_now();
     prompt->question = condition;
     Reading reading = read_line(prompt, buffer_text(&words), NEVER, &reply);
+    if (is_own_question && reply.length == 0) /* as under `ciao run` */
+        buffer_add_text(&reply, "no");
     if (reading == READ_DONE)
         visit_line(prompt, &reply, handle_reply);
     prompt->question = NULL;
