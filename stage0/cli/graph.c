@@ -195,9 +195,10 @@ static Status graph_run(const CommandLine *line, const Format *format, const Pro
     if (status == STATUS_INTERRUPTED)
         return status;
     if (sequence->is_cut) {
-        diagnostics_warning(line->diagnostics, NOWHERE,
-                            "the run was cut short: a sequence diagram holds %d rows, of %d steps",
-                            MAX_SEQUENCE_ROWS, MAX_SEQUENCE_STEPS);
+        diagnostics_warning(
+            line->diagnostics, NOWHERE,
+            "run cut short: a sequence diagram holds %d rows, from %d steps at most",
+            MAX_SEQUENCE_ROWS, MAX_SEQUENCE_STEPS);
         status = STATUS_LIMIT;
     }
     Buffer text = {0};

@@ -5,4 +5,4 @@ EMBEDDED += $(wildcard $(addprefix stage0/view/page/*.,html css js))
 pictures: docs/images/view.png
 
 docs/images/view.png: $(BUILD)/ciao FORCE
-	CIAO=$(BUILD)/ciao tests/view/picture $@
+	python3 -B tests/view/picture.py $(BUILD)/ciao $@

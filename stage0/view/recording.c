@@ -99,10 +99,9 @@ const char *recording_explain_cut(const Recording *recording)
     const char *why = recording->full_level == NONE
                           ? arena_format(recording->arena, "a page holds %d MiB of trace",
                                          MAX_RECORDING_BYTES >> 20)
-                          : arena_format(recording->arena,
-                                         "level %d reached the %" PRId64 " steps of --max-steps",
+                          : arena_format(recording->arena, "level %d reached --max-steps %" PRId64,
                                          recording->full_level, recording->max_steps);
-    return arena_format(recording->arena, "the run was cut short at step %" PRId64 ": %s",
+    return arena_format(recording->arena, "run cut short at step %" PRId64 ": %s",
                         recording->steps[0], why);
 }
 

@@ -33,6 +33,17 @@ function makeButton(className, act, ...children) {
     return button;
 }
 
+/**
+ * Like replaceChildren, but children that are in place keep their focus and scrolling.
+ * @param {HTMLElement} box
+ * @param {HTMLElement[]} children
+ */
+function holdOnly(box, children) {
+    const held = box.children;
+    if (held.length !== children.length || children.some((child, i) => child !== held[i]))
+        box.replaceChildren(...children);
+}
+
 /** @param {number} number */
 function withCommas(number) {
     return number.toLocaleString("en-US");

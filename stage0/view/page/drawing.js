@@ -6,7 +6,7 @@
 /** @typedef {Size & {svg: Element}} Layout */
 /** @typedef {Record<string, string[]>} Lights For each class of diagram.css, the tags that get it. */
 
-/** Each is parsed once, however many objects show it. @type {Map<string, Layout>} */
+/** @type {Map<string, Layout>} Each is parsed once, however many objects show it. */
 const parsedLayouts = new Map();
 
 /**

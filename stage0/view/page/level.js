@@ -121,7 +121,7 @@ class Level {
         this.firstBelow = [0];
         this.lastBelow = [0];
 
-        /** Every event that joined the queue, as its line's number. @type {number[]} */
+        /** @type {number[]} Every event that joined the queue, as its line's number. */
         this.joined = [];
         /** By step, how many had left the queue when it ended. */
         this.left = [0];
@@ -129,7 +129,7 @@ class Level {
         this.time = new Timeline("0");
         this.states = program.objects.map((object) => new Timeline(object.initial));
         this.timers = program.objects.map(() => new Timeline(""));
-        /** By object and name, made when first needed. @type {Map<string, Variable>[]} */
+        /** @type {Map<string, Variable>[]} By object and name, made when first needed. */
         this.variables = program.objects.map(() => new Map());
         this.acting = NONE;
     }

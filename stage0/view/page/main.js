@@ -14,7 +14,7 @@ class Viewer {
         this.panes = this.levels.map((level, number) => ({
             stage: new Stage(level, number === 0 ? run.panel : "", () => this.show()),
             source: new SourcePane(level.program),
-            trace: new TracePane(level, this.levels[number - 1] || null, go),
+            trace: new TracePane(level, this.levels[number - 1] || null, run.ending, go),
         }));
         this.rows = this.levels.map((level) => new TowerRow(level, go));
         byId("tower").append(...this.rows.map((row) => row.element));

@@ -3,7 +3,7 @@
 "use strict";
 
 const NEARBY_PAST = 2;
-const NEARBY_WAYS = 12;
+const NEARBY_WAYS = 5;
 
 /**
  * @param {string} label
@@ -47,12 +47,13 @@ function drawNearby(level, object, step) {
         "div", "way", nearbyArrow(branch.label, ""),
         make("div", "state", states[branch.target].name)));
     if (branches.length > NEARBY_WAYS)
-        ways.push(make("p", "remark", `and ${withCommas(branches.length - NEARBY_WAYS)} more`));
+        ways.push(make("div", "way", `and ${withCommas(branches.length - NEARBY_WAYS)} more`));
 
     const why = level.program.trouble || "The whole diagram is too large to draw";
     return make("div", "nearby",
         ...nearbyPast(level, object, step),
         make("div", "state current", state.name),
+        make("div", ways.length > 0 ? "stem" : ""),
         make("div", "ways", ...ways),
         make("p", "remark", `${why}: here are the nearest of ${withCommas(states.length)} states.`));
 }

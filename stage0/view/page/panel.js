@@ -1,9 +1,9 @@
 // panel.js - what the page offers to a notation's own panel (Panel, in stage0/source/notation.h).
 //
-// The panel's HTML is put in a box that scrolls, beside the source. Its style sheet may use the
-// colours --ink, --muted, --paper, --card, --line, --accent, --accent-soft and --fault and the font
-// --mono, which follow the theme; its selectors should start with `#panel`. Its script is a classic
-// one, in a scope of its own, that calls registerPanel once.
+// The panel's HTML is put in a box that scrolls, as the first tab of the diagrams. Its style sheet
+// may use the colours --ink, --muted, --paper, --card, --line, --accent, --accent-soft and --fault
+// and the font --mono, which follow the theme; its selectors should start with `#panel`. Its script
+// is a classic one, in a scope of its own, that calls registerPanel once.
 "use strict";
 
 /**

@@ -30,10 +30,12 @@ class SourcePane {
     /** @param {ProgramData} program */
     constructor(program) {
         this.program = program;
-        /** The lines of each file, split when first shown. @type {Map<number, string[]>} */
+        /** @type {Map<number, string[]>} The lines of each file, split when first shown. */
         this.texts = new Map();
-        /** Each file's rows, by line number.
-         * @type {Map<number, {element: HTMLElement, rows: Map<number, HTMLElement>}>} */
+        /**
+         * Each file's rows, by line number.
+         * @type {Map<number, {element: HTMLElement, rows: Map<number, HTMLElement>}>}
+         */
         this.windows = new Map();
         /** @type {HTMLElement[]} */
         this.marked = [];
@@ -79,10 +81,10 @@ class SourcePane {
             return;
         }
         const {element, rows} = this.windowAround(file, line);
-        if (box.firstChild !== element)
-            box.replaceChildren(element);
+        holdOnly(box, [element]);
         this.marked.forEach((row) => row.removeAttribute("class"));
-        this.marked = known.flatMap((place) => (place[0] === file && rows.get(place[1])) || []);
+        const lines = new Set(known.filter((place) => place[0] === file).map((place) => place[1]));
+        this.marked = [...lines].flatMap((each) => rows.get(each) || []);
         this.marked.forEach((row) => row.setAttribute("class", className));
         reveal(box, this.marked);
     }

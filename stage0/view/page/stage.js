@@ -28,9 +28,11 @@ class Stage {
         this.zoom = 1;
         /** The object that the user chose to stay on. */
         this.pinned = NONE;
-        /** By mode and object, for the room that they were made in. @type {Map<string, Scene>} */
+        /** @type {Map<string, Scene>} By mode and object, for the room that they were made in. */
         this.scenes = new Map();
         this.madeFor = "";
+        /** @type {Map<Mode | number, HTMLElement>} */
+        this.buttons = new Map();
 
         const {objects, scheme} = level.program;
         /** @type {Map<Mode, string>} */
@@ -43,9 +45,9 @@ class Stage {
         this.titles.set("one", objects.length > 1 ? "Follow" : "States");
         if (scheme.length > 0)
             this.titles.set("scheme", "Scheme");
-        /** Null until the user chooses one. @type {Mode | null} */
+        /** @type {Mode | null} Null until the user chooses one. */
         this.chosen = null;
-        /** The one that suits the room. @type {Mode} */
+        /** @type {Mode} The one that suits the room. */
         this.natural = "one";
     }
 
@@ -221,31 +223,45 @@ class Stage {
             this.natural = "panel";
     }
 
+    /**
+     * A button lasts from step to step, so that it can be pressed while the run plays.
+     * @param {Mode | number} key A mode or an object.
+     * @param {() => void} act
+     * @param {...(Node | string)} children
+     */
+    button(key, act, ...children) {
+        const button = this.buttons.get(key) || makeButton("", act, ...children);
+        this.buttons.set(key, button);
+        return button;
+    }
+
     showModes() {
-        byId("modes").replaceChildren(...[...this.titles].map(([mode, title]) => {
-            const button = makeButton("", () => this.choose(mode), title);
-            button.setAttribute("aria-pressed", String(mode === this.mode() && this.pinned === NONE));
+        const buttons = [...this.titles].map(([mode, title]) => {
+            const button = this.button(mode, () => this.choose(mode), title);
+            const isPressed = mode === this.mode() && this.pinned === NONE;
+            button.setAttribute("aria-pressed", String(isPressed));
             return button;
-        }));
+        });
+        holdOnly(byId("modes"), buttons);
     }
 
     /** @param {number} step */
     showObjects(step) {
         const {level} = this;
-        const focus = this.focus(step);
-        const shown = numbersAround(focus, MOST_OBJECT_BUTTONS, level.program.objects.length);
+        const {objects} = level.program;
+        const shown = numbersAround(this.focus(step), MOST_OBJECT_BUTTONS, objects.length);
         const buttons = shown.map((object) => {
-            const isPinned = object === this.pinned;
-            const button = makeButton(
-                object === level.actorOf(step) ? "acting" : "",
-                () => this.choose("one", isPinned ? NONE : object),
-                make("b", "", level.program.objects[object].name),
-                make("span", "", level.stateAt(object, step).name));
-            button.title = `${this.title(object)}, in ${level.stateAt(object, step).name}`;
-            button.setAttribute("aria-pressed", String(isPinned));
+            const pin = () => this.choose("one", object === this.pinned ? NONE : object);
+            const button =
+                this.button(object, pin, make("b", "", objects[object].name), make("span", ""));
+            const state = level.stateAt(object, step).name;
+            button.children[1].textContent = state;
+            button.title = `${this.title(object)}, in ${state}`;
+            button.classList.toggle("acting", object === level.actorOf(step));
+            button.setAttribute("aria-pressed", String(object === this.pinned));
             return button;
         });
-        byId("objects").replaceChildren(...buttons);
+        holdOnly(byId("objects"), buttons);
     }
 
     /** @param {number} step */
@@ -259,8 +275,7 @@ class Stage {
         if (box.hidden)
             return;
         const scene = this.scene(this.focus(step));
-        if (box.firstChild !== scene.element)
-            box.replaceChildren(scene.element);
+        holdOnly(box, [scene.element]);
         reveal(box, scene.show(step), true);
     }
 }

@@ -17,14 +17,16 @@ class TracePane {
     /**
      * @param {Level} level
      * @param {Level | null} above
+     * @param {Ending} ending
      * @param {(level: number, step: number) => void} go
      */
-    constructor(level, above, go) {
+    constructor(level, above, ending, go) {
+        this.ending = ending;
         this.level = level;
         this.above = above;
         this.go = go;
         this.element = make("div", "steps");
-        /** By step. @type {Map<number, HTMLElement>} */
+        /** @type {Map<number, HTMLElement>} By step. */
         this.rows = new Map();
     }
 
@@ -46,6 +48,8 @@ class TracePane {
             open.tabIndex = -1;
             row.append(open);
         }
+        if (step === level.lastStep() && this.ending.kind !== "done")
+            body.append(make("p", `ending ${this.ending.kind}`, this.ending.message));
         return row;
     }
 
@@ -92,8 +96,7 @@ class TracePane {
         const near = numbersAround(step, TRACE_WINDOW / 4, this.level.lastStep() + 1);
         if (!near.every((each) => this.rows.has(each)))
             this.fillAround(step);
-        if (box.firstChild !== this.element)
-            box.replaceChildren(this.element);
+        holdOnly(box, [this.element]);
         this.rows.forEach((row, each) => row.classList.toggle("current", each === step));
         reveal(box, [/** @type {HTMLElement} */ (this.rows.get(step))]);
     }
