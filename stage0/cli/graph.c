@@ -140,11 +140,16 @@ static bool draw_in_own_notation(const CommandLine *line, Diagram *diagram)
 
 static void draw_automata(const CommandLine *line, const Program *program, Diagram *diagram)
 {
-    const Canvas canvas = {diagram, program, options_has(line, "--brief")};
+    Canvas canvas = automata_canvas(diagram->arena, program, options_has(line, "--brief"));
+    canvas.diagram = diagram;
     const bool *classes = choose_parts(line, program, true);
     const bool *objects = choose_parts(line, program, false);
     if (options_has(line, "--scheme") && program->objects.count == 0) {
         diagnostics_error(line->diagnostics, (Position){.file = 0}, "the program has no scheme");
+    } else if (classes == NULL && automata_scheme_is_too_large(program)) {
+        diagnostics_error(line->diagnostics, (Position){.file = 0},
+                          "the scheme's objects have more than %d interfaces; choose a --class",
+                          MAX_SCHEME_INTERFACES);
     } else if (options_has(line, "--scheme")) {
         automata_draw_scheme(&canvas, objects, NONE);
     } else if (objects != NULL) {

@@ -12,6 +12,22 @@ typedef struct {
     int first; /* the node of state 0; the other states follow it */
 } Automaton;
 
+Canvas automata_canvas(Arena *arena, const Program *program, bool is_brief)
+{
+    IndexList *objects = ARENA_ARRAY(arena, IndexList, program->classes.count);
+    for (int object = 0; object < program->objects.count; object++)
+        LIST_ADD(arena, objects[program->objects.items[object].class], object);
+    return (Canvas){NULL, program, is_brief, objects};
+}
+
+bool automata_scheme_is_too_large(const Program *program)
+{
+    int64_t interfaces = 0;
+    for (int object = 0; object < program->objects.count; object++)
+        interfaces += program_class(program, object)->interfaces.count;
+    return interfaces > MAX_SCHEME_INTERFACES;
+}
+
 /* With no branch, only the trigger. A choice's branches start at its diamond, after the trigger. */
 static const char *edge_label(const Automaton *automaton, const Transition *transition,
                               const Branch *branch)
@@ -93,11 +109,11 @@ void automata_draw_class(const Canvas *canvas, int class, int frame)
     const Program *program = canvas->program;
     Automaton automaton = draw_states(canvas, &program->classes.items[class], frame);
     bool *is_marked = ARENA_ARRAY(canvas->diagram->arena, bool, automaton.class->states.count);
-    LIST_FOR(const Object, object, program->objects) {
-        if (object->class != class || is_marked[object->initial_state])
-            continue;
-        is_marked[object->initial_state] = true;
-        draw_initial_mark(&automaton, object->initial_state);
+    LIST_FOR(const int, object, canvas->objects[class]) {
+        int state = program->objects.items[*object].initial_state;
+        if (!is_marked[state])
+            draw_initial_mark(&automaton, state);
+        is_marked[state] = true;
     }
 }
 

@@ -13,8 +13,16 @@
 typedef struct {
     Diagram *diagram;
     const Program *program;
-    bool is_brief; /* leave out effects, and the names on links */
+    bool is_brief;            /* leave out effects, and the names on links */
+    const IndexList *objects; /* of each class */
 } Canvas;
+
+/* A scheme costs as much as all its objects have interfaces. */
+enum { MAX_SCHEME_INTERFACES = 1000 * 1000 };
+
+/* The arena owns what the canvas holds; the caller sets its diagram. */
+Canvas automata_canvas(Arena *arena, const Program *program, bool is_brief);
+bool automata_scheme_is_too_large(const Program *program);
 
 /* Below, a frame may be NONE, and `chosen` has a flag for each object or is NULL for all. */
 

@@ -14,7 +14,8 @@ static const Rules rules_of[] = {
     [MARKUP_HTML] = {"&<>'", "&#", "\n", "\t", "\\", "&#34;"},
     [MARKUP_JSON] = {"<", NULL, "\\n", "\\t", "\\\\", "\\\""},
     [MARKUP_DOT] = {"&", "&#", "\\n", " ", "\\\\", "\\\""},
-    [MARKUP_MERMAID] = {"#&<>;:%`*$", "#", "<br>", " ", "#92;", "#34;"},
+    [MARKUP_MERMAID_LABEL] = {"#&<>:%`$", "#", "<br>", " ", "#92;", "#34;"},
+    [MARKUP_MERMAID_MESSAGE] = {"#&<>:%`$;", "#", "<br>", " ", "#92;", "\""},
 };
 
 /* The size of the character at `text`, or 0 if XML would refuse it. */
@@ -44,6 +45,13 @@ static const char *own_spelling(const Rules *rules, char byte)
     }
 }
 
+/* A colon starts a directive of Mermaid's, as in "fa:fa-car", only if a word follows it. */
+static bool is_special(const Rules *rules, const char *text)
+{
+    return strchr(rules->special, *text) != NULL && strncmp(text, ": ", 2) != 0 &&
+           strncmp(text, ":= ", 3) != 0;
+}
+
 /* Returns how many bytes the character took. */
 static int add_character(Buffer *out, const Rules *rules, const char *text)
 {
@@ -53,7 +61,7 @@ static int add_character(Buffer *out, const Rules *rules, const char *text)
         buffer_add_text(out, spelling);
     else if (size == 0)
         buffer_format(out, "%sx%02x", rules->backslash, (unsigned char)*text);
-    else if (strchr(rules->special, *text) == NULL)
+    else if (!is_special(rules, text))
         buffer_add(out, text, (size_t)size);
     else if (rules->before == NULL)
         buffer_format(out, "\\u%04x", (unsigned)*text);

@@ -6,10 +6,11 @@
 #include "ir/buffer.h"
 
 typedef enum {
-    MARKUP_HTML,    /* between tags, or in a quoted attribute */
-    MARKUP_JSON,    /* inside the quotes of a string, even within a <script> */
-    MARKUP_DOT,     /* inside the quotes of a label */
-    MARKUP_MERMAID, /* a label or a message */
+    MARKUP_HTML,            /* between tags, or in a quoted attribute */
+    MARKUP_JSON,            /* inside the quotes of a string, even within a <script> */
+    MARKUP_DOT,             /* inside the quotes of a label */
+    MARKUP_MERMAID_LABEL,   /* inside quotes */
+    MARKUP_MERMAID_MESSAGE, /* to the end of a line */
 } Markup;
 
 void markup_add(Buffer *out, Markup markup, const char *text);

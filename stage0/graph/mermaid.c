@@ -17,7 +17,7 @@ static const struct {
 /* Mermaid wants something between quotes. */
 static void add_label(Buffer *out, const char *label)
 {
-    markup_quote(out, MARKUP_MERMAID, label != NULL && label[0] != '\0' ? label : " ");
+    markup_quote(out, MARKUP_MERMAID_LABEL, label != NULL && label[0] != '\0' ? label : " ");
 }
 
 static void write_nodes(Buffer *out, const Diagram *diagram, IndexList members, const char *indent)
@@ -88,7 +88,7 @@ void mermaid_write_sequence(Buffer *out, const Sequence *sequence)
     buffer_add_text(out, "sequenceDiagram\n");
     for (int i = 0; i < sequence->lifelines.count; i++) {
         buffer_format(out, "  participant n%d as ", i);
-        markup_add(out, MARKUP_MERMAID, sequence->lifelines.items[i]);
+        markup_add(out, MARKUP_MERMAID_MESSAGE, sequence->lifelines.items[i]);
         buffer_add_byte(out, '\n');
     }
     LIST_FOR(const SequenceRow, row, sequence->rows) {
@@ -98,7 +98,7 @@ void mermaid_write_sequence(Buffer *out, const Sequence *sequence)
             buffer_format(out, "  Note over n%d: ", row->from);
         else
             buffer_format(out, "  n%d%sn%d: ", row->from, arrows[row->kind], row->to);
-        markup_add(out, MARKUP_MERMAID, row->label);
+        markup_add(out, MARKUP_MERMAID_MESSAGE, row->label);
         buffer_add_byte(out, '\n');
     }
 }

@@ -28,11 +28,11 @@ static void add_diagram(Batch *batch, Diagram *diagram, Drawings *owner)
 }
 
 /* A class of NONE stands for the scheme. */
-static void add_part(Batch *batch, const Program *program, int class, Drawings *owner)
+static void add_part(Batch *batch, Canvas canvas, int class, Drawings *owner)
 {
     Arena scratch = {0};
     Diagram diagram = {.arena = &scratch, .title = "", .has_inline_labels = class != NONE};
-    Canvas canvas = {&diagram, program, false};
+    canvas.diagram = &diagram;
     if (class == NONE)
         automata_draw_scheme(&canvas, NULL, NONE);
     else
@@ -61,13 +61,12 @@ ProgramDrawings drawings_make(Arena *arena, const Program *program)
 {
     ProgramDrawings drawings = {.classes = ARENA_ARRAY(arena, Drawings, program->classes.count)};
     Batch batch = {.arena = arena};
-    bool *is_added = ARENA_ARRAY(arena, bool, program->classes.count);
-    LIST_FOR(const Object, object, program->objects) {
-        if (!is_added[object->class] && batch.edges < MAX_PROGRAM_EDGES)
-            add_part(&batch, program, object->class, &drawings.classes[object->class]);
-        is_added[object->class] = true;
-    }
-    add_part(&batch, program, NONE, &drawings.scheme);
+    Canvas canvas = automata_canvas(arena, program, false);
+    for (int class = 0; class < program->classes.count; class ++)
+        if (canvas.objects[class].count > 0)
+            add_part(&batch, canvas, class, &drawings.classes[class]);
+    if (!automata_scheme_is_too_large(program))
+        add_part(&batch, canvas, NONE, &drawings.scheme);
 
     Buffer out = {0};
     if (batch.owners.count == 0 || graphviz_render(&batch.dot, "svg", &out) == GRAPHVIZ_DONE)

@@ -4,7 +4,7 @@
 
 /** @typedef {{width: number, height: number}} Size */
 /** @typedef {Size & {svg: Element}} Layout */
-/** @typedef {Record<string, string[]>} Lights For each class of diagram.css, the tags that get it. */
+/** @typedef {Record<string, string[]>} Lights By class of diagram.css, the tags that get it. */
 
 /** @type {Map<string, Layout>} Each is parsed once, however many objects show it. */
 const parsedLayouts = new Map();
@@ -19,7 +19,8 @@ function layoutOf(text) {
         const svg = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
         svg.querySelectorAll("title, .graph > polygon").forEach((part) => part.remove());
         svg.querySelectorAll("[id]").forEach((part) => part.removeAttribute("id"));
-        const [, , width, height] = (svg.getAttribute("viewBox") || "0 0 1 1").split(" ").map(Number);
+        const viewBox = svg.getAttribute("viewBox") || "0 0 1 1";
+        const [, , width, height] = viewBox.split(" ").map(Number);
         layout = {svg, width, height};
         parsedLayouts.set(text, layout);
     }
@@ -58,7 +59,8 @@ class Drawing {
         this.lit.forEach(([part, className]) => part.classList.remove(className));
         this.lit = [];
         for (const [className, tags] of Object.entries(lights)) {
-            for (const part of tags.flatMap((tag) => [...this.element.getElementsByClassName(tag)])) {
+            const parts = tags.flatMap((tag) => [...this.element.getElementsByClassName(tag)]);
+            for (const part of parts) {
                 part.classList.add(className);
                 this.lit.push([part, className]);
             }

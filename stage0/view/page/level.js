@@ -330,7 +330,8 @@ class Level {
     positionsOf(move) {
         if (move === null || move.transition === NONE)
             return [];
-        const {branches} = this.classOf(move.object).states[move.state].transitions[move.transition];
+        const state = this.classOf(move.object).states[move.state];
+        const {branches} = state.transitions[move.transition];
         if (move.branch === NONE)
             return branches[0].positions.slice(0, 2);
         return branches[move.branch].positions;

@@ -55,5 +55,5 @@ function drawNearby(level, object, step) {
         make("div", "state current", state.name),
         make("div", ways.length > 0 ? "stem" : ""),
         make("div", "ways", ...ways),
-        make("p", "remark", `${why}: here are the nearest of ${withCommas(states.length)} states.`));
+        make("p", "remark", `${why}: here is part of ${withCommas(states.length)} states.`));
 }

@@ -178,7 +178,8 @@ class Stage {
 
     /** @returns {Scene} */
     sceneOfScheme() {
-        const packed = pack([this.level.program.scheme.map(layoutOf)], Stage.room(), (size) => size);
+        const layouts = this.level.program.scheme.map(layoutOf);
+        const packed = pack([layouts], Stage.room(), (size) => size);
         const drawing = new Drawing(packed.layouts[0], this.scale(packed.scale, READABLE_SCALE));
         return {
             element: make("div", "scene scheme", drawing.element),

@@ -37,7 +37,7 @@ class TracePane {
         const body = make("div", "lines",
             ...lines.slice(0, MOST_LINES_OF_A_STEP).map((line) => makeTraceLine(line.text)));
         if (lines.length > MOST_LINES_OF_A_STEP)
-            body.append(make("p", "remark", `and ${lines.length - MOST_LINES_OF_A_STEP} more lines`));
+            body.append(make("p", "remark", `and ${lines.length - MOST_LINES_OF_A_STEP} more`));
         const row = make("div", "step", make("i", "", String(step)), body);
         row.addEventListener("click", () => this.go(level.number, step));
         if (level.below !== null) {
