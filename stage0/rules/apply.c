@@ -29,32 +29,42 @@ static Frame *suspend(Engine *engine, FrameKind kind, Element *element, Candidat
     return frame;
 }
 
-/* "  rule sum.ctsl:2: (sum 1 2) -> (1 + (sum 2))"; a NULL body tells of a failed condition. */
-static void trace_rule(Engine *engine, const Rule *rule, const Element *element,
-                       const Element *body)
+/* "  rule sum.ctsl:2: (sum 1 2)"; the caller ends the line. */
+static void trace_rule(Engine *engine, const char *verdict, const Rule *rule,
+                       const Element *element)
 {
     Buffer *out = engine->run->host.out;
-    buffer_format(out, "  %s %s:%d: ", body != NULL ? "rule" : "skip",
+    buffer_format(out, "  %s %s:%d: ", verdict,
                   engine->diagnostics->sources.items[rule->position.file].name,
                   rule->position.line);
     engine_describe(out, element);
-    if (body != NULL)
-        buffer_add_text(out, " ->");
-    for (int i = 0; body != NULL && i < body->count; i++) {
-        buffer_add_byte(out, ' ');
-        engine_describe(out, body->items[i]);
-    }
-    buffer_add_byte(out, '\n');
+}
+
+static Element *run_template(Engine *engine, const Template *template, Element *const *bindings)
+{
+    Element *filled = outline_fill(&template->outline, &engine->factory, bindings);
+    if (template->is_single)
+        engine_start(engine, filled);
+    else
+        engine_sequence(engine, filled, 0);
+    return filled;
 }
 
 static void enter_body(Engine *engine, const Rule *rule, const Element *element,
                        Element *const *bindings)
 {
-    Element *body = outline_fill(&rule->body, &engine->factory, bindings);
+    Element *body = run_template(engine, &rule->body, bindings);
     engine->latest_rule = rule;
-    if (engine->run->traces)
-        trace_rule(engine, rule, element, body);
-    engine_sequence(engine, body, 0);
+    if (!engine->run->traces)
+        return;
+    Buffer *out = engine->run->host.out;
+    trace_rule(engine, "rule", rule, element);
+    buffer_add_text(out, " ->");
+    for (int i = 0; i < (rule->body.is_single ? 1 : body->count); i++) {
+        buffer_add_byte(out, ' ');
+        engine_describe(out, rule->body.is_single ? body : body->items[i]);
+    }
+    buffer_add_byte(out, '\n');
 }
 
 /* The rule has matched, and the first `done` of its `val` parameters have their values. */
@@ -76,12 +86,12 @@ static void try_rule(Engine *engine, Element *element, Candidates rules, int don
     for (int i = parameters->end_of_runs; i < parameters->names.count; i++)
         engine->bindings[i] = factory_private(&engine->factory);
     /* 3. The condition runs; or, with none, the body. */
-    if (rule->condition.count == 0) {
+    if (rule->condition.outline.count == 0) {
         enter_body(engine, rule, element, engine->bindings);
         return;
     }
     suspend(engine, FRAME_WHERE, element, rules, parameters->names.count);
-    engine_sequence(engine, outline_fill(&rule->condition, &engine->factory, engine->bindings), 0);
+    run_template(engine, &rule->condition, engine->bindings);
 }
 
 static void try_rules(Engine *engine, Element *element, Candidates rules)
@@ -125,7 +135,9 @@ void apply_resume_where(Engine *engine, const Frame *frame)
         enter_body(engine, rule, frame->element, frame->held->items);
         return;
     }
-    if (engine->run->traces)
-        trace_rule(engine, rule, frame->element, NULL);
+    if (engine->run->traces) {
+        trace_rule(engine, "skip", rule, frame->element);
+        buffer_add_byte(engine->run->host.out, '\n');
+    }
     try_rules(engine, frame->element, after_current(engine, frame->rules));
 }

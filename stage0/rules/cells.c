@@ -9,6 +9,7 @@ enum { KEPT = INT_MAX };
 void cells_free(Cells *cells)
 {
     free(cells->trail.items);
+    free(cells->fresh.items);
     free(cells->families.items);
 }
 
@@ -36,6 +37,10 @@ static void put(Cells *cells, Cell *cell, Element *value)
         cell->after->before = cell->before;
     }
     cell->value = value;
+    if (value != NULL && !cell->is_fresh) {
+        cell->is_fresh = true;
+        STACK_PUSH(cells->fresh, cell);
+    }
 }
 
 static bool is_kept(Cells *cells, const Cell *cell)
@@ -64,6 +69,8 @@ void cells_restore(Cells *cells, int choice)
         change.cell->saved_for = change.saved_for;
         put(cells, change.cell, change.value);
     }
+    if (cells->trail.count < cells->marked_changes)
+        cells->marked_changes = cells->trail.count;
 }
 
 void cells_clear(Cells *cells)
@@ -99,24 +106,42 @@ ElementList cells_list(Cells *cells, Pattern *pattern, const Element *head)
     return names;
 }
 
-void cells_mark(Cells *cells, Factory *factory)
+/* A name that is marked already is not looked into, so the value is marked apart. */
+static void mark_cell(Factory *factory, Cell *cell)
 {
-    LIST_FOR(Cell *, ring, cells->families) {
-        for (Cell *cell = (*ring)->after; cell != *ring; cell = cell->after) {
-            factory_mark(factory, cell->name);
-            factory_mark(factory, cell->value); /* a permanent name is not looked into */
+    factory_mark(factory, cell->name);
+    factory_mark(factory, cell->value);
+}
+
+/* A loop under an open choice stays flat: a cell that is about to be freed need not be unset. */
+static void mark_trail(Cells *cells, Factory *factory, int first)
+{
+    Change *changes = cells->trail.items;
+    for (int i = first; i < cells->trail.count; i++) {
+        if (changes[i].value != NULL) {
+            factory_mark(factory, changes[i].cell->name);
+            factory_mark(factory, changes[i].value);
         }
     }
-    LIST_FOR(Change, change, cells->trail) {
-        if (change->value != NULL) {
-            factory_mark(factory, change->cell->name);
-            factory_mark(factory, change->value);
-        }
+    int count = first;
+    for (int i = first; i < cells->trail.count; i++)
+        if (changes[i].cell->name->is_marked)
+            changes[count++] = changes[i];
+    cells->marked_changes = cells->trail.count = count;
+}
+
+void cells_mark(Cells *cells, Factory *factory, bool is_full)
+{
+    while (cells->fresh.count > 0) {
+        Cell *cell = STACK_POP(cells->fresh);
+        cell->is_fresh = false;
+        if (cell->value != NULL && (cell->name->kind == ELEMENT_CURLY || cell->name->is_marked))
+            mark_cell(factory, cell);
     }
-    /* A loop under an open choice stays flat: what is about to be freed need not be unset. */
-    int count = 0;
-    LIST_FOR(Change, change, cells->trail)
-        if (change->cell->name->is_marked)
-            cells->trail.items[count++] = *change;
-    cells->trail.count = count;
+    for (int i = 0; is_full && i < cells->families.count; i++) {
+        Cell *ring = cells->families.items[i];
+        for (Cell *cell = ring->after; cell != ring; cell = cell->after)
+            mark_cell(factory, cell);
+    }
+    mark_trail(cells, factory, is_full ? 0 : cells->marked_changes);
 }

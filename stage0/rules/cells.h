@@ -18,6 +18,8 @@ typedef struct {
     LIST(Change) trail;    /* for each open choice, the first change of each cell since */
     LIST(Cell *) families; /* the rings that have been in use */
     Cell others;           /* the family of the cells that start with no name */
+    LIST(Cell *) fresh;    /* those set since the last collection */
+    int marked_changes;    /* so many of the trail's are older than that */
 } Cells;
 
 void cells_free(Cells *cells);
@@ -35,6 +37,6 @@ ElementList cells_list(Cells *cells, Pattern *pattern, const Element *head);
 
 /* Marks what the state needs. This comes last before a sweep, for it also forgets the changes to
  * cells that nothing needs any more. */
-void cells_mark(Cells *cells, Factory *factory);
+void cells_mark(Cells *cells, Factory *factory, bool is_full);
 
 #endif

@@ -4,6 +4,8 @@
 
 void control_open_choice(Control *control, Element *branch, int next)
 {
+    if (control->choices.count < control->marked_choices)
+        control->marked_choices = control->choices.count;
     STACK_PUSH(control->choices, (Choice){branch, next, control->top, control->frames.count});
     control->frames.count = control_height(control);
 }
@@ -18,14 +20,16 @@ Element *control_take_choice(Control *control)
     return sequence;
 }
 
-void control_mark(const Control *control, Factory *factory)
+void control_mark(Control *control, Factory *factory, bool is_full)
 {
-    for (int i = 0; i < control_height(control); i++) {
+    for (int i = is_full ? 0 : control->marked_frames; i < control_height(control); i++) {
         factory_mark(factory, control->frames.items[i].element);
         factory_mark(factory, control->frames.items[i].held);
     }
-    LIST_FOR(const Choice, choice, control->choices)
-        factory_mark(factory, choice->branch);
+    for (int i = is_full ? 0 : control->marked_choices; i < control->choices.count; i++)
+        factory_mark(factory, control->choices.items[i].branch);
+    control->marked_frames = control_height(control);
+    control->marked_choices = control->choices.count;
 }
 
 void control_free(Control *control)

@@ -49,6 +49,7 @@ typedef struct {
     LIST(Frame) frames; /* `count` is of the frozen ones */
     int top;
     LIST(Choice) choices;
+    int marked_frames, marked_choices; /* so many are unchanged since the last collection */
 } Control;
 
 /* How many frames are in use, by the control or by a choice. */
@@ -65,6 +66,8 @@ static inline Frame *control_push(Control *control, FrameKind kind, Element *ele
     Frame *frame = &control->frames.items[index];
     *frame = (Frame){.kind = kind, .below = control->top, .element = element, .held = held};
     control->top = index;
+    if (index < control->marked_frames)
+        control->marked_frames = index;
     return frame;
 }
 
@@ -80,7 +83,7 @@ void control_open_choice(Control *control, Element *branch, int next);
 /* Goes back to the latest choice, and returns its next sequence. The last one closes it. */
 Element *control_take_choice(Control *control);
 
-void control_mark(const Control *control, Factory *factory);
+void control_mark(Control *control, Factory *factory, bool is_full);
 void control_free(Control *control);
 
 #endif

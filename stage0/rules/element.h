@@ -50,6 +50,7 @@ typedef struct Cell {
     Element *value;              /* NULL if unset */
     struct Cell *before, *after; /* in the ring of its family, while it is set */
     int saved_for;               /* the number of the choice for which its old value was saved */
+    bool is_fresh;               /* it has been set since the last collection */
 } Cell;
 
 /* What the engine knows of a name or a word. */

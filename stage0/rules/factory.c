@@ -4,11 +4,6 @@
 
 #include "ir/limits.h"
 
-enum {
-    FIRST_BUCKET_COUNT = 4096,
-    OVERHEAD_BYTES = 32, /* about what the allocator and the buckets spend on each element */
-};
-
 /* Hashes are made of addresses, which decide the order of freeing and nothing else. */
 static uint64_t mix(uint64_t hash, uint64_t word)
 {
@@ -16,65 +11,31 @@ static uint64_t mix(uint64_t hash, uint64_t word)
     return hash ^ (hash >> 32);
 }
 
-static Element **bucket_of(const Factory *factory, uint32_t hash)
-{
-    return &factory->buckets[hash & (factory->bucket_count - 1)];
-}
-
-static void link_element(Factory *factory, Element *element)
-{
-    Element **bucket = bucket_of(factory, element->hash);
-    element->next = *bucket;
-    *bucket = element;
-}
-
-static void rehash(Factory *factory, size_t bucket_count)
-{
-    Element **old = factory->buckets;
-    size_t old_count = factory->bucket_count;
-    factory->buckets = memory_allocate(bucket_count, sizeof(Element *));
-    factory->bucket_count = bucket_count;
-    for (size_t i = 0; i < old_count; i++) {
-        for (Element *element = old[i], *next = NULL; element != NULL; element = next) {
-            next = element->next;
-            link_element(factory, element);
-        }
-    }
-    free(old);
-}
-
-/* A cell lies after the items of the element that names it. */
-static size_t size_of(const Element *element)
-{
-    return sizeof(Element) + (size_t)element->count * sizeof(Element *) +
-           (element_is_cell(element) ? sizeof(Cell) : 0);
-}
-
 static Element *make(Factory *factory, ElementKind kind, int count, uint32_t hash)
 {
     enum { MOST_DIGITS = 20 };
     const Element header = {.hash = hash, .length = MOST_DIGITS, .count = count, .kind = kind};
-    Element *element = memory_resize(NULL, 1, size_of(&header));
-    *element = header;
-    if (element_is_cell(element)) {
-        element->cell = (Cell *)&element->items[count];
-        *element->cell = (Cell){.name = element};
-    }
-    factory->bytes += size_of(element) + OVERHEAD_BYTES;
-    if (++factory->count > factory->bucket_count / 2)
-        rehash(factory, 2 * factory->bucket_count);
-    link_element(factory, element);
+    return generation_make(&factory->young, &header);
+}
+
+static Element *find_integer(const Generation *generation, uint32_t hash, int64_t integer)
+{
+    Element *element = generation_chain(generation, hash);
+    while (element != NULL && (element->kind != ELEMENT_INTEGER || element->integer != integer))
+        element = element->next;
     return element;
 }
 
 Element *factory_integer(Factory *factory, int64_t integer)
 {
     uint32_t hash = (uint32_t)mix(mix(0, (uint64_t)integer), 0);
-    for (Element *old = *bucket_of(factory, hash); old != NULL; old = old->next)
-        if (old->kind == ELEMENT_INTEGER && old->integer == integer)
-            return old;
-    Element *element = make(factory, ELEMENT_INTEGER, 0, hash);
-    element->integer = integer;
+    Element *element = find_integer(&factory->young, hash, integer);
+    if (element == NULL)
+        element = find_integer(&factory->old, hash, integer);
+    if (element == NULL) {
+        element = make(factory, ELEMENT_INTEGER, 0, hash);
+        element->integer = integer;
+    }
     return element;
 }
 
@@ -86,23 +47,40 @@ static bool has_items(const Element *list, Element *const *items)
     return true;
 }
 
+static inline Element *find_list(const Generation *generation, uint32_t hash, ElementKind kind,
+                                 Element *const *items, int count)
+{
+    for (Element *list = generation_chain(generation, hash); list != NULL; list = list->next)
+        if (list->hash == hash && list->kind == kind && list->count == count &&
+            has_items(list, items))
+            return list;
+    return NULL;
+}
+
 Element *factory_list(Factory *factory, ElementKind kind, Element *const *items, int count)
 {
     uint64_t mixed = kind;
-    for (int i = 0; i < count; i++)
+    bool may_be_old = true; /* no list is older than its items */
+    for (int i = 0; i < count; i++) {
         mixed = mix(mixed, (uintptr_t)items[i]);
+        may_be_old &= items[i]->is_marked;
+    }
     uint32_t hash = (uint32_t)mixed;
-    for (Element *old = *bucket_of(factory, hash); old != NULL; old = old->next)
-        if (old->hash == hash && old->kind == kind && old->count == count && has_items(old, items))
-            return old;
+    Element *list = find_list(&factory->young, hash, kind, items, count);
+    if (list == NULL && may_be_old)
+        list = find_list(&factory->old, hash, kind, items, count);
+    if (list != NULL)
+        return list;
 
-    Element *list = make(factory, kind, count, hash);
+    list = make(factory, kind, count, hash);
     uint64_t length = 2 + (uint64_t)count;
+    bool has_eval = false;
     for (int i = 0; i < count; i++) {
         list->items[i] = items[i];
-        list->has_eval = list->has_eval || element_is_eval(items[i]);
+        has_eval |= element_is_eval(items[i]);
         length += items[i]->length;
     }
+    list->has_eval = has_eval;
     list->length = length < UINT32_MAX ? (uint32_t)length : UINT32_MAX;
     return list;
 }
@@ -144,7 +122,7 @@ Element *factory_datum(Factory *factory, const Datum *datum)
 void factory_add_all(Factory *factory, Element *const *items, int count)
 {
     size_t bytes = ((size_t)factory->pending.count + (size_t)count) * sizeof(Element *);
-    if (bytes > MAX_RUN_BYTES / 4 || factory->bytes > MAX_RUN_BYTES + MAX_RUN_BYTES / 4) {
+    if (bytes > MAX_RUN_BYTES / 4 || factory_bytes(factory) > MAX_RUN_BYTES + MAX_RUN_BYTES / 4) {
         factory->is_spent = true;
         return;
     }
@@ -164,8 +142,7 @@ void factory_init(Factory *factory, Arena *arena)
 {
 #define KEYWORD_TEXT(name, text) text,
     static const char *const texts[] = {NULL, KEYWORDS(KEYWORD_TEXT)};
-    *factory = (Factory){.arena = arena};
-    rehash(factory, FIRST_BUCKET_COUNT);
+    *factory = (Factory){.arena = arena, .young = generation_new(), .old = generation_new()};
     STACK_RESERVE(factory->pending, 1);
     for (int keyword = NO_KEYWORD + 1; keyword < KEYWORD_END; keyword++) {
         factory->keywords[keyword] = intern(factory, texts[keyword]);
@@ -177,9 +154,13 @@ void factory_init(Factory *factory, Arena *arena)
 
 void factory_keep_all(Factory *factory)
 {
-    for (size_t i = 0; i < factory->bucket_count; i++)
-        for (Element *element = factory->buckets[i]; element != NULL; element = element->next)
-            element->is_marked = element->is_permanent = true;
+    generation_make_permanent(&factory->young);
+    generation_sweep(&factory->young, &factory->old);
+}
+
+void factory_unmark_old(Factory *factory)
+{
+    generation_unmark(&factory->old);
 }
 
 static void reach(Factory *factory, Element *element)
@@ -202,41 +183,17 @@ void factory_mark(Factory *factory, Element *element)
     }
 }
 
-static void sweep_bucket(Factory *factory, Element **link)
+void factory_sweep(Factory *factory, bool is_full)
 {
-    while (*link != NULL) {
-        Element *element = *link;
-        if (element->is_marked) {
-            element->is_marked = element->is_permanent;
-            link = &element->next;
-        } else {
-            *link = element->next;
-            factory->bytes -= size_of(element) + OVERHEAD_BYTES;
-            factory->count--;
-            free(element);
-        }
-    }
-}
-
-void factory_sweep(Factory *factory)
-{
-    bool is_sparse = factory->bucket_count > FIRST_BUCKET_COUNT + 16 * factory->count;
-    for (size_t i = 0; i < factory->bucket_count; i++)
-        sweep_bucket(factory, &factory->buckets[i]);
-    if (is_sparse) /* or every later sweep would pay for one large moment */
-        rehash(factory, factory->bucket_count / 2);
+    if (is_full)
+        generation_sweep(&factory->old, &factory->old);
+    generation_sweep(&factory->young, &factory->old);
 }
 
 void factory_free(Factory *factory)
 {
-    for (size_t i = 0; i < factory->bucket_count; i++) {
-        for (Element *element = factory->buckets[i], *next = NULL; element != NULL;
-             element = next) {
-            next = element->next;
-            free(element);
-        }
-    }
-    free(factory->buckets);
+    generation_free(&factory->young);
+    generation_free(&factory->old);
     free(factory->pending.items);
     free(factory->unscanned.items);
 }

@@ -1,25 +1,27 @@
-/* factory.h - makes elements, each only once, and collects those that a run no longer needs. */
+/* factory.h - makes elements, each only once, and collects those that a run no longer needs.
+ *
+ * Most elements are needed for a few steps only. So new ones go into a young generation that fits
+ * the processor's cache, and is swept often. Those that survive become old and stay marked, so that
+ * the next marking stops at them. Only a full collection, which is rare, looks at them again. */
 #ifndef CIAO_RULES_FACTORY_H
 #define CIAO_RULES_FACTORY_H
 
 #include "ir/table.h"
 #include "stage0/datum/datum.h"
-#include "stage0/rules/element.h"
+#include "stage0/rules/generation.h"
 #include "stage0/rules/stack.h"
 
 /* Owns its elements. One lasts until a factory_sweep finds it neither marked nor permanent. */
 typedef struct {
     Element *keywords[KEYWORD_END];
     ElementList pending; /* the items of the lists that are being built */
-    size_t bytes;        /* of all integers, lists and private cells */
-    bool is_spent;       /* a list was cut short to stay within the memory limit: end the run */
+    Generation young, old;
+    bool is_spent; /* the memory limit is reached, and a list may be cut short: end the run */
 
     /* The rest is private. */
     Arena *arena;
     Table symbol_numbers;
     ElementList symbols, unscanned;
-    Element **buckets;
-    size_t count, bucket_count;
     uint32_t privates;
 } Factory;
 
@@ -48,10 +50,18 @@ static inline void factory_add(Factory *factory, Element *item)
 void factory_add_all(Factory *factory, Element *const *items, int count);
 Element *factory_finish(Factory *factory, ElementKind kind, int first);
 
-/* Makes permanent all that has been made so far. */
+static inline size_t factory_bytes(const Factory *factory)
+{
+    return factory->young.bytes + factory->old.bytes;
+}
+
+/* Makes permanent all that has been made so far. Called once. */
 void factory_keep_all(Factory *factory);
-/* Marks an element, which may be NULL, with its items and what its cells hold. */
+/* Starts a full collection. */
+void factory_unmark_old(Factory *factory);
+/* Marks an element, which may be NULL. Unless it was marked, also its items and its cell's value.
+ */
 void factory_mark(Factory *factory, Element *element);
-void factory_sweep(Factory *factory);
+void factory_sweep(Factory *factory, bool is_full);
 
 #endif

@@ -38,7 +38,8 @@ typedef LIST(Part) Outline;
 /* Lays out `element` in `arena`. The outline borrows from the element. */
 Outline outline_new(Arena *arena, Element *element, const Parameters *parameters);
 
-/* Substitutes all parameters at once in the outline of a list. What it puts in is left as it is. */
+/* Substitutes all parameters at once in an outline that is not itself a `seq` one. What it puts in
+ * is left as it is. */
 Element *outline_fill(const Outline *outline, Factory *factory, Element *const *bindings);
 
 #endif

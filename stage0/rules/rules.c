@@ -10,25 +10,29 @@ enum { STEPS_PER_POLL = 1 << 14, TRACED_STEPS_PER_POLL = 1 << 8 };
 
 static size_t bytes_in_use(const Engine *engine)
 {
-    return engine->factory.bytes + (size_t)control_height(&engine->control) * sizeof(Frame) +
+    return factory_bytes(&engine->factory) +
+           (size_t)control_height(&engine->control) * sizeof(Frame) +
            (size_t)engine->control.choices.count * sizeof(Choice) +
            (size_t)engine->cells.trail.count * sizeof(Change);
 }
 
-/* Between steps, all that is needed can be reached from the engine. Returns the use of memory at
- * which to collect again: far enough on that the work is linear in all. */
-static size_t collect(Engine *engine)
+/* Between moves, all that is needed can be reached from the engine. */
+static void collect(Engine *engine, bool is_full)
 {
+    if (is_full)
+        factory_unmark_old(&engine->factory);
     factory_mark(&engine->factory, engine->next);
     factory_mark(&engine->factory, engine->value);
-    control_mark(&engine->control, &engine->factory);
-    cells_mark(&engine->cells, &engine->factory);
-    factory_sweep(&engine->factory);
+    control_mark(&engine->control, &engine->factory, is_full);
+    cells_mark(&engine->cells, &engine->factory, is_full);
+    factory_sweep(&engine->factory, is_full);
+}
 
-    size_t live = bytes_in_use(engine), most = engine->run->max_bytes;
-    if (live > most)
-        engine_end_spent(engine);
-    size_t due = 2 * live + most / 1024, latest = most + most / 8;
+/* The use of memory at which to collect in full: far enough on that the work is linear in all. */
+static size_t next_full_collection(const Engine *engine)
+{
+    size_t most = engine->run->max_bytes;
+    size_t due = 3 * bytes_in_use(engine) + most / 512, latest = most + most / 8;
     return due < latest ? due : latest;
 }
 
@@ -60,12 +64,17 @@ static void count_step(Engine *engine)
 
 static void run_to_end(Engine *engine)
 {
-    size_t collect_at = bytes_in_use(engine) + engine->run->max_bytes / 1024;
+    const size_t most = engine->run->max_bytes, young_bytes = most / 2048;
+    size_t full_at = next_full_collection(engine);
     while (!engine->has_ended) {
         if (engine->factory.is_spent) {
             engine_end_spent(engine);
-        } else if (bytes_in_use(engine) > collect_at) {
-            collect_at = collect(engine);
+        } else if (bytes_in_use(engine) > full_at) {
+            collect(engine, true);
+            engine->factory.is_spent = bytes_in_use(engine) > most;
+            full_at = next_full_collection(engine);
+        } else if (engine->factory.young.bytes > young_bytes) {
+            collect(engine, false);
         } else if (engine->next == NULL) {
             step_resume(engine);
         } else {

@@ -107,14 +107,16 @@ static bool read_evaluated(Reader *reader, Rule *rule)
     return true;
 }
 
-/* The next `count` items, as the outline of one list. */
-static Outline read_template(Reader *reader, const Rule *rule, int count)
+/* The next `count` items. A name may be a `seq` parameter, and so stand for any number. */
+static Template read_template(Reader *reader, const Rule *rule, int count)
 {
-    Datum list = {
-        .kind = DATUM_SQUARE, .count = count, .items = reader->list->items + reader->next};
+    const Datum *items = reader->list->items + reader->next;
+    const Datum list = {.kind = DATUM_SQUARE, .count = count, .items = items};
+    bool is_single = count == 1 && items[0].kind != DATUM_NAME;
+    Element *element = factory_datum(reader->factory, is_single ? &items[0] : &list);
     reader->next += count;
-    return outline_new(reader->diagnostics->arena, factory_datum(reader->factory, &list),
-                       &rule->parameters);
+    return (Template){outline_new(reader->diagnostics->arena, element, &rule->parameters),
+                      is_single};
 }
 
 /* "(" "rule" element params [ "val" names ] [ "hvar" names ] [ "where" element ] "then" ... ")" */

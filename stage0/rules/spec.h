@@ -4,13 +4,18 @@
 
 #include "stage0/rules/pattern.h"
 
+/* Elements to run. Most often there is just one, and then no list is made around it. */
+typedef struct {
+    Outline outline; /* empty for a condition that is left out */
+    bool is_single;
+} Template;
+
 typedef struct {
     Position position;
     Parameters parameters; /* its `hvar` names come last */
     Pattern pattern;
     IndexList evaluated; /* the numbers of its `val` parameters */
-    Outline condition;   /* of a list that holds it; empty if there is none */
-    Outline body;        /* of the list of its elements */
+    Template condition, body;
 
     /* A rule is in one chain: that of the name which its pattern is or starts with
      * (Symbol.first_rule), or else that of the headless rules. */
