@@ -5,12 +5,12 @@
 #include "stage0/machine/evaluate.h"
 
 enum {
-    /* A move pauses after so many steps, or after as many as its state has elements and pending
-     * events. So an endless run comes back to a stored state, at a constant cost for each step. */
+    /* A move pauses after so many steps, and one more for each element and pending event of its
+     * state. So an endless run comes back to a stored state, at a constant cost for each step. */
     STEPS_BETWEEN_STATES = 16,
-    /* A probe gives up if the queue is no longer after a round. */
+    /* A probe gives up after a round in which the queue grew too little to be at its limit soon. */
     STEPS_IN_A_ROUND = 4096,
-    MAX_PROBE_ROUNDS = 2048,
+    LEAST_GROWTH = 64,
 };
 
 /* The machine's environment. */
@@ -190,9 +190,8 @@ bool explorer_probe(Explorer *explorer, Habit habit)
     move->choices.habit = habit;
     open_move(explorer, OPENING_NONE);
     MoveEnd end = MOVE_PAUSED;
-    for (int round = 0, before = 0;
-         end == MOVE_PAUSED && queue->count > before && round < MAX_PROBE_ROUNDS; round++) {
-        before = queue->count;
+    for (int wanted = 0; end == MOVE_PAUSED && queue->count >= wanted;) {
+        wanted = queue->count + LEAST_GROWTH;
         end = run(explorer, move->steps + STEPS_IN_A_ROUND, INT_MAX);
     }
     move->choices.habit = HABIT_FIRST;

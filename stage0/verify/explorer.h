@@ -56,7 +56,7 @@ bool explorer_next(Explorer *explorer);
 void explorer_make(Explorer *explorer, int opening);
 
 /* Runs on from the loaded state, which is busy, with answers by habit and for as long as the queue
- * keeps growing. Returns whether it grew to its limit. The state must then be loaded again. */
+ * grows fast. Returns whether it grew to its limit. The state must then be loaded again. */
 bool explorer_probe(Explorer *explorer, Habit habit);
 
 #endif
