@@ -80,7 +80,7 @@ bool network_check(Diagnostics *diagnostics, Network *network)
         declare_routine(&checker, i);
     if (network->main == NULL)
         diagnostics_error(diagnostics, (Position){network->file, .line = 1, .column = 1},
-                          "there is no Main subnet to start from");
+                          "nothing to run: there is no Main subnet");
     LIST_FOR(Routine *, routine, network->routines)
         check_routine(&checker, *routine);
     network_measure_macros(&checker);

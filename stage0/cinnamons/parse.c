@@ -107,6 +107,7 @@ typedef struct {
     Network *network;
     size_t bytes;
     int tokens;
+    Table paths; /* of its files; the diagnostics may know more, from an earlier reading */
 } Gathering;
 
 /* Opens a file that is named for the first time; else returns NONE. */
@@ -117,7 +118,8 @@ static int open_used(Gathering *gathering, Name use, int depth)
     if (gathering->bytes > MAX_SOURCE_BYTES || diagnostics_full(diagnostics))
         return NONE;
     int file = files_use(diagnostics, use.text, use.position, &is_new);
-    if (file == NONE || !is_new)
+    if (file == NONE ||
+        table_find(&gathering->paths, diagnostics->sources.items[file].path) != NONE)
         return NONE;
     gathering->bytes += diagnostics->sources.items[file].length;
     if (gathering->bytes <= MAX_SOURCE_BYTES && depth < MAX_NESTING)
@@ -159,6 +161,8 @@ static void gather(Gathering *gathering, int file, int depth)
                        .context = read,
                        .refine = refine,
                        .token_count = gathering->tokens};
+    table_set(gathering->diagnostics->arena, &gathering->paths,
+              gathering->diagnostics->sources.items[file].path, file);
     cnp_read(reader);
     gathering->tokens = reader->token_count;
     LIST_FOR(const Name, use, read->uses) {
