@@ -77,11 +77,19 @@ static bool is_bare_word(const NetworkChecker *checker, const SyntaxExpression *
            network_global(checker->network, argument->name) == NULL;
 }
 
+/* The literal keeps the name, so that it is drawn as it was written. */
+static SyntaxExpression *word_as_string(Arena *arena, const SyntaxExpression *word)
+{
+    SyntaxExpression *literal = syntax_literal(
+        arena, word->position, value_string(string_new(arena, word->name, strlen(word->name))));
+    literal->name = word->name;
+    return literal;
+}
+
 static void check_argument(NetworkChecker *checker, const Routine *callee, Slot *parameter,
                            SyntaxExpression **written)
 {
     const SyntaxExpression *argument = *written;
-    Arena *arena = checker->scope.arena;
     Type type = TYPE_VALUE;
     if (callee->kind != ROUTINE_PRIMITIVE)
         check_passed(checker, callee, parameter, argument);
@@ -92,9 +100,7 @@ static void check_argument(NetworkChecker *checker, const Routine *callee, Slot 
                           "'%s' may set its parameter '%s', so this must be just a scalar variable",
                           callee->name.text, parameter->name.text);
     else if (parameter->declared == TYPE_STRING && is_bare_word(checker, argument))
-        *written =
-            syntax_literal(arena, argument->position,
-                           value_string(string_new(arena, argument->name, strlen(argument->name))));
+        *written = word_as_string(checker->scope.arena, argument);
     else
         check_typed(&checker->scope, argument, parameter->declared, "argument '%s' of '%s'",
                     parameter->name.text, callee->name.text);
@@ -126,6 +132,7 @@ static void check_call(NetworkChecker *checker, Step *step)
                           "macro '%s' cannot Call '%s'; make it a Sub", checker->routine->name.text,
                           step->name.text);
     step->callee->calls++;
+    checker->routine->makes_calls = true;
     step->entry = step->entry_name.text == NULL
                       ? step->callee->states.items
                       : network_find_state(checker, step->callee, step->entry_name);

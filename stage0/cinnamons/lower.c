@@ -30,6 +30,7 @@ static void declare_names(Lowering *lowering)
     Arena *arena = lowering->builder->arena;
     lowering->global_names = ARENA_ARRAY(arena, const char *, network->globals.count);
     lowering->slot_names = ARENA_ARRAY(arena, const char *, network->slot_count);
+    lowering->offset_names = ARENA_ARRAY(arena, const char *, network->slot_count);
     lowering->junctions = ARENA_ARRAY(arena, JunctionCode, network->junction_count);
     for (int i = 0; i < network->globals.count; i++)
         if ((i != GLOBAL_PATHCOST || network->sums_cost) &&

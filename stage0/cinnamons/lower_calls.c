@@ -121,19 +121,9 @@ static void open_frame(Lowering *lowering, const Routine *subnet)
         Slot *local = &subnet->slots.items[i];
         pass_value(lowering, subnet, local, frame, cnp_literal(lowering, local->initial));
     }
+    cnp_load_frame(lowering, subnet);
     clear_counts(lowering, subnet);
     count_call(lowering, subnet, 1);
-}
-
-static void leave_frame(Lowering *lowering, const Routine *subnet, bool keeps_it)
-{
-    SyntaxExpression *frame = cnp_register(lowering, REGISTER_FRAME);
-    if (keeps_it)
-        cnp_push(lowering, &(Operand){frame, .type = TYPE_INTEGER}, 1);
-    else
-        flow_assign(lowering->flow, cnp_register(lowering, REGISTER_FREE), frame);
-    flow_assign(lowering->flow, frame, cnp_cell(lowering, REGISTER_STORE, frame));
-    count_call(lowering, subnet, -1);
 }
 
 static void check_limits(const Expansion *caller, const Routine *subnet, Label back)
@@ -153,6 +143,41 @@ static void check_limits(const Expansion *caller, const Routine *subnet, Label b
         cnp_require_room(lowering, "recursion");
 }
 
+/* A callee that makes no calls cannot disturb the variables that cache its caller's frame. */
+static void suspend_caller(const Expansion *caller, const Routine *callee)
+{
+    if (callee->makes_calls)
+        cnp_save_frame(caller->lowering, caller->routine);
+}
+
+/* Leaves the callee's frame, forward or backward. */
+static void resume_caller(const Expansion *caller, const Routine *callee, bool keeps_frame)
+{
+    Lowering *lowering = caller->lowering;
+    SyntaxExpression *frame = cnp_register(lowering, REGISTER_FRAME);
+    if (keeps_frame) {
+        cnp_save_frame(lowering, callee);
+        cnp_push(lowering, &(Operand){frame, .type = TYPE_INTEGER}, 1);
+    } else {
+        flow_assign(lowering->flow, cnp_register(lowering, REGISTER_FREE), frame);
+    }
+    flow_assign(lowering->flow, frame, cnp_cell(lowering, REGISTER_STORE, frame));
+    count_call(lowering, callee, -1);
+    if (callee->makes_calls)
+        cnp_load_frame(lowering, caller->routine);
+}
+
+/* Goes backward into a finished call, at its RETURN. */
+static void reenter(const Expansion *caller, const Routine *callee)
+{
+    Lowering *lowering = caller->lowering;
+    suspend_caller(caller, callee);
+    cnp_pop(lowering, &(Operand){cnp_register(lowering, REGISTER_FRAME), .type = TYPE_INTEGER}, 1);
+    cnp_load_frame(lowering, callee);
+    count_call(lowering, callee, 1);
+    flow_jump(lowering->flow, exit_code(lowering, callee)->backward);
+}
+
 Label cnp_call(const Expansion *caller, const Step *step, Label back)
 {
     Lowering *lowering = caller->lowering;
@@ -161,24 +186,23 @@ Label cnp_call(const Expansion *caller, const Step *step, Label back)
     cnp_move_to(caller, step->name.position);
     pass_arguments(caller, step, cnp_register(lowering, REGISTER_FREE));
     check_limits(caller, subnet, back);
+    suspend_caller(caller, subnet);
     open_frame(lowering, subnet);
     Label returned = add_return_point(lowering, subnet), backed_out = flow_label(flow);
     cnp_enter(lowering, &step->entry->junction, backed_out);
 
     flow_place(flow, backed_out);
-    leave_frame(lowering, subnet, false);
+    resume_caller(caller, subnet, false);
     flow_jump(flow, back);
 
     Label reentry = flow_mark(flow);
-    if (step->is_reentered.holds) {
-        cnp_pop(lowering, &(Operand){cnp_register(lowering, REGISTER_FRAME), .type = TYPE_INTEGER},
-                1);
-        count_call(lowering, subnet, 1);
-    }
-    flow_jump(flow, exit_code(lowering, subnet)->backward);
+    if (step->is_reentered.holds)
+        reenter(caller, subnet);
+    else
+        flow_wait(flow);
 
     flow_place(flow, returned);
-    leave_frame(lowering, subnet, step->is_reentered.holds);
+    resume_caller(caller, subnet, step->is_reentered.holds);
     return reentry;
 }
 
@@ -189,6 +213,7 @@ void cnp_start(Lowering *lowering, Label exhausted)
         if (slot->offset != NONE)
             pass_value(lowering, main, slot, build_integer(lowering->builder, 0),
                        cnp_literal(lowering, slot->outermost));
+    cnp_load_frame(lowering, main);
     clear_counts(lowering, main);
     Label returned = add_return_point(lowering, main);
     cnp_enter(lowering, &main->states.items[0].junction, exhausted);
@@ -203,7 +228,7 @@ void cnp_return(Lowering *lowering, const Routine *subnet)
 {
     JunctionCode *code = exit_code(lowering, subnet);
     flow_place(lowering->flow, code->forward);
-    cnp_describe(lowering, "", "back to the caller");
+    cnp_describe(lowering, "", "which call returns");
     flow_jump_to_point(lowering->flow, &code->return_points,
                        has_return_points(subnet)
                            ? return_point(lowering, cnp_frame(lowering, subnet))

@@ -43,31 +43,43 @@ SyntaxExpression *cnp_frame(Lowering *lowering, const Routine *subnet)
                              : build_integer(lowering->builder, 0);
 }
 
-static const char *slot_hint(Lowering *lowering, const Routine *routine, const Slot *slot)
-{
-    if (routine->is_main && slot->offset == NONE)
-        return slot->name.text;
-    return arena_format(lowering->builder->arena, "%.30s_%.30s", routine->name.text,
-                        slot->name.text);
-}
-
 SyntaxExpression *cnp_slot_index(Lowering *lowering, const Routine *subnet, const Slot *slot,
                                  SyntaxExpression *frame)
 {
     Builder *builder = lowering->builder;
-    const char **name = &lowering->slot_names[slot->number];
+    const char **name = &lowering->offset_names[slot->number];
     if (*name == NULL)
-        *name = build_constant(builder, slot_hint(lowering, subnet, slot),
-                               build_integer(builder, slot->offset));
+        *name = build_constant(
+            builder,
+            arena_format(builder->arena, "%.64s_%.64s_cell", subnet->name.text, slot->name.text),
+            build_integer(builder, slot->offset));
     SyntaxExpression *offset = build_name(builder, *name);
     return frame->kind == SYNTAX_LITERAL ? offset
                                          : build_binary(builder, frame, OPERATOR_ADD, offset);
 }
 
+/* The CIAO variable of a slot; for a reference, it holds the index. */
+static SyntaxExpression *own_variable(Lowering *lowering, const Routine *routine, const Slot *slot)
+{
+    Builder *builder = lowering->builder;
+    const char **name = &lowering->slot_names[slot->number];
+    if (*name != NULL)
+        return build_name(builder, *name);
+    bool is_static = routine->is_main && slot->offset == NONE;
+    Type type = slot->type == TYPE_UNSET ? TYPE_VALUE : slot->type;
+    *name = flow_variable(lowering->flow,
+                          is_static ? slot->name.text
+                                    : arena_format(builder->arena, "%.64s_%.64s",
+                                                   routine->name.text, slot->name.text),
+                          slot->is_cached && slot->is_reference ? TYPE_INTEGER : type,
+                          is_static ? build_literal(builder, slot->outermost) : NULL);
+    return build_name(builder, *name);
+}
+
 SyntaxExpression *cnp_address(Lowering *lowering, const Routine *subnet, const Slot *slot)
 {
-    SyntaxExpression *index = cnp_slot_index(lowering, subnet, slot, cnp_frame(lowering, subnet));
-    return slot->is_reference ? cnp_cell(lowering, REGISTER_STORE, index) : index;
+    return slot->is_reference ? own_variable(lowering, subnet, slot)
+                              : cnp_slot_index(lowering, subnet, slot, cnp_frame(lowering, subnet));
 }
 
 Operand cnp_stored(Lowering *lowering, Slot *slot, SyntaxExpression *index)
@@ -78,16 +90,40 @@ Operand cnp_stored(Lowering *lowering, Slot *slot, SyntaxExpression *index)
 
 Operand cnp_variable(Lowering *lowering, const Routine *routine, Slot *slot)
 {
-    if (slot->offset != NONE)
-        return cnp_stored(lowering, slot, cnp_address(lowering, routine, slot));
-    const char **name = &lowering->slot_names[slot->number];
-    if (*name == NULL)
-        *name = flow_variable(lowering->flow, slot_hint(lowering, routine, slot),
-                              slot->type == TYPE_UNSET ? TYPE_VALUE : slot->type,
-                              routine->kind == ROUTINE_SUBNET
-                                  ? build_literal(lowering->builder, slot->outermost)
-                                  : NULL);
-    return (Operand){build_name(lowering->builder, *name), slot->type, slot};
+    if (slot->offset == NONE || (slot->is_cached && !slot->is_reference))
+        return (Operand){own_variable(lowering, routine, slot), slot->type, slot};
+    return cnp_stored(lowering, slot, cnp_address(lowering, routine, slot));
+}
+
+static SyntaxExpression *cached_cell(Lowering *lowering, const Routine *subnet, Slot *slot)
+{
+    SyntaxExpression *index = cnp_slot_index(lowering, subnet, slot, cnp_frame(lowering, subnet));
+    return slot->is_reference ? cnp_cell(lowering, REGISTER_STORE, index)
+                              : cnp_stored(lowering, slot, index).expression;
+}
+
+void cnp_load_frame(Lowering *lowering, const Routine *subnet)
+{
+    if (subnet->calls == 0 || !build_spend(lowering->builder, subnet->slots.count))
+        return;
+    LIST_FOR(Slot, slot, subnet->slots) {
+        if (!slot->is_cached)
+            continue;
+        SyntaxExpression *cell = cached_cell(lowering, subnet, slot);
+        flow_assign(lowering->flow, own_variable(lowering, subnet, slot), cell);
+    }
+}
+
+void cnp_save_frame(Lowering *lowering, const Routine *subnet)
+{
+    if (subnet->calls == 0 || !build_spend(lowering->builder, subnet->slots.count))
+        return;
+    LIST_FOR(Slot, slot, subnet->slots) {
+        if (!slot->is_cached || slot->is_reference || !slot->is_written)
+            continue;
+        SyntaxExpression *cell = cached_cell(lowering, subnet, slot);
+        flow_assign(lowering->flow, cell, own_variable(lowering, subnet, slot));
+    }
 }
 
 void cnp_widen(Lowering *lowering, Slot *slot, Type type)

@@ -48,7 +48,7 @@ typedef struct {
     const char *out, *untyped, *return_point;
     const char *registers[REGISTER_COUNT];
     const char **global_names;
-    const char **slot_names; /* of each slot's variable, or of the constant that is its offset */
+    const char **slot_names, **offset_names; /* of each slot's variable and constant */
     JunctionCode *junctions;
     bool has_trail;   /* as far as is known from earlier rounds too */
     bool has_learned; /* something that code already written should have known */
@@ -79,6 +79,9 @@ SyntaxExpression *cnp_address(Lowering *lowering, const Routine *subnet, const S
 Operand cnp_stored(Lowering *lowering, Slot *slot, SyntaxExpression *index);
 /* The slot as it is in the code of its routine. */
 Operand cnp_variable(Lowering *lowering, const Routine *routine, Slot *slot);
+/* Copies the cached cells of the current frame to their variables, or those that change back. */
+void cnp_load_frame(Lowering *lowering, const Routine *subnet);
+void cnp_save_frame(Lowering *lowering, const Routine *subnet);
 /* Notes that a slot holds values of this type too. */
 void cnp_widen(Lowering *lowering, Slot *slot, Type type);
 void cnp_assign(Lowering *lowering, Operand place, Operand value);

@@ -45,8 +45,9 @@ typedef struct {
 
     /* Found by the plan. */
     int number;
-    int offset; /* in its frame, or NONE if it is a CIAO variable */
-    Type type;  /* of all that it ever holds; the lowering widens it */
+    int offset;     /* in its frame, or NONE if it is a CIAO variable alone */
+    bool is_cached; /* while its frame is the current one, a CIAO variable stands for that cell */
+    Type type;      /* of all that it ever holds; the lowering widens it */
 } Slot;
 
 typedef LIST(Slot) SlotList;
@@ -113,6 +114,7 @@ struct Routine {
     int height, size;  /* of a macro: its nesting and its steps, once expanded */
     bool is_open;      /* while its macros are being measured */
     int calls;         /* of a subnet: the Calls that name it */
+    bool makes_calls;
 
     /* Found by the plan, for a subnet. */
     Junction exit;

@@ -103,6 +103,8 @@ static void lay_out_frame(const Network *network, Routine *subnet)
             continue;
         slot->offset = size;
         size += slot->is_reference ? 2 : 1;
+        bool is_result = subnet->is_main && slot == subnet->slots.items; /* any FINISH reads it */
+        slot->is_cached = slot->is_reference || !(slot->is_lent || is_result);
         if (slot->type != TYPE_INTEGER)
             slot->type = TYPE_VALUE;
     }

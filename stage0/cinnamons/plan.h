@@ -10,7 +10,10 @@
  *
  * A parameter that some Call passes by reference has two cells: the index of its variable, and
  * a variable for the calls that pass a value. If nothing calls Main, its variables are CIAO's own,
- * but for those that it passes by reference. */
+ * but for those that it passes by reference.
+ *
+ * A cell that no reference can reach is cached in a CIAO variable while its frame is the current
+ * one, so only calls and returns pay for the store. */
 #ifndef CIAO_CINNAMONS_PLAN_H
 #define CIAO_CINNAMONS_PLAN_H
 

@@ -25,7 +25,7 @@ static void print_operation(Buffer *out, const SyntaxExpression *expression)
 void network_print_expression(Buffer *out, const SyntaxExpression *expression)
 {
     buffer_add_text(out, expression->parenthesised ? "(" : "");
-    if (expression->kind == SYNTAX_LITERAL) {
+    if (expression->kind == SYNTAX_LITERAL && expression->name == NULL) {
         value_print(out, expression->value);
     } else if (expression->kind == SYNTAX_OPERATION) {
         print_operation(out, expression);
