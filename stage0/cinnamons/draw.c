@@ -76,7 +76,6 @@ static void draw_subnet(Diagram *diagram, const Routine *subnet)
 
 void network_draw(const Network *network, Diagram *diagram)
 {
-    diagram->is_sideways = true;
     LIST_FOR(Routine *, routine, network->routines)
         if ((*routine)->kind == ROUTINE_SUBNET)
             draw_subnet(diagram, *routine);

@@ -58,6 +58,7 @@ class Generator:
         self.network = Network()
         self.has_strings = self.chance(0.25)
         self.has_costs = self.chance(0.5)
+        self.is_talkative = self.chance(0.4)  # it calls a lot, and shows what each call holds
         self.names: list[str] = []  # of the routine being made
 
     def chance(self, probability: float) -> bool:
@@ -114,7 +115,7 @@ class Generator:
 
     def step(self, may_call: bool) -> Step:
         network = self.network
-        if may_call and self.chance(0.25):
+        if may_call and self.chance(0.5 if self.is_talkative else 0.25):
             subnets = list(network.subnets.values())
             callee = self.random.choice(subnets + subnets[1:] * 5)
             entry = self.random.choice(["", "", "", *callee.states])
@@ -139,9 +140,15 @@ class Generator:
     def arrow(self, subnet: Routine) -> Arrow:
         ends = ["RETURN"] * 4 + ["FINISH", "STOP"]
         costs: list[Expression | None] = [None, None, 0, 2, 3, "g", ("%", "h", 3), *self.names[:1]]
+        steps = [self.step(may_call=True) for _ in self.some(0, 3)]
+        if self.is_talkative:
+            ends = ["RETURN"]
+            shown = Step("print", [f'"{subnet.name}"', *self.names])
+            steps = [shown, Step("copy", [self.literal(), self.variable()]), *steps]
+        stays = self.chance(0.2 if self.is_talkative else 0.5)
         return Arrow(
-            [self.step(may_call=True) for _ in self.some(0, 3)],
-            self.random.choice(ends if self.chance(0.5) else list(subnet.states)),
+            steps,
+            self.random.choice(list(subnet.states) if stays else ends),
             self.random.choice(costs) if self.has_costs else None,
         )
 
@@ -179,6 +186,8 @@ class Generator:
             "MAXPATHCOST": [None, None, None, 4, 9],
             "ARROWCOST": [None, None, 0, 2],
         }
+        if self.is_talkative:
+            choices |= {"SOLUTIONS": [3, 9, "ALL"], "RECURSION": [None, 0, 1, 1], "LOOPS": [None, 0]}
         for name, values in choices.items():
             if (value := self.random.choice(values)) is not None:
                 self.network.options[name] = value
