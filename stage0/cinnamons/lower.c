@@ -11,17 +11,19 @@ enum { MAX_TYPING_ROUNDS = 6 };
 static const char *declare_global(Lowering *lowering, const Global *global)
 {
     Builder *builder = lowering->builder;
-    SyntaxExpressionList initial = {0};
     if (global->name.position.file != NONE)
         builder->position = global->name.position;
-    LIST_FOR(const Value, value, global->initial)
-        LIST_ADD(builder->arena, initial, build_literal(builder, *value));
-    if (global->kind == GLOBAL_ARRAY)
-        return flow_array(lowering->flow, global->name.text, global->type, initial);
+    if (global->kind == GLOBAL_ARRAY) {
+        SyntaxExpressionList elements = {0};
+        LIST_FOR(const Value, value, global->initial)
+            LIST_ADD(builder->arena, elements, build_literal(builder, *value));
+        return flow_array(lowering->flow, global->name.text, global->type, elements);
+    }
+    SyntaxExpression *initial = build_literal(builder, global->initial.items[0]);
     if (global->kind == GLOBAL_CONSTANT)
-        return build_constant(builder, global->name.text, initial.items[0]);
+        return build_constant(builder, global->name.text, initial);
     return flow_variable(lowering->flow, global->name.text, global->type,
-                         build_is_literal(initial.items[0], TYPE_UNSET) ? NULL : initial.items[0]);
+                         build_is_literal(initial, TYPE_UNSET) ? NULL : initial);
 }
 
 static void declare_names(Lowering *lowering)

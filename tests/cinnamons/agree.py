@@ -25,7 +25,8 @@ def ciao(*words: object) -> subprocess.CompletedProcess[str]:
 
 def expect(source: Path, words: list[object], output: str, fault: str | None) -> None:
     run = ciao("run", *words)
-    if (run.stdout, run.returncode) != (output, 1 if fault else 0) or (fault or "") not in run.stderr:
+    status = 1 if fault else 0
+    if run.stdout != output or run.returncode != status or (fault or "") not in run.stderr:
         sys.exit(
             f"{source.read_text()}\nciao run {' '.join(map(str, words))}\n"
             f"expected, with the fault {fault}:\n{output}\n"
@@ -68,8 +69,9 @@ def main() -> None:
     parser.add_argument("seeds", type=int, nargs="?", default=600)
     seeds = parser.parse_args().seeds
     sys.setrecursionlimit(5000)
+    trials = [("networks", try_network, seeds), ("WHILE", try_while, seeds // 3)]
     with tempfile.TemporaryDirectory() as folder:
-        for name, attempt, count in ("networks", try_network, seeds), ("WHILE", try_while, seeds // 3):
+        for name, attempt, count in trials:
             agreed = 0
             for seed in range(count):
                 try:

@@ -11,7 +11,11 @@ Expression = int | str | tuple["str | Expression", ...]
 # ("for", name, last, statement).
 Statement = tuple["str | Expression | Statement", ...]
 
-GLOBALS = {"g": ("Integer", 1), "h": ("Value", 0), "word": ("String", '"ab"')}
+GLOBALS: dict[str, tuple[str, Expression]] = {
+    "g": ("Integer", 1),
+    "h": ("Value", 0),
+    "word": ("String", '"ab"'),
+}
 BUILT_INS = {  # their parameters; a capital is `var`
     "clear": "X", "copy": "xY", "inc": "X", "nonEq": "xy", "ifEq": "xy",
     "ifEmpty": "l", "sep": "lHT", "cons": "htL", "print": "xyz",
@@ -187,7 +191,7 @@ class Generator:
             "ARROWCOST": [None, None, 0, 2],
         }
         if self.is_talkative:
-            choices |= {"SOLUTIONS": [3, 9, "ALL"], "RECURSION": [None, 0, 1, 1], "LOOPS": [None, 0]}
+            choices |= {"SOLUTIONS": [3, 9, "ALL"], "RECURSION": [None, 0, 1], "LOOPS": [None, 0]}
         for name, values in choices.items():
             if (value := self.random.choice(values)) is not None:
                 self.network.options[name] = value

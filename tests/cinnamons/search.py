@@ -63,7 +63,8 @@ class Search:
     def __init__(self, network: Network) -> None:
         self.network = network
         self.output: list[str] = []
-        self.globals = {"PATHCOST": Cell(0), "MAXPATHCOST": Cell(network.options.get("MAXPATHCOST"))}
+        limit = network.options.get("MAXPATHCOST")
+        self.globals = {"PATHCOST": Cell(0), "MAXPATHCOST": Cell(limit)}
         self.globals |= {name: Cell(self.value(it, {})) for name, (_, it) in GLOBALS.items()}
         self.open_calls: Counter[str] = Counter()
         self.outermost: Scope = {}
