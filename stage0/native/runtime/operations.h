@@ -3,7 +3,7 @@
  *
  * An operand is two arguments, its type and its bits, or only the bits once its type is checked.
  * Where the type is known it is a constant, and the C compiler drops the tests of it.
- * `at` is where a fault points: (object, file, line, column). */
+ * `at` is a site: see services.h. */
 #ifndef CIAO_NATIVE_OPERATIONS_H
 #define CIAO_NATIVE_OPERATIONS_H
 
@@ -19,17 +19,13 @@
 /* clang-format off */
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
 
-/* Faults. Every function that the compiler writes has a label `ended`. */
+/* Faults. Every function that the compiler writes has `report` and the label `faulted`. */
 
-#define SITE(object, file, line, column) \
-    (int64_t)(object) << 32 | ((file) + 1), (int64_t)(line) << 32 | (column)
 #define FAULT_IF(condition, fault, at) \
-    if (SELDOM(condition)) { run_fault(run, fault, SITE at); goto ended; } (void)0
-#define TRY(call, at) \
-    { Fault fault = (call); FAULT_IF(fault != FAULT_NONE, fault, at); } (void)0
+    if (SELDOM(condition)) { report = fault ":" at; goto faulted; } (void)0
+#define EXPECT_SET(type, at) FAULT_IF(type == TYPE_UNSET, "unset value", at)
 #define EXPECT(wanted, type, at) \
-    FAULT_IF(type != wanted, type == TYPE_UNSET ? FAULT_UNSET : FAULT_MISMATCH, at)
-#define EXPECT_SET(type, at) FAULT_IF(type == TYPE_UNSET, FAULT_UNSET, at)
+    FAULT_IF(type != wanted, type == TYPE_UNSET ? "unset value:" at : "type mismatch", at)
 
 /* Values. */
 
@@ -45,13 +41,13 @@
 #define CONVERT(to, place, given, from, at) \
     SET(to, given, from); \
     if (place == TYPE_REAL && to.type == TYPE_INTEGER) SET(to, TYPE_REAL, WIDEN(to.bits)); \
-    FAULT_IF(to.type != place && to.type != TYPE_UNSET, FAULT_MISMATCH, at)
+    FAULT_IF(to.type != place && to.type != TYPE_UNSET, "type mismatch", at)
 
 /* Operators on Integers, on Reals and on Strings. A unary one repeats its operand. */
 
 #define CHECKED(builtin, to, left, right, at) \
     { int64_t exact; \
-      FAULT_IF(builtin((int64_t)(left), (int64_t)(right), &exact), FAULT_OVERFLOW, at); \
+      FAULT_IF(builtin((int64_t)(left), (int64_t)(right), &exact), "overflow", at); \
       to = exact; } (void)0
 #define INTEGER_ADD(to, left, right, at) CHECKED(__builtin_add_overflow, to, left, right, at)
 #define INTEGER_SUBTRACT(to, left, right, at) CHECKED(__builtin_sub_overflow, to, left, right, at)
@@ -59,12 +55,12 @@
 #define INTEGER_NEGATE(to, left, right, at) INTEGER_SUBTRACT(to, 0, left, at)
 #define INTEGER_DIVIDE(to, left, right, at) \
     { int64_t dividend = left, divisor = right; \
-      FAULT_IF(divisor == 0, FAULT_DIVISION, at); \
-      FAULT_IF(divisor == -1 && dividend == INT64_MIN, FAULT_OVERFLOW, at); \
+      FAULT_IF(divisor == 0, "division by zero", at); \
+      FAULT_IF(divisor == -1 && dividend == INT64_MIN, "overflow", at); \
       to = dividend / divisor; } (void)0
 #define INTEGER_REMAINDER(to, left, right, at) \
     { int64_t divisor = right; \
-      FAULT_IF(divisor == 0, FAULT_DIVISION, at); \
+      FAULT_IF(divisor == 0, "division by zero", at); \
       to = divisor == -1 ? 0 : (left) % divisor; } (void)0
 #define INTEGER_LESS(to, left, right, at) { int64_t first = left; to = first < (right); } (void)0
 #define INTEGER_GREATER(to, left, right, at) INTEGER_LESS(to, right, left, at)
@@ -76,7 +72,7 @@
 #define REAL_MULTIPLY(to, left, right, at) to = BITS_OF(REAL_OF(left) * REAL_OF(right))
 #define REAL_NEGATE(to, left, right, at) to = BITS_OF(-REAL_OF(left))
 #define REAL_DIVIDE(to, left, right, at) \
-    FAULT_IF(REAL_OF(right) == 0, FAULT_DIVISION, at); to = BITS_OF(REAL_OF(left) / REAL_OF(right))
+    FAULT_IF(REAL_OF(right) == 0, "division by zero", at); to = BITS_OF(REAL_OF(left) / REAL_OF(right))
 #define REAL_LESS(to, left, right, at) to = REAL_OF(left) < REAL_OF(right)
 #define REAL_GREATER(to, left, right, at) to = REAL_OF(left) > REAL_OF(right)
 #define REAL_LESS_EQUAL(to, left, right, at) to = REAL_OF(left) <= REAL_OF(right)
@@ -85,14 +81,13 @@
 #define STRING_LEN(to, left, right, at) to = STRING_OF(left)->length
 #define STRING_BYTE(to, left, right, at) \
     { int64_t index = right; \
-      FAULT_IF((uint64_t)index >= STRING_OF(left)->length, FAULT_INDEX, at); \
+      FAULT_IF((uint64_t)index >= STRING_OF(left)->length, "index out of range", at); \
       to = (unsigned char)STRING_OF(left)->bytes[index]; } (void)0
 
 /* Operators on any values. */
 
 #define APPLY(operation, to, left_type, left, right_type, right, at) \
-    TRY(run_apply(run, OPERATOR_##operation, left_type, left, right_type, right), at); \
-    SET(to, run->result.type, run->result.bits)
+    to = run_apply(run, SIGNATURE(OPERATOR_##operation, left_type, right_type), left, right, at)
 /* The same where Values may well hide two Integers, which give a result of `result_type`. */
 #define GUESS(operation, result_type, to, left_type, left, right_type, right, at) \
     if (SELDOM(left_type != TYPE_INTEGER || right_type != TYPE_INTEGER)) { \
@@ -122,7 +117,7 @@
 #define ELEMENT(layout, to, array, position, at) \
     { int64_t index = position; \
       if (SELDOM((uint64_t)index >= (uint64_t)array.length)) { \
-          FAULT_IF(index < 0, FAULT_INDEX, at); \
+          FAULT_IF(index < 0, "index out of range", at); \
           SET(to, TYPE_UNSET, 0); \
       } else { \
           READ_##layout(to, array, index); \
@@ -131,15 +126,18 @@
 /* Conditions and assertions. */
 
 #define OUTGOING(number, type, bits) SET(run->arguments[number], type, bits)
-#define ASK(to, object, condition, at) \
-    TRY(run_ask(run, object, condition), at); SET(to, run->result.type, run->result.bits)
-/* Calls a function that the compiler wrote, which returns false after a fault. */
-#define CALL(call) if (SELDOM(!call)) goto ended
+#define ASK(object, condition, at) run_ask(run, object, condition, at)
+
+/* Copying functions into a large program's many callers would cost more time than it saves. */
+#define SMALL_PROGRAM_FUNCTION MAYBE_UNUSED static inline
+#define LARGE_PROGRAM_FUNCTION MAYBE_UNUSED __attribute__((noinline)) static
 #define CONTEXT MAYBE_UNUSED Run *run, MAYBE_UNUSED const Variables *v
-#define ASSERTION(name) static inline bool name(CONTEXT, Box *result, MAYBE_UNUSED const Box *p)
-#define TIMER(name) static inline bool name(CONTEXT)
-#define SET_TIMER(object, type, delay, at) TRY(run_set_timer(run, object, type, delay), at)
-#define END_FUNCTION return true; ended: MAYBE_UNUSED; return false
+#define PARAMETER(name) MAYBE_UNUSED Type name##_type, MAYBE_UNUSED int64_t name
+#define BEGIN_FUNCTION const char *report = ""
+#define RETURN(type, bits) \
+    return (Box){type, bits}; faulted: MAYBE_UNUSED; return run_fault(run, report)
+#define SET_TIMER(object, type, delay, at) \
+    run_set_timer(run, object, type, delay, at); return; faulted: MAYBE_UNUSED; run_fault(run, report)
 
 /* NOLINTEND(bugprone-macro-parentheses) */
 /* clang-format on */

@@ -67,15 +67,12 @@ void run_free(Run *run)
     free(run);
 }
 
-/* For a limit that no line of the program is to blame for. */
-static bool stays_within(Run *run, Fault limit)
-{
-    if (limit != FAULT_NONE)
-        outcome_set_fault(&run->outcome, limit, NOWHERE, NONE, value_unset());
-    return limit == FAULT_NONE;
-}
-
 /* Strings. Between two steps, every live one is in a variable or in the queue. */
+
+static bool may_hold_string(Type type)
+{
+    return type == TYPE_STRING || type == TYPE_VALUE;
+}
 
 static void mark_boxes(const Box *boxes, int64_t count)
 {
@@ -91,7 +88,7 @@ static void mark_place(Run *run, const Place *place)
 {
     Type type = place_variable(run, place)->type;
     void *address = place_address(run, place);
-    if (type != TYPE_STRING && type != TYPE_VALUE)
+    if (!may_hold_string(type))
         return;
     if (place->layout == LAYOUT_BITS)
         mark_boxes(&(Box){type, *(int64_t *)address}, 1); /* 0 until it is first assigned */
@@ -101,18 +98,24 @@ static void mark_place(Run *run, const Place *place)
         mark_boxes(((Vector *)address)->elements, ((Vector *)address)->length);
 }
 
+static void mark_message(const Program *program, const Message *message)
+{
+    if (message->interface == EVENT_AFTER)
+        return;
+    ParameterList parameters =
+        program_interface(program, message->object, message->interface)->parameters;
+    for (int i = 0; i < parameters.count; i++)
+        if (may_hold_string(parameters.items[i].type))
+            mark_boxes(&message->arguments[i], 1);
+}
+
 static void collect_garbage(Run *run)
 {
     const Compiled *compiled = run->compiled;
     for (int i = 0; i < compiled->place_count; i++)
         mark_place(run, &compiled->places[i]);
-    for (size_t number = run->head; number != run->tail; number++) {
-        const Message *message = run_message(run, number);
-        if (message->interface != EVENT_AFTER)
-            mark_boxes(message->arguments,
-                       program_interface(compiled->program, message->object, message->interface)
-                           ->parameters.count);
-    }
+    for (size_t number = run->head; number != run->tail; number++)
+        mark_message(compiled->program, run_message(run, number));
     heap_sweep(&run->heap);
 }
 
@@ -146,8 +149,8 @@ static bool may_go_on(Run *run, int object)
 {
     const Environment *environment = &run->environment;
     if (run->outcome.events == run->max_events) {
-        run->outcome.ending = ENDING_STOPPED;
         run_report_value(run, RECORD_STOP, TYPE_INTEGER, run->max_events);
+        run->outcome.ending = ENDING_STOPPED;
         return false;
     }
     if (run->outcome.events < run->next_pause && !run->heap.collection_due)
@@ -191,8 +194,11 @@ bool run_input(Run *run, const Input *input)
                     ->parameters.count;
     for (int i = 0; i < arity; i++) {
         Value argument = event->arguments[i];
-        if (!stays_within(run, heap_adopt(&run->heap, &argument)))
+        Fault limit = heap_adopt(&run->heap, &argument);
+        if (limit != FAULT_NONE) {
+            outcome_set_fault(&run->outcome, limit, NOWHERE, NONE, value_unset());
             return false;
+        }
         message->arguments[i] = value_box(argument);
     }
     if (run->environment.traced)
@@ -202,27 +208,24 @@ bool run_input(Run *run, const Input *input)
 
 /* The start. */
 
-static Fault set_initial(Run *run, const Place *place, int index, Value value)
+static bool set_initial(Run *run, const Place *place, int index, Value value)
 {
     Box box = value_box(value);
     if (box.type == TYPE_STRING)
         box.bits = run->literals[box.bits];
     void *address = place_address(run, place);
-    if (place->layout == LAYOUT_BITS) {
+    if (place->layout == LAYOUT_BITS)
         *(int64_t *)address = box.bits;
-        return FAULT_NONE;
-    }
-    if (place->layout == LAYOUT_BOX) {
+    else if (place->layout == LAYOUT_BOX)
         *(Box *)address = box;
-        return FAULT_NONE;
-    }
-    Vector *array = address;
-    Fault limit = run_extend(run, array, place->layout == LAYOUT_FLAGS ? 1 : sizeof(Box), index);
-    if (limit == FAULT_NONE && place->layout == LAYOUT_FLAGS)
-        ((uint8_t *)array->elements)[index] = (uint8_t)(box.type | box.bits << FLAG_TRUTH_SHIFT);
-    else if (limit == FAULT_NONE)
-        ((Box *)array->elements)[index] = box;
-    return limit;
+    else if (!run_extend(run, address, place->layout == LAYOUT_FLAGS ? 1 : sizeof box, index,
+                         NO_SITE))
+        return false;
+    else if (place->layout == LAYOUT_FLAGS)
+        ((uint8_t *)((Vector *)address)->elements)[index] = FLAG_OF(box.type, box.bits);
+    else
+        ((Box *)((Vector *)address)->elements)[index] = box;
+    return true;
 }
 
 bool run_start(Run *run)
@@ -232,7 +235,7 @@ bool run_start(Run *run)
     for (int i = 0; i < compiled->place_count; i++) {
         ValueList initial = place_variable(run, &compiled->places[i])->initial;
         for (int k = 0; k < initial.count; k++)
-            if (!stays_within(run, set_initial(run, &compiled->places[i], k, initial.items[k])))
+            if (!set_initial(run, &compiled->places[i], k, initial.items[k]))
                 return false;
     }
     for (int i = 0; i < program->objects.count; i++)
@@ -241,9 +244,8 @@ bool run_start(Run *run)
     const Variables *variables = (const Variables *)((char *)run + compiled->variables_offset);
     for (int i = 0; i < program->objects.count; i++) {
         run_report_state(run, RECORD_START, i);
-        if (compiled->objects[i].set_first_timer != NULL &&
-            !compiled->objects[i].set_first_timer(run, variables))
-            return false;
+        if (compiled->objects[i].set_first_timer != NULL)
+            compiled->objects[i].set_first_timer(run, variables);
     }
     return settle_run(run, 0);
 }

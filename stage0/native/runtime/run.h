@@ -19,7 +19,8 @@ typedef struct {
     int64_t length, capacity;
 } Vector;
 
-/* An event in the queue. Each has room for the longest list of arguments in the program. */
+/* An event in the queue. Each has room for the longest list of arguments in the program. Without a
+ * trace, an argument's type is left out if it is certain, and no String. */
 typedef struct {
     int object, interface;
     Box arguments[];
@@ -55,7 +56,7 @@ typedef struct {
 /* The states of all objects are numbered in one row. */
 typedef struct {
     int first_state;
-    bool (*set_first_timer)(Run *run, const Variables *variables); /* or NULL */
+    void (*set_first_timer)(Run *run, const Variables *variables); /* or NULL */
 } CompiledObject;
 
 typedef struct {
@@ -78,13 +79,10 @@ struct Run {
     /* The queue: a ring of `mask` + 1 messages, a power of two. `head` and `tail` only grow. */
     char *messages;
     size_t head, tail, mask;
-    /* A part stops when `outcome.events` reaches `limit`. `horizon` is the same while the queue is
-     * empty, and else 0: one comparison with it says whether a send may be a jump. */
-    int64_t limit, horizon;
+    int64_t limit; /* a part returns when `outcome.events` reaches it */
     int64_t *literals;
     int64_t type_names[TYPE_VALUE];
     Box *arguments; /* of an emit, an ask, or an event that is being traced */
-    Box result;     /* of run_apply and run_ask */
     Outcome outcome;
 
     const Compiled *compiled;
@@ -109,6 +107,7 @@ static inline Box value_box(Value value)
 
 /* A Boolean element is its type, with its truth in the bit above. */
 enum { FLAG_TYPE_MASK = 3, FLAG_TRUTH_SHIFT = 2 };
+#define FLAG_OF(type, bits) ((uint8_t)((uint64_t)(type) | (uint64_t)(bits) << FLAG_TRUTH_SHIFT))
 _Static_assert((int)TYPE_BOOLEAN <= (int)FLAG_TYPE_MASK, "a flag holds its type");
 
 /* The caller calls run_free, which frees the outcome's message too. */

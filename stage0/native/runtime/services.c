@@ -4,27 +4,73 @@
 
 #include "ir/limits.h"
 
+static bool has_ended(const Run *run)
+{
+    return run->outcome.ending != ENDING_DONE;
+}
+
 void run_report(const Run *run, const Record *record)
 {
-    if (run->environment.traced)
+    if (run->environment.traced && !has_ended(run))
         run->environment.record(run->environment.context, record);
 }
 
-void run_fault(Run *run, Fault fault, int64_t object_and_file, int64_t line_and_column)
+/* The part returns when its step is done. */
+static void recall_part(Run *run)
 {
-    Position position = {.file = (int)(uint32_t)object_and_file - 1,
-                         .line = (int)(line_and_column >> 32),
-                         .column = (int)(uint32_t)line_and_column};
-    Value message = box_value(run->result.type, run->result.bits);
-    outcome_set_fault(&run->outcome, fault, position, (int)(object_and_file >> 32), message);
-    if (!fault_is_limit(fault))
-        run_report(run, &(Record){.kind = RECORD_FAULT, .fault = fault, .value = message});
+    run->limit = 0;
+}
+
+static int read_site_number(const char **site)
+{
+    char *end = NULL;
+    int number = (int)strtol(*site, &end, 10);
+    *site = end + 1;
+    return number;
+}
+
+/* The bits that it returns may be taken for any type, so they are those of a real string. */
+static Box end_run(Run *run, Fault fault, const char *site, Value message)
+{
+    if (!has_ended(run)) {
+        Position position = {0};
+        int object = read_site_number(&site);
+        position.file = read_site_number(&site);
+        position.line = read_site_number(&site);
+        position.column = read_site_number(&site);
+        if (!fault_is_limit(fault))
+            run_report(run, &(Record){.kind = RECORD_FAULT, .fault = fault, .value = message});
+        outcome_set_fault(&run->outcome, fault, position, object, message);
+        recall_part(run);
+    }
+    return (Box){TYPE_STRING, run->type_names[TYPE_STRING]};
+}
+
+Box run_fault(Run *run, const char *report)
+{
+    size_t length = strcspn(report, ":");
+    Fault fault = FAULT_UNSET;
+    while (fault < FAULT_MEMORY_LIMIT && strncmp(fault_name(fault), report, length) != 0)
+        fault++;
+    return end_run(run, fault, report + length + 1, value_unset());
+}
+
+void run_fail(Run *run, int64_t message, const char *site)
+{
+    end_run(run, FAULT_FAILED, site, box_value(TYPE_STRING, message));
+}
+
+static bool succeeds(Run *run, Fault fault, const char *site)
+{
+    if (fault != FAULT_NONE)
+        end_run(run, fault, site, value_unset());
+    return fault == FAULT_NONE;
 }
 
 _Static_assert((MAX_QUEUE_EVENTS & (MAX_QUEUE_EVENTS - 1)) == 0, "the largest ring is the limit");
 
 /* With a copy of the ring after it, each message is also where the longer mask looks for it. */
-Fault run_grow_queue(Run *run)
+static Fault grow_queue(Run *run)
 {
     if (run->mask + 1 == MAX_QUEUE_EVENTS)
         return FAULT_QUEUE_LIMIT;
@@ -36,6 +82,23 @@ Fault run_grow_queue(Run *run)
     run->messages = messages;
     run->mask = 2 * run->mask + 1;
     return FAULT_NONE;
+}
+
+size_t run_send(Run *run, size_t head, size_t tail, int object, int event, const char *site)
+{
+    if (tail - head > run->mask && !succeeds(run, grow_queue(run), site))
+        return tail;
+    Message *message = run_message(run, tail);
+    message->object = object;
+    message->interface = event;
+    int arity = program_interface(run->compiled->program, object, event)->parameters.count;
+    for (int i = 0; i < arity; i++) {
+        message->arguments[i].type = run->arguments[i].type;
+        message->arguments[i].bits = run->arguments[i].bits;
+    }
+    if (run->environment.traced)
+        run_report_call(run, RECORD_SEND, object, event);
+    return tail + 1;
 }
 
 /* The heap's account is charged for whole Values, so that the memory limit is stage0's. */
@@ -56,7 +119,8 @@ static Fault enlarge_vector(Heap *heap, Vector *array, size_t element_bytes, int
     return FAULT_NONE;
 }
 
-Fault run_extend(Run *run, Vector *array, size_t element_bytes, int64_t index)
+__attribute__((noinline)) static Fault extend_vector(Run *run, Vector *array, size_t element_bytes,
+                                                     int64_t index)
 {
     if (index < 0)
         return FAULT_INDEX;
@@ -72,34 +136,42 @@ Fault run_extend(Run *run, Vector *array, size_t element_bytes, int64_t index)
     return FAULT_NONE;
 }
 
-Fault run_set_timer(Run *run, int object, Type type, int64_t delay)
+bool run_extend(Run *run, Vector *array, size_t element_bytes, int64_t index, const char *site)
+{
+    if (index == array->length && index < array->capacity) {
+        array->length++;
+        return true;
+    }
+    return succeeds(run, extend_vector(run, array, element_bytes, index), site);
+}
+
+void run_set_timer(Run *run, int object, Type type, int64_t delay, const char *site)
 {
     Value given = box_value(type, delay);
-    Value deadline;
-    Fault fault = clock_deadline(&run->clock, &given, &deadline);
-    if (fault != FAULT_NONE)
-        return fault;
-    run_report_value(run, RECORD_TIMER, TYPE_INTEGER, deadline.integer);
-    clock_set_timer(&run->clock, object, deadline.integer);
-    return FAULT_NONE;
+    Value deadline = value_unset();
+    if (succeeds(run, clock_deadline(&run->clock, &given, &deadline), site)) {
+        run_report_value(run, RECORD_TIMER, TYPE_INTEGER, deadline.integer);
+        clock_set_timer(&run->clock, object, deadline.integer);
+    }
 }
 
-/* Strings are collected between steps, so the part has to return after this one. */
-static void give_result(Run *run, const Value *result)
+/* Strings are collected between steps, and not by the part. */
+static Box give_result(Run *run, Fault fault, const Value *result, const char *site)
 {
-    run->result = value_box(*result);
+    if (fault != FAULT_NONE)
+        return end_run(run, fault, site, value_unset());
     if (run->heap.collection_due)
-        run->limit = run->horizon = 0;
+        recall_part(run);
+    return value_box(*result);
 }
 
-Fault run_apply(Run *run, Operator operation, Type left_type, int64_t left, Type right_type,
-                int64_t right)
+Box run_apply(Run *run, unsigned signature, int64_t left, int64_t right, const char *site)
 {
     Value result = value_unset();
-    Fault fault = operator_apply(&run->heap, operation, box_value(left_type, left),
-                                 box_value(right_type, right), &result);
-    give_result(run, &result);
-    return fault;
+    Fault fault = operator_apply(&run->heap, (Operator)(signature & UINT8_MAX),
+                                 box_value((Type)(signature >> 8 & UINT8_MAX), left),
+                                 box_value((Type)(signature >> 16), right), &result);
+    return give_result(run, fault, &result, site);
 }
 
 bool run_equal(Type left_type, int64_t left, Type right_type, int64_t right)
@@ -119,30 +191,31 @@ static Call gather_call(Run *run, int object, int interface, const Box *argument
     return (Call){object, interface, run->values};
 }
 
-Fault run_ask(Run *run, int object, int condition)
+Box run_ask(Run *run, int object, int condition, const char *site)
 {
+    if (has_ended(run))
+        return end_run(run, FAULT_NO_ANSWER, site, value_unset());
     Record record = {.kind = RECORD_ASK,
                      .call = gather_call(run, object, condition, run->arguments)};
     if (!run->environment.ask(run->environment.context, &record.call, &record.value)) {
         run->outcome.condition = condition;
-        return FAULT_NO_ANSWER;
+        return end_run(run, FAULT_NO_ANSWER, site, value_unset());
     }
     /* A C program may answer with any type. */
     Type wanted = program_interface(run->compiled->program, object, condition)->result;
     Fault fault = record.value.type == wanted ? FAULT_NONE : value_convert(&record.value, wanted);
     if (fault == FAULT_NONE)
         fault = heap_adopt(&run->heap, &record.value);
-    if (fault != FAULT_NONE)
-        return fault;
-    give_result(run, &record.value);
-    run_report(run, &record);
-    return FAULT_NONE;
+    if (fault == FAULT_NONE)
+        run_report(run, &record);
+    return give_result(run, fault, &record.value, site);
 }
 
 void run_report_call(Run *run, RecordKind kind, int object, int interface)
 {
     Record record = {.kind = kind, .call = gather_call(run, object, interface, run->arguments)};
-    run->environment.record(run->environment.context, &record);
+    if (!has_ended(run))
+        run->environment.record(run->environment.context, &record);
 }
 
 void run_report_value(Run *run, RecordKind kind, Type type, int64_t bits)

@@ -1,15 +1,22 @@
-/* services.h - what compiled steps call for: all that is rare, or too long to repeat. A function
- * that returns a Fault leaves it to its caller, who knows the place, to end the run. */
+/* services.h - what compiled steps call for: all that is rare, or too long to repeat.
+ *
+ * A service that faults ends the run and returns a harmless value. The step then goes on to its end
+ * unseen, since an ended run reports and asks nothing. That spares the code a test after each call,
+ * and tests are what a C compiler spends its time on.
+ *
+ * A site is where a fault points, as the text "OBJECT FILE LINE:COLUMN". */
 #ifndef CIAO_NATIVE_SERVICES_H
 #define CIAO_NATIVE_SERVICES_H
 
 #include "stage0/native/runtime/run.h"
 
+#define NO_SITE "-1 -1 0:0"
+
 #define SERVICE __attribute__((noinline))
 
-/* Ends the run. The message of FAULT_FAILED is in `run->result`. */
-SERVICE __attribute__((cold)) void run_fault(Run *run, Fault fault, int64_t object_and_file,
-                                             int64_t line_and_column);
+/* End the run, unless it has ended. `report` is the name of a fault, a colon, and a site. */
+SERVICE __attribute__((cold)) Box run_fault(Run *run, const char *report);
+SERVICE __attribute__((cold)) void run_fail(Run *run, int64_t message, const char *site);
 
 static inline Message *run_message(const Run *run, size_t number)
 {
@@ -17,20 +24,25 @@ static inline Message *run_message(const Run *run, size_t number)
                        (number & run->mask) * MESSAGE_BYTES(run->compiled->max_arity));
 }
 
-/* Doubles the ring, which is full. */
-SERVICE Fault run_grow_queue(Run *run);
-/* Makes `index`, which is not within the array, its last element. */
-SERVICE Fault run_extend(Run *run, Vector *array, size_t element_bytes, int64_t index);
-SERVICE Fault run_set_timer(Run *run, int object, Type type, int64_t delay);
+/* Makes `index`, which is not within the array, its last element; or returns false. */
+SERVICE bool run_extend(Run *run, Vector *array, size_t element_bytes, int64_t index,
+                        const char *site);
+SERVICE void run_set_timer(Run *run, int object, Type type, int64_t delay, const char *site);
+
+/* An operator and the types of its operands, as one argument. */
+#define SIGNATURE(operation, left_type, right_type) \
+    ((unsigned)(operation) | (unsigned)(left_type) << 8 | (unsigned)(right_type) << 16)
 
 /* operator_apply and value_equal. */
-SERVICE Fault run_apply(Run *run, Operator operation, Type left_type, int64_t left, Type right_type,
-                        int64_t right);
+SERVICE Box run_apply(Run *run, unsigned signature, int64_t left, int64_t right, const char *site);
 SERVICE __attribute__((pure)) bool run_equal(Type left_type, int64_t left, Type right_type,
                                              int64_t right);
 
 /* These take the call's arguments from `run->arguments`. */
-SERVICE Fault run_ask(Run *run, int object, int condition);
+SERVICE Box run_ask(Run *run, int object, int condition, const char *site);
+/* The part keeps the queue's ends in registers, so it passes them and gets the new tail. */
+SERVICE size_t run_send(Run *run, size_t head, size_t tail, int object, int event,
+                        const char *site);
 SERVICE void run_report_call(Run *run, RecordKind kind, int object, int interface);
 
 /* Records of a trace. */

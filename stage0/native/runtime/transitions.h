@@ -7,12 +7,12 @@
  *             if (message->interface == 2) { TAKE; ...; goto next; }
  *             break;
  *         default:
- *             goto leave;
+ *             LEAVE_PART;
  *         }
  *         END_PART;
  *     }
  *
- * The compiler defines MAX_ARITY, VARIABLES_ARE_LOCAL, and the types Scratch and Memory. */
+ * The compiler defines MAX_ARITY, IS_ONE_PART, VARIABLES_ARE_LOCAL, Scratch and Memory. */
 #ifndef CIAO_NATIVE_TRANSITIONS_H
 #define CIAO_NATIVE_TRANSITIONS_H
 
@@ -49,20 +49,26 @@
     size_t head = run->head, tail = run->tail; \
     int64_t events = run->outcome.events; \
     const Message *message; \
+    const char *report = ""; \
+    int receiver = 0, event = 0; \
     if (VARIABLES_ARE_LOCAL) *v = ((Memory *)run)->variables; \
 next: \
     if (SELDOM(head == tail || events >= run->limit)) goto leave; \
-    message = MESSAGE(head); \
-    run->horizon = head + 1 == tail ? run->limit : 0
+    message = MESSAGE(head)
+
+#define LEAVE_PART if (IS_ONE_PART) __builtin_unreachable(); goto leave
 
 #define END_PART \
     CONSUME(RECORD_DROP); \
     goto next; \
+post: MAYBE_UNUSED; \
+    { BEGIN_POST; END_POST(receiver, event); } \
+faulted: MAYBE_UNUSED; \
+    run_fault(run, report); \
 leave: \
     if (VARIABLES_ARE_LOCAL) ((Memory *)run)->variables = *v; \
     run->head = head; \
     run->tail = tail; \
-ended: MAYBE_UNUSED; \
     run->outcome.events = events
 
 #define CONSUME(kind) head++, events++; if (traced) run_report_message(run, kind, message)
@@ -76,41 +82,43 @@ ended: MAYBE_UNUSED; \
 #define ASSIGNED(object, variable, index, type, bits) \
     if (traced) run_report_set(run, object, variable, index, type, bits)
 #define EMIT(object, effect) run_report_call(run, RECORD_EMIT, object, effect)
-#define FAIL(message, at) SET(run->result, TYPE_STRING, message); FAULT_IF(true, FAULT_FAILED, at)
+#define FAIL(message, at) run_fail(run, message, at); goto leave
 
 #define CHECK_INDEX(position, at) \
     { int64_t index = position; \
       FAULT_IF((uint64_t)index >= MAX_ARRAY_ELEMENTS, \
-               index < 0 ? FAULT_INDEX : FAULT_ARRAY_LIMIT, at); } (void)0
+               index < 0 ? "index out of range:" at : "array limit", at); } (void)0
 #define BYTES_OF_BOXES sizeof(Box)
 #define BYTES_OF_FLAGS 1
 #define WRITE_BOXES(array, index, type, bits) SET(((Box *)array.elements)[index], type, bits)
-#define WRITE_FLAGS(array, index, type, bits) \
-    ((uint8_t *)array.elements)[index] = (uint8_t)(type | (bits) << FLAG_TRUTH_SHIFT)
+#define WRITE_FLAGS(array, index, type, bits) ((uint8_t *)array.elements)[index] = FLAG_OF(type, bits)
 #define STORE(layout, object, variable, array, position, type, bits, at) \
     { int64_t index = position; \
       if (SELDOM((uint64_t)index >= (uint64_t)array.length)) { \
-          if (index == array.length && index < array.capacity) array.length++; \
-          else { TRY(run_extend(run, &array, BYTES_OF_##layout, index), at); } \
+          if (IS_ONE_PART && index == array.length && index < array.capacity) array.length++; \
+          else if (!run_extend(run, &array, BYTES_OF_##layout, index, at)) goto leave; \
       } \
       ASSIGNED(object, variable, index, type, bits); \
       WRITE_##layout(array, index, type, bits); } (void)0
 
-/* Sending. An event has just left the queue, so a branch's first send always finds room. */
+/* One of several sends, whose arguments are OUTGOING. */
+#define SEND(object, event, at) tail = run_send(run, head, tail, object, event, at)
 
+/* A branch's only send. An event has just left the queue, so there is room for it. */
 #define ARGUMENT(number, type, bits) \
     SET(a[number], type, bits); if (traced) OUTGOING(number, type, bits)
-#define MAKE_ROOM(at) if (SELDOM(tail - head > run->mask)) { TRY(run_grow_queue(run), at); } (void)0
 #define SENT(object, event) if (traced) run_report_call(run, RECORD_SEND, object, event)
-#define PASS(number) SET(MESSAGE(tail)->arguments[number], a[number].type, a[number].bits)
-#define POST(receiver, event) \
-    { Message *posted = MESSAGE(tail++); posted->object = receiver; posted->interface = event; } \
-    (void)0
+#define BEGIN_POST Message *posted = MESSAGE(tail++)
+#define PASS(number) SET(posted->arguments[number], a[number].type, a[number].bits)
+#define PASS_BITS(number) if (traced) PASS(number); else posted->arguments[number].bits = a[number].bits
+#define END_POST(receiver, event) posted->object = receiver; posted->interface = event; goto next
+/* Events without arguments are many, and mostly jump, so they share their code. */
+#define POST(object, interface) receiver = object, event = interface; goto post
 
 /* An event that would be alone in the queue need not pass through it. */
 #define ENTRY(label) label: MAYBE_UNUSED
 #define JUMP_IF(is_awaited, label) \
-    if (!traced && __builtin_expect(events < run->horizon, 1) && is_awaited) { \
+    if (!traced && head == tail && !SELDOM(events >= run->limit) && is_awaited) { \
         events++; \
         goto label; \
     } (void)0
