@@ -59,8 +59,9 @@ static void show_source_lines(const Hearing *hearing, const Finding *finding,
                       shallower->in_traced.file != NONE ? " here" : "");
     console_report(traced);
     if (deeper->in_stage1.file != NONE) {
-        diagnostics_note(hearing->of_stage1, deeper->in_stage1, "the stage1 at level %d was here",
-                         deeper->depth);
+        diagnostics_note(hearing->of_stage1, deeper->in_stage1, "the stage1 at level %d %s here",
+                         deeper->depth,
+                         finding->verdict == VERDICT_DIFFERS ? "wrote its record" : "was");
         console_report(hearing->of_stage1);
     }
 }
