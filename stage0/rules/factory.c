@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "ir/limits.h"
-
 /* Hashes are made of addresses, which decide the order of freeing and nothing else. */
 static uint64_t mix(uint64_t hash, uint64_t word)
 {
@@ -121,8 +119,9 @@ Element *factory_datum(Factory *factory, const Datum *datum)
 /* Only here can one step multiply the memory in use, so only here is the limit checked early. */
 void factory_add_all(Factory *factory, Element *const *items, int count)
 {
+    const size_t most = factory->max_bytes;
     size_t bytes = ((size_t)factory->pending.count + (size_t)count) * sizeof(Element *);
-    if (bytes > MAX_RUN_BYTES / 4 || factory_bytes(factory) > MAX_RUN_BYTES + MAX_RUN_BYTES / 4) {
+    if (bytes > most / 4 || factory_bytes(factory) > most + most / 4) {
         factory->is_spent = true;
         return;
     }
@@ -138,11 +137,12 @@ Element *factory_finish(Factory *factory, ElementKind kind, int first)
     return factory_list(factory, kind, factory->pending.items + first, count);
 }
 
-void factory_init(Factory *factory, Arena *arena)
+void factory_init(Factory *factory, Arena *arena, size_t max_bytes)
 {
 #define KEYWORD_TEXT(name, text) text,
     static const char *const texts[] = {NULL, KEYWORDS(KEYWORD_TEXT)};
-    *factory = (Factory){.arena = arena, .young = generation_new(), .old = generation_new()};
+    *factory = (Factory){
+        .arena = arena, .max_bytes = max_bytes, .young = generation_new(), .old = generation_new()};
     STACK_RESERVE(factory->pending, 1);
     for (int keyword = NO_KEYWORD + 1; keyword < KEYWORD_END; keyword++) {
         factory->keywords[keyword] = intern(factory, texts[keyword]);

@@ -20,13 +20,14 @@ typedef struct {
 
     /* The rest is private. */
     Arena *arena;
+    size_t max_bytes;
     Table symbol_numbers;
     ElementList symbols, unscanned;
     uint32_t privates;
 } Factory;
 
 /* Names go into `arena`, which must outlast the factory. */
-void factory_init(Factory *factory, Arena *arena);
+void factory_init(Factory *factory, Arena *arena, size_t max_bytes);
 void factory_free(Factory *factory);
 
 Element *factory_integer(Factory *factory, int64_t integer);

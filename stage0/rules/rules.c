@@ -118,7 +118,7 @@ static bool load(Engine *engine)
 Status rules_run(RulesRun *run, Diagnostics *diagnostics)
 {
     Engine engine = {.run = run, .diagnostics = diagnostics, .control.top = NONE};
-    factory_init(&engine.factory, diagnostics->arena);
+    factory_init(&engine.factory, diagnostics->arena, run->max_bytes);
     run->steps = 0;
     if (!load(&engine))
         engine_end(&engine, STATUS_BAD_INPUT);
