@@ -54,6 +54,8 @@ static void store_batch(Search *search)
         stop(search, CUT_MEMORY);
         return;
     }
+    for (int i = 0; i < count; i++)
+        store_prefetch_slot(store, batch->moves[i].hash);
     size_t slots[BATCH_SIZE];
     for (int i = 0; i < count; i++)
         slots[i] = store_prefetch_key(store, batch->moves[i].hash);
@@ -84,7 +86,7 @@ static inline void add_target(Search *search, const Move *move)
     if (key.count > search->store.width && !widen_keys(search, key.count))
         return;
     uint32_t hash = key_hash(key);
-    store_prefetch_slot(&search->store, hash);
+
     uint64_t *words = &batch->keys[(size_t)batch->count * (size_t)key.count];
     for (int i = 0; i < key.count; i++)
         words[i] = key.words[i];

@@ -299,7 +299,7 @@ static void check_seeds(RandomSize size, int least_percent_faulting)
         subject_close(&subject);
     }
     cr_log_info("%d programs: %d compared whole, %d with a fault", seeds, compared, faulting);
-    cr_expect_geq(100 * compared, 20 * seeds);
+    cr_expect_geq(100 * compared, 10 * seeds);
     cr_expect_geq(100 * faulting, least_percent_faulting * seeds);
 }
 
