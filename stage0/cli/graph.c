@@ -167,8 +167,11 @@ static void draw_automata(const CommandLine *line, const Program *program, Diagr
 static Status graph_program(const CommandLine *line, const Format *format, const Program *program)
 {
     Diagram diagram = {.arena = line->diagnostics->arena, .title = program->name};
-    if (!draw_in_own_notation(line, &diagram))
+    if (!draw_in_own_notation(line, &diagram)) {
+        /* They make a clearer picture; DOT is handier with one edge for each transition. */
+        diagram.has_inline_labels = format->is_picture && !options_has(line, "--scheme");
         draw_automata(line, program, &diagram);
+    }
     if (line->diagnostics->errors > 0)
         return STATUS_BAD_INPUT;
     if (format->is_picture && diagram.edges.count > MAX_PICTURE_EDGES) {

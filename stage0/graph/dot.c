@@ -125,8 +125,7 @@ static void write_edge_through_label(Buffer *out, const Diagram *diagram, const 
     else
         buffer_format(out, "  n%d -> label%d [dir=none%s", edge->from, number, dashes);
     end_attributes(out, edge->tag);
-    buffer_format(out, "  label%d -> n%d [arrowhead=%s%s", number, edge->to, tips[edge->tip],
-                  dashes);
+    buffer_format(out, "  label%d -> n%d [dir=forward%s", number, edge->to, dashes);
     end_attributes(out, edge->tag);
 }
 
@@ -147,7 +146,8 @@ static void write_edges(Buffer *out, const Diagram *diagram)
     LIST_FOR(const DiagramEdge, edge, diagram->edges)
         loops[edge->from] += edge->from == edge->to;
     LIST_FOR(const DiagramEdge, edge, diagram->edges) {
-        bool has_label = edge->label != NULL && !edge->from_frame && !edge->to_frame;
+        bool has_label =
+            edge->label != NULL && edge->tip == TIP_ARROW && !edge->from_frame && !edge->to_frame;
         bool is_crowded = has_label && edge->from == edge->to &&
                           (loops[edge->from] > 1 || strchr(edge->label, '\n') != NULL);
         if (is_crowded || (has_label && are_inline))

@@ -14,8 +14,8 @@ ROOT = Path(__file__).resolve().parents[2]
 CIAO = Path(os.environ.get("CIAO", ROOT / "build/ciao")).resolve()
 CASES = ROOT / "tests/cases/view"
 EXAMPLES = ROOT / "ciao-src/examples"
-LIFT = [EXAMPLES / "lift.ciao", "-s", EXAMPLES / "lift.events"]
-LAMP = [ROOT / "tests/cases/ciao/lamp.ciao", "-e", "wall.press", "-e", "wait 40", "--depth", "2"]
+LIFT = [f"{EXAMPLES}/lift.ciao", "-s", f"{EXAMPLES}/lift.events"]
+LAMP = [f"{ROOT}/tests/cases/ciao/lamp.ciao", "-e", "wall.press", "-e", "wait 40", "--depth", "2"]
 
 Word = str | Path
 
