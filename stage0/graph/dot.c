@@ -2,6 +2,7 @@
 
 #include "stage0/graph/markup.h"
 #include "stage0/graph/palette.h"
+#include "stage0/graph/tangle.h"
 
 /* Graphviz refuses a string of 16 KiB, and quoting can make five bytes of one. */
 enum { MAX_LABEL_BYTES = 3000 };
@@ -139,9 +140,8 @@ static bool links_frames(const Diagram *diagram)
 
 /* Graphviz misplaces two kinds of label. It draws a node's second loop through the label of its
  * first, and it lets labels stray out of frames that are linked. */
-static void write_edges(Buffer *out, const Diagram *diagram)
+static void write_edges(Buffer *out, const Diagram *diagram, bool are_inline)
 {
-    bool are_inline = diagram->has_inline_labels || links_frames(diagram);
     int *loops = ARENA_ARRAY(diagram->arena, int, diagram->nodes.count);
     LIST_FOR(const DiagramEdge, edge, diagram->edges)
         loops[edge->from] += edge->from == edge->to;
@@ -168,19 +168,10 @@ static void write_anchors(Buffer *out, int frame, IndexList members)
                   members.items[members.count > 1 ? members.count - 2 : 0], frame);
 }
 
-/* Whether some frame has so many edges that curving them could take Graphviz minutes. */
-static bool is_large(const Diagram *diagram)
-{
-    int *edges = ARENA_ARRAY(diagram->arena, int, diagram->frames.count + 1);
-    LIST_FOR(const DiagramEdge, edge, diagram->edges)
-        if (++edges[diagram->nodes.items[edge->from].frame - NONE] > MAX_CURVED_EDGES)
-            return true;
-    return false;
-}
-
 void dot_write_diagram(Buffer *out, const Diagram *diagram)
 {
     bool has_anchors = links_frames(diagram);
+    bool is_tangled = tangle_is_severe(diagram);
     buffer_add_text(out, "digraph \"");
     add_text(out, diagram->title);
     buffer_format(out,
@@ -189,7 +180,7 @@ void dot_write_diagram(Buffer *out, const Diagram *diagram)
                   ", labeljust=l];\n" DOT_DEFAULTS,
                   diagram->is_sideways ? "LR" : "TB",
                   has_anchors || diagram->has_inline_labels ? "0.2" : "0.3");
-    if (is_large(diagram))
+    if (is_tangled)
         buffer_add_text(out, "  graph [splines=line, nslimit=0.2, mclimit=0.2];\n");
     const IndexList *members = diagram_members(diagram);
     for (int frame = 0; frame < diagram->frames.count; frame++) {
@@ -203,6 +194,6 @@ void dot_write_diagram(Buffer *out, const Diagram *diagram)
         buffer_add_text(out, "  }\n");
     }
     write_nodes(out, diagram, members[diagram->frames.count], "  ");
-    write_edges(out, diagram);
+    write_edges(out, diagram, !is_tangled && (has_anchors || diagram->has_inline_labels));
     buffer_add_text(out, "}\n");
 }

@@ -5,9 +5,7 @@
 #include "stage0/graph/diagram.h"
 #include "stage0/graph/sequence.h"
 
-/* Past this many in one frame, edges are straight and the layout is a quick one. */
-enum { MAX_CURVED_EDGES = 200 };
-
+/* A severe tangle (tangle.h) gets straight edges and a quick layout. */
 void dot_write_diagram(Buffer *out, const Diagram *diagram);
 /* Graphviz cannot lay out a sequence diagram, so this gives every part its place. */
 void dot_write_sequence(Buffer *out, const Sequence *sequence);

@@ -3,6 +3,7 @@
 #include "stage0/graph/automata.h"
 #include "stage0/graph/dot.h"
 #include "stage0/graph/graphviz.h"
+#include "stage0/graph/tangle.h"
 
 typedef struct {
     Arena *arena;
@@ -17,7 +18,7 @@ static void add_diagram(Batch *batch, Diagram *diagram, Drawings *owner)
     int ways = edges <= MAX_SIDEWAYS_EDGES ? 2 : 1;
     int cost = ways * (edges + 1);
     if (edges > MAX_DRAWING_EDGES || diagram->nodes.count > MAX_DRAWING_EDGES ||
-        batch->edges + cost > MAX_PROGRAM_EDGES)
+        batch->edges + cost > MAX_PROGRAM_EDGES || tangle_is_severe(diagram))
         return;
     batch->edges += cost;
     for (int way = 0; way < ways; way++) {

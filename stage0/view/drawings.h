@@ -6,7 +6,7 @@
 #include "ir/program.h"
 
 enum {
-    MAX_DRAWING_EDGES = 160,
+    MAX_DRAWING_EDGES = 250,
     MAX_SIDEWAYS_EDGES = 80,
     MAX_PROGRAM_EDGES = 1500, /* in all its drawings */
 };

@@ -1,0 +1,14 @@
+/* tangle.h - foretells whether Graphviz will be slow, so that no output depends on a clock. */
+#ifndef CIAO_GRAPH_TANGLE_H
+#define CIAO_GRAPH_TANGLE_H
+
+#include "stage0/graph/diagram.h"
+
+/* Graphviz puts nodes in layers, and threads each edge through every layer that it passes. Its time
+ * grows with the square of that work or worse. The Calculator of stage1 passes some 500. */
+enum { MAX_LAYERS_PASSED = 900 };
+
+/* Whether the edges of some frame pass more layers than that. */
+bool tangle_is_severe(const Diagram *diagram);
+
+#endif
