@@ -17,7 +17,7 @@ static const Option graph_options[] = {
     {"--scheme", NULL, NULL, "draw only the connection scheme"},
     {"--sequence", NULL, NULL, "run the program, and draw a sequence diagram"},
     {"--lowered", NULL, NULL, "draw the automata, where a notation has a diagram of its own"},
-    {"--brief", NULL, NULL, "leave out effects, and the names on links"},
+    {"--brief", NULL, NULL, "leave out effects, open interfaces and the names on links"},
     {"--sideways", NULL, NULL, "lay the diagram out from left to right"},
     {0},
 };

@@ -13,7 +13,7 @@
 typedef struct {
     Diagram *diagram;
     const Program *program;
-    bool is_brief;            /* leave out effects, and the names on links */
+    bool is_brief;            /* leave out effects, open interfaces and the names on links */
     const IndexList *objects; /* of each class */
 } Canvas;
 

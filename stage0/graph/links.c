@@ -114,6 +114,8 @@ static void draw_bundle(const Links *links, const Bundle *bundle)
 {
     Diagram *diagram = links->canvas->diagram;
     bool is_inner = bundle->user != ENVIRONMENT && bundle->server != ENVIRONMENT;
+    if (!is_inner && links->canvas->is_brief)
+        return;
     const char *tag = arena_format(links->arena, "%c%s-%s", bundle->is_query ? 'q' : 'e',
                                    end_tag(links, bundle->user), end_tag(links, bundle->server));
     DiagramEdge edge = {.tip = TIP_ASSEMBLY, .is_dashed = bundle->is_query, .tag = tag};

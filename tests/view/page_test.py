@@ -187,6 +187,21 @@ class PageTest(unittest.TestCase):
         self.shows(".taken text", "after(5)")
         self.shows("#variables h3 span", "High, timer at 7", "Low")
 
+    def test_a_panel_is_told_of_each_step(self) -> None:
+        self.view(CASES / "count.ciao", "--max-events", "5", status=3, has_dot=False)
+        script = """registerPanel((root) => (at) => root.replaceChildren([at.step, at.object,
+            at.state("counter"), at.value("counter", "last", 2), at.length("counter", "last"),
+            at.value("nobody", "n"), at.positions[0].line].join()));"""
+        text = self.page.read_text("utf-8").replace('"panel":""', '"panel":"Own"')
+        with_panel = self.scratch / "panel.html"
+        slot = "<script>(() => {"
+        with_panel.write_text(text.replace(slot, slot + script), "utf-8")
+        self.browser.open(with_panel, "#0/5")
+        self.shows("#modes [aria-pressed=true]", "Own")
+        self.shows("#panel:not([hidden])", "5,counter,Counting,2,4,?,10")
+        self.browser.press("ArrowLeft", "ArrowLeft", "d")
+        self.shows("#panel[hidden]", "3,counter,Counting,?,2,?,10")
+
     def test_a_long_run_is_cut_short(self) -> None:
         self.view(CASES / "count.ciao", "--max-steps", "100000", status=3, at="#0/13")
         self.assertRegex(self.browser.texts("#variables dd")[-1], r'^"(ab){100}… \(4096 bytes\)"$')

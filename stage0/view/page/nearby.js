@@ -49,11 +49,11 @@ function drawNearby(level, object, step) {
     if (branches.length > NEARBY_WAYS)
         ways.push(make("div", "way", `and ${withCommas(branches.length - NEARBY_WAYS)} more`));
 
-    const why = level.program.trouble || "The whole diagram is too large to draw";
+    const why = level.program.trouble || `The diagram of all ${states.length} states is too large`;
     return make("div", "nearby",
         ...nearbyPast(level, object, step),
         make("div", "state current", state.name),
         make("div", ways.length > 0 ? "stem" : ""),
         make("div", "ways", ...ways),
-        make("p", "remark", `${why}: here is part of ${withCommas(states.length)} states.`));
+        make("p", "remark", `${why}, so these are the nearest.`));
 }
