@@ -27,18 +27,34 @@ static void make_executable(const Output *output)
         fchmod(output->descriptor, (file.st_mode & 0777) | (file.st_mode & 0444) >> 2);
 }
 
-/* The output is opened first, so that a bad path is found before the long wait. */
+/* Finds a bad path before the long wait, and leaves nothing there during it. A pipe would take
+ * being opened and closed for the end of its input, so it is not tried. */
+static bool may_write(Diagnostics *diagnostics, const char *path)
+{
+    struct stat file;
+    Output output;
+    if (stat(path, &file) == 0 && S_ISFIFO(file.st_mode))
+        return true;
+    if (!output_open(&output, diagnostics, path))
+        return false;
+    output_abandon(&output);
+    return true;
+}
+
 static Status write_executable(const CommandLine *line, const Buffer *c_text)
 {
-    Output output;
-    if (!output_open(&output, line->diagnostics, options_text(line, "--output")))
+    const char *path = options_text(line, "--output");
+    if (!may_write(line->diagnostics, path))
         return STATUS_FAILED;
     console_report(line->diagnostics);
-    Status status = build_with_cc(line->diagnostics, c_text, &output.text);
-    if (status != STATUS_DONE) {
-        output_abandon(&output);
-        return status;
+    Buffer executable = {0};
+    Status status = build_with_cc(line->diagnostics, c_text, &executable);
+    Output output;
+    if (status != STATUS_DONE || !output_open(&output, line->diagnostics, path)) {
+        buffer_free(&executable);
+        return status != STATUS_DONE ? status : STATUS_FAILED;
     }
+    output.text = executable;
     make_executable(&output);
     return output_close(&output) ? STATUS_DONE : STATUS_FAILED;
 }

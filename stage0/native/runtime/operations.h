@@ -21,11 +21,11 @@
 
 /* Faults. Every function that the compiler writes has `report` and the label `faulted`. */
 
-#define FAULT_IF(condition, fault, at) \
-    if (SELDOM(condition)) { report = fault ":" at; goto faulted; } (void)0
+#define REPORT_IF(condition, text) if (SELDOM(condition)) { report = text; goto faulted; } (void)0
+#define FAULT_IF(condition, fault, at) REPORT_IF(condition, fault ":" at)
 #define EXPECT_SET(type, at) FAULT_IF(type == TYPE_UNSET, "unset value", at)
 #define EXPECT(wanted, type, at) \
-    FAULT_IF(type != wanted, type == TYPE_UNSET ? "unset value:" at : "type mismatch", at)
+    REPORT_IF(type != wanted, type == TYPE_UNSET ? "unset value:" at : "type mismatch:" at)
 
 /* Values. */
 

@@ -28,12 +28,18 @@
 /* clang-format off */
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
 
-/* One text gives two functions, and the one without a trace does not even test for it. */
+/* One text gives two functions, and the one without a trace does not even test for it. Where
+ * nothing is optimised, they may as well share their code. */
+#ifdef __OPTIMIZE__
+#define STEPS static inline __attribute__((always_inline)) void
+#else
+#define STEPS static void
+#endif
 #define PART(number) \
-    static inline __attribute__((always_inline)) void part_##number(Run *run, const bool traced); \
+    STEPS part_##number(Run *run, const bool traced); \
     static void untraced_##number(Run *run) { part_##number(run, false); } \
     UNOPTIMISED static void traced_##number(Run *run) { part_##number(run, true); } \
-    static inline __attribute__((always_inline)) void part_##number(Run *run, const bool traced)
+    STEPS part_##number(Run *run, const bool traced)
 
 #define STATE(object) ((Memory *)run)->states[object]
 #define ARRAY(name) ((Memory *)run)->name
@@ -86,8 +92,8 @@ leave: \
 
 #define CHECK_INDEX(position, at) \
     { int64_t index = position; \
-      FAULT_IF((uint64_t)index >= MAX_ARRAY_ELEMENTS, \
-               index < 0 ? "index out of range:" at : "array limit", at); } (void)0
+      REPORT_IF((uint64_t)index >= MAX_ARRAY_ELEMENTS, \
+                index < 0 ? "index out of range:" at : "array limit:" at); } (void)0
 #define BYTES_OF_BOXES sizeof(Box)
 #define BYTES_OF_FLAGS 1
 #define WRITE_BOXES(array, index, type, bits) SET(((Box *)array.elements)[index], type, bits)
