@@ -72,7 +72,8 @@
 #define REAL_MULTIPLY(to, left, right, at) to = BITS_OF(REAL_OF(left) * REAL_OF(right))
 #define REAL_NEGATE(to, left, right, at) to = BITS_OF(-REAL_OF(left))
 #define REAL_DIVIDE(to, left, right, at) \
-    FAULT_IF(REAL_OF(right) == 0, "division by zero", at); to = BITS_OF(REAL_OF(left) / REAL_OF(right))
+    FAULT_IF(REAL_OF(right) == 0, "division by zero", at); \
+    to = BITS_OF(REAL_OF(left) / REAL_OF(right))
 #define REAL_LESS(to, left, right, at) to = REAL_OF(left) < REAL_OF(right)
 #define REAL_GREATER(to, left, right, at) to = REAL_OF(left) > REAL_OF(right)
 #define REAL_LESS_EQUAL(to, left, right, at) to = REAL_OF(left) <= REAL_OF(right)
@@ -137,7 +138,8 @@
 #define RETURN(type, bits) \
     return (Box){type, bits}; faulted: MAYBE_UNUSED; return run_fault(run, report)
 #define SET_TIMER(object, type, delay, at) \
-    run_set_timer(run, object, type, delay, at); return; faulted: MAYBE_UNUSED; run_fault(run, report)
+    run_set_timer(run, object, type, delay, at); return; \
+    faulted: MAYBE_UNUSED; run_fault(run, report)
 
 /* NOLINTEND(bugprone-macro-parentheses) */
 /* clang-format on */

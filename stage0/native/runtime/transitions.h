@@ -97,7 +97,8 @@ leave: \
 #define BYTES_OF_BOXES sizeof(Box)
 #define BYTES_OF_FLAGS 1
 #define WRITE_BOXES(array, index, type, bits) SET(((Box *)array.elements)[index], type, bits)
-#define WRITE_FLAGS(array, index, type, bits) ((uint8_t *)array.elements)[index] = FLAG_OF(type, bits)
+#define WRITE_FLAGS(array, index, type, bits) \
+    ((uint8_t *)array.elements)[index] = FLAG_OF(type, bits)
 #define STORE(layout, object, variable, array, position, type, bits, at) \
     { int64_t index = position; \
       if (SELDOM((uint64_t)index >= (uint64_t)array.length)) { \
@@ -116,7 +117,8 @@ leave: \
 #define SENT(object, event) if (traced) run_report_call(run, RECORD_SEND, object, event)
 #define BEGIN_POST Message *posted = MESSAGE(tail++)
 #define PASS(number) SET(posted->arguments[number], a[number].type, a[number].bits)
-#define PASS_BITS(number) if (traced) PASS(number); else posted->arguments[number].bits = a[number].bits
+#define PASS_BITS(number) \
+    if (traced) PASS(number); else posted->arguments[number].bits = a[number].bits
 #define END_POST(receiver, event) posted->object = receiver; posted->interface = event; goto next
 /* Events without arguments are many, and mostly jump, so they share their code. */
 #define POST(object, interface) receiver = object, event = interface; goto post
