@@ -16,8 +16,8 @@ static const char *const busy_sources[] = {
     "stage0/runtime/clock.c",
     "stage0/runtime/player.c",
     "stage0/runtime/trace.c",
-    NATIVE "services.c",
-    NATIVE "run.c",
+    "stage0/native/runtime/services.c",
+    "stage0/native/runtime/run.c",
 };
 
 static const char begin_unoptimised[] = "\n#ifdef __clang__\n"

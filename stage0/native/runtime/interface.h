@@ -65,16 +65,16 @@ typedef struct CiaoRun CiaoRun;
 
 /* Starts the objects, and runs until nothing is left to do. The caller calls ciao_free. */
 CiaoRun *ciao_start(const CiaoHost *host);
-void ciao_free(CiaoRun *run);
+void ciao_free(CiaoRun *ciao);
 
 /* These are the two lines of a script, and each runs until nothing is left to do. Once the run has
  * ended they only return the status again. */
-CiaoStatus ciao_send(CiaoRun *run, const CiaoCall *event);
-CiaoStatus ciao_wait(CiaoRun *run, int64_t duration);
+CiaoStatus ciao_send(CiaoRun *ciao, const CiaoCall *event);
+CiaoStatus ciao_wait(CiaoRun *ciao, int64_t duration);
 
 /* CIAO_DONE, unless the run has ended. */
-CiaoStatus ciao_status(const CiaoRun *run);
+CiaoStatus ciao_status(const CiaoRun *ciao);
 /* Why the run ended or the latest call was refused; otherwise "". Valid until the next call. */
-const char *ciao_message(CiaoRun *run);
+const char *ciao_message(CiaoRun *ciao);
 
 #endif
