@@ -149,7 +149,7 @@ void thread_fork(Controller *controller, Unit *unit, const Thread *thread,
     if (parallel->rests)
         set(controller, thread->at, parallel->number);
     set(controller, running, count);
-    for (int i = 1; i < count; i++)
+    for (int i = 0; i < count; i++)
         flow_assign(flow, point_variable(controller, unit, arms[i].number, "branch"),
                     not_started(controller));
 

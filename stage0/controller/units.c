@@ -5,6 +5,7 @@
 enum {
     MAX_INLINE_WEIGHT = 48, /* about ten short statements */
     MAX_ASSERTION_ARMS = 32,
+    VARIABLE_PARTS = 12, /* a variable takes as much memory as so many operands */
 };
 
 Unit *unit_of(const Controller *controller, Callee callee)
@@ -20,6 +21,7 @@ static const char *joined(Controller *controller, const char *first, const char 
 static SyntaxExpression *declare(Controller *controller, const char *hint, Value initial)
 {
     Builder *builder = controller->builder;
+    build_spend(builder, VARIABLE_PARTS);
     return build_name(builder, flow_variable(controller->flow, hint, initial.type,
                                              build_literal(builder, initial)));
 }

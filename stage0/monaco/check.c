@@ -140,12 +140,14 @@ static void check_implementation(MonacoChecker *checker, const Component *compon
         monaco_print_head(&wanted, head);
         if (own == NULL)
             diagnostics_error(checker->diagnostics, component->name.position,
-                              "component '%s' lacks '%s' of its interface '%s'",
-                              component->name.text, buffer_text(&wanted), interface->name.text);
+                              "component '%s' lacks the %s '%s' of its interface '%s'",
+                              component->name.text, monaco_member_word(head->kind),
+                              buffer_text(&wanted), interface->name.text);
         else
             diagnostics_error(checker->diagnostics, own->name.position,
-                              "'%s' differs from '%s' of the interface '%s'", head->name.text,
-                              buffer_text(&wanted), interface->name.text);
+                              "'%s' differs from the %s '%s' of the interface '%s'",
+                              head->name.text, monaco_member_word(head->kind), buffer_text(&wanted),
+                              interface->name.text);
         diagnostics_note(checker->diagnostics, head->name.position, "that is declared here");
         buffer_free(&wanted);
     }

@@ -145,8 +145,7 @@ void monaco_print_term(Buffer *out, const Term *term)
 
 void monaco_print_head(Buffer *out, const Member *member)
 {
-    static const char *const keywords[] = {"FUNCTION", "ACTION", "ROUTINE", "FUNCTION"};
-    buffer_format(out, "%s %s(", keywords[member->kind], member->name.text);
+    buffer_format(out, "%s(", member->name.text);
     for (int i = 0; i < member->formals.count; i++) {
         const Datum *formal = member->formals.items[i];
         buffer_format(out, "%s%s: %s", i == 0 ? "" : ", ", formal->name.text,

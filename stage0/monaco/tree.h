@@ -192,7 +192,7 @@ const char *monaco_datum_word(DatumKind kind);
 
 /* Appends a term as Monaco writes it. */
 void monaco_print_term(Buffer *out, const Term *term);
-/* Appends "ROUTINE haul(load: INT)". */
+/* Appends "pellets(layers: INT): INT". */
 void monaco_print_head(Buffer *out, const Member *member);
 
 #endif
