@@ -8,7 +8,7 @@
     TEST_PACKAGES="$BOOTSTRAP_PACKAGES libcriterion-dev libclang-rt-dev python3 git graphviz chromium
         libedit-dev spin man-db vim"
     LINT_PACKAGES='clang-format clang-tidy shellcheck flake8 mypy'
-    BENCH_PACKAGES="$BUILD_PACKAGES python3 luajit lua5.4 spin swi-prolog-nox"
+    BENCH_PACKAGES="$BUILD_PACKAGES python3 luajit lua5.4 spin swi-prolog-nox time"
 }
 
 is_debian() {

@@ -67,7 +67,8 @@ def compare(seed: int, folder: Path) -> int:
         source.write_bytes(lowered.stdout)
     run = subprocess.run([CIAO, "run", source, "-s", "-", "--trace"], input="\n".join(script),
                          capture_output=True, text=True, check=False)
-    if run.returncode != bool(fault) or fault not in run.stderr or said_in(run.stdout) != machine.said:
+    ends_alike = run.returncode == bool(fault) and fault in run.stderr
+    if not ends_alike or said_in(run.stdout) != machine.said:
         sys.exit(f"{text}\nseed {seed}: expected {machine.said} {fault}\n"
                  f"but got {said_in(run.stdout)} {run.stderr}")
     return len(machine.said)

@@ -54,7 +54,8 @@ class PictureTest(unittest.TestCase):
         self.assertEqual(self.texts(".instance span"), ["yard", "crane", "hook", "office"])
         self.assertEqual(self.texts(".instance.busy span"), ["yard", "crane"])
         self.assertEqual(self.texts(".status"), ["busy", "", "busy, 1 queued"])
-        self.assertEqual(self.texts("p.rests"), ["crane.haul(1)", "crane.haul(2)", "WAIT TIMEOUT(5)"])
+        self.assertEqual(self.texts("p.rests"),
+                         ["crane.haul(1)", "crane.haul(2)", "WAIT TIMEOUT(5)"])
         self.browser.press("Home")
         self.browser.settle()
         self.assertEqual(self.texts(":is(.rests, .busy)"), [])

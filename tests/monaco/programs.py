@@ -109,7 +109,8 @@ class Writer:
             targets = ["n", "own"] if is_function else ["x", "y", "n", "own"]
             return (":=", self.random.choice(targets), self.number(2))
         action = self.call("a", 1) if self.chance(0.3) else None
-        return action or ("say", ("+", ("literal", self.random.randrange(99) * 100), self.number(1)))
+        mark = ("literal", self.random.randrange(99) * 100)
+        return action or ("say", ("+", mark, self.number(1)))
 
     def whole(self) -> Node:
         if self.member[0] == "r":
@@ -130,7 +131,8 @@ def make_program(random: Random) -> Program:
         for owner in ("Boss", "Worker")
     }
     binding = ("+", ("name", "x"), ("sensor",))
-    return Program(members, binding, random.choice([1, 1, 2, 3]), random.choice([12, 99]), has_clock)
+    cycle, limit = random.choice([1, 1, 2, 3]), random.choice([12, 99])
+    return Program(members, binding, cycle, limit, has_clock)
 
 
 def spell_all(body: list[Node]) -> str:
