@@ -18,7 +18,7 @@ EMBEDDED := $(wildcard stage1/*.ciao)
 
 GRAMMARS := $(wildcard stage0/*/*.y)
 LEXERS := $(wildcard stage0/*/*.l)
-GENERATED_HEADERS := $(GRAMMARS:%.y=$(GENERATED)/%.tab.h) $(GENERATED)/registry.h
+GENERATED_HEADERS := $(GRAMMARS:%.y=$(GENERATED)/%.tab.h)
 GENERATED_SOURCES := $(GRAMMARS:%.y=$(GENERATED)/%.tab.c) $(LEXERS:%.l=$(GENERATED)/%.lex.c) \
                      $(GENERATED)/builtin_files.c
 CLI_SOURCES := $(sort $(wildcard stage0/cli/*.c))
@@ -76,11 +76,6 @@ $(BUILD)/flags: FORCE
 
 $(BUILD)/settings: FORCE
 	@$(call remember,$(LIBRARY_SOURCES) $(EMBEDDED))
-
-COMMANDS = $(shell sed -n 's/^const Command \([a-z_]*\) =.*/X(\1)/p' /dev/null $(CLI_SOURCES))
-NOTATIONS = $(shell sed -n 's/^const Notation \([a-z_]*\) =.*/X(\1)/p' $(LIBRARY_SOURCES))
-$(GENERATED)/registry.h: FORCE
-	@mkdir -p $(@D); printf '\043define COMMANDS(X) %s\n\043define NOTATIONS(X) %s\n' '$(COMMANDS)' '$(NOTATIONS)' >$@.new; cmp -s $@.new $@ || cp $@.new $@
 
 clean:
 	rm -rf $(BUILD)

@@ -6,8 +6,8 @@
     BUILD_PACKAGES='make gcc libc6-dev flex bison'
     BOOTSTRAP_PACKAGES="$BUILD_PACKAGES clang"
     TEST_PACKAGES="$BOOTSTRAP_PACKAGES libcriterion-dev libclang-rt-dev python3 git graphviz chromium
-        libedit-dev spin man-db vim"
-    LINT_PACKAGES='clang-format clang-tidy shellcheck flake8 mypy'
+        libedit2 spin man-db vim"
+    LINT_PACKAGES='clang-format clang-tidy shellcheck flake8 mypy eslint node-typescript'
     BENCH_PACKAGES="$BUILD_PACKAGES python3 luajit lua5.4 spin swi-prolog-nox time"
 }
 
@@ -24,6 +24,7 @@ has_package() {
     case $1 in
     lib*) true ;;
     graphviz) command -v dot ;;
+    node-typescript) command -v tsc ;;
     man-db) command -v man ;;
     swi-prolog-nox) command -v swipl ;;
     *) command -v "$1" ;;

@@ -17,6 +17,10 @@ typedef struct {
     Status (*run)(const CommandLine *line);
 } Command;
 
+/* Each is in the file of its name. */
+extern const Command run_command, check_command, compile_command, lower_command, fixpoint_command,
+    build_command, graph_command, view_command, repl_command, verify_command, rules_command;
+
 /* -o FILE. */
 extern const Option output_options[];
 /* --stage1 FILE. */

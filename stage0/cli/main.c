@@ -1,14 +1,14 @@
 /* main.c - finds the command that the first word names, and runs it. */
-#include "registry.h"
 #include "stage0/cli/command.h"
 #include "stage0/console/console.h"
 #include "stage0/console/output.h"
 #include "stage0/source/suggest.h"
 
-#define DECLARE(command) extern const Command command;
-#define ADDRESS(command) &command,
-COMMANDS(DECLARE)
-static const Command *const commands[] = {COMMANDS(ADDRESS)};
+static const Command *const commands[] = {
+    &run_command,      &check_command,  &compile_command, &lower_command,
+    &fixpoint_command, &build_command,  &graph_command,   &view_command,
+    &repl_command,     &verify_command, &rules_command,
+};
 
 _Noreturn void out_of_memory(void)
 {

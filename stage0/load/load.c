@@ -4,13 +4,18 @@
 
 #include "ir/image.h"
 #include "ir/limits.h"
-#include "registry.h"
 #include "stage0/source/files.h"
 
-#define DECLARE(notation) extern const Notation notation;
-#define ADDRESS(notation) &notation,
-NOTATIONS(DECLARE)
-static const Notation *const notations[] = {NOTATIONS(ADDRESS)};
+extern const Notation ciao_notation, steps_notation; /* stage0/steps */
+extern const Notation cnp_notation;                  /* stage0/cinnamons */
+extern const Notation while_notation;                /* stage0/while */
+extern const Notation monaco_notation;               /* stage0/controller */
+extern const Notation mpl_notation;                  /* stage0/mpl */
+
+static const Notation *const notations[] = {
+    &ciao_notation,  &steps_notation,  &cnp_notation,
+    &while_notation, &monaco_notation, &mpl_notation,
+};
 
 static bool has_extension(const char *path, const char *extension)
 {
