@@ -25,6 +25,13 @@
 #define UNOPTIMISED __attribute__((optimize("O0")))
 #endif
 
+/* For a huge program, which gcc then builds three times sooner. clang has no such setting. */
+#if defined __OPTIMIZE__ && !defined __clang__
+#define OPTIMISE_LESS _Pragma("GCC optimize(\"O1\")")
+#else
+#define OPTIMISE_LESS
+#endif
+
 /* clang-format off */
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
 
