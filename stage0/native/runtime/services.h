@@ -12,6 +12,11 @@
 
 #define NO_SITE "-1 -1 0:0"
 
+/* Noted here, since gcc forgets it for good at the pragmas around the sources that follow. */
+#ifdef __OPTIMIZE__
+#define IS_OPTIMISED
+#endif
+
 #define SERVICE __attribute__((noinline))
 
 /* End the run, unless it has ended. `report` is the name of a fault, a colon, and a site. */

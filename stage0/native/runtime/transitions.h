@@ -26,7 +26,7 @@
 #endif
 
 /* For a huge program, which gcc then builds three times sooner. clang has no such setting. */
-#if defined __OPTIMIZE__ && !defined __clang__
+#if defined IS_OPTIMISED && !defined __clang__
 #define OPTIMISE_LESS _Pragma("GCC optimize(\"O1\")")
 #else
 #define OPTIMISE_LESS
@@ -37,7 +37,7 @@
 
 /* One text gives two functions, and the one without a trace does not even test for it. Where
  * nothing is optimised, they may as well share their code. */
-#ifdef __OPTIMIZE__
+#ifdef IS_OPTIMISED
 #define STEPS static inline __attribute__((always_inline)) void
 #else
 #define STEPS static void
