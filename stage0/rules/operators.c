@@ -14,35 +14,34 @@ static bool need_integer(Engine *engine, const Element *element, const Element *
     return value->kind == ELEMENT_INTEGER;
 }
 
-/* Returns false if the result does not fit. A divisor is not 0. */
-static bool calculate(Keyword operation, int64_t left, int64_t right, int64_t *result)
+/* Returns what is wrong, or NULL. */
+static const char *calculate(Keyword operation, int64_t left, int64_t right, int64_t *result)
 {
-    switch (operation) {
-    case KEYWORD_PLUS:
-        return !__builtin_add_overflow(left, right, result);
-    case KEYWORD_MINUS:
-        return !__builtin_sub_overflow(left, right, result);
-    case KEYWORD_TIMES:
-        return !__builtin_mul_overflow(left, right, result);
-    case KEYWORD_DIV:
-        if (right == -1)
-            return !__builtin_sub_overflow((int64_t)0, left, result);
+    bool overflows = false;
+    if (operation == KEYWORD_PLUS)
+        overflows = __builtin_add_overflow(left, right, result);
+    else if (operation == KEYWORD_MINUS)
+        overflows = __builtin_sub_overflow(left, right, result);
+    else if (operation == KEYWORD_TIMES)
+        overflows = __builtin_mul_overflow(left, right, result);
+    else if (right == 0)
+        return "division by zero in";
+    else if (operation == KEYWORD_MOD)
+        *result = right == -1 ? 0 : left % right; /* C traps on the least integer */
+    else if (right == -1)
+        overflows = __builtin_sub_overflow((int64_t)0, left, result);
+    else
         *result = left / right;
-        return true;
-    default:
-        *result = right == -1 ? 0 : left % right;
-        return true;
-    }
+    return overflows ? "overflow: the result is beyond 64 bits in" : NULL;
 }
 
 static void give_calculated(Engine *engine, const Element *element, Keyword operation, int64_t left,
                             int64_t right)
 {
     int64_t result = 0;
-    if (right == 0 && (operation == KEYWORD_DIV || operation == KEYWORD_MOD))
-        engine_end_unsafe(engine, "division by zero in", element);
-    else if (!calculate(operation, left, right, &result))
-        engine_end_unsafe(engine, "overflow: the result is beyond 64 bits in", element);
+    const char *wrong = calculate(operation, left, right, &result);
+    if (wrong != NULL)
+        engine_end_unsafe(engine, wrong, element);
     else
         engine_give(engine, factory_integer(&engine->factory, result));
 }

@@ -60,12 +60,16 @@ static bool read_names(Reader *reader, const char *word, Parameters *parameters)
     return true;
 }
 
-/* Whether the names read so far, which `parameters` holds, all differ. */
+/* Passes for NONE; else complains of that one among the names read so far. */
+static bool none_is_at_fault(const Reader *reader, int number, const char *complaint)
+{
+    bool is_a_name = number >= 0 && number < reader->names.count;
+    return !is_a_name || complain_of_name(reader, reader->names.items[number], complaint);
+}
+
 static bool are_distinct(const Reader *reader, const Parameters *parameters)
 {
-    int repeat = parameters_find_repeat(parameters);
-    return repeat == NONE ||
-           complain_of_name(reader, reader->names.items[repeat], "is listed twice");
+    return none_is_at_fault(reader, parameters_find_repeat(parameters), "is listed twice");
 }
 
 /* element [ "var" names ] [ "seq" names ] */
@@ -84,9 +88,8 @@ static bool read_pattern(Reader *reader, Parameters *parameters, Pattern *patter
         if (parameters->names.items[i] == element)
             return complain(reader, written, "a pattern cannot be only a 'seq' parameter");
     *pattern = pattern_new(reader->diagnostics->arena, element, parameters);
-    int missing = pattern_find_missing(pattern);
-    return missing == NONE || complain_of_name(reader, reader->names.items[missing],
-                                               "is a parameter, but is not in the pattern");
+    return none_is_at_fault(reader, pattern_find_missing(pattern),
+                            "is a parameter, but is not in the pattern");
 }
 
 /* [ "val" names ] */

@@ -89,7 +89,8 @@ class Generator:
         if self.slips():
             return self.pick(NAMES + FUNCTIONS + ["late"])
         visible = {name: t for scope in self.scopes for name, t in scope.variables.items()}
-        return self.pick([name for name, t in visible.items() if t == type_] * 2 + [self.spares[type_]])
+        fitting = [name for name, t in visible.items() if t == type_]
+        return self.pick(fitting * 2 + [self.spares[type_]])
 
     # Expressions.
 
@@ -235,7 +236,8 @@ class Generator:
         if self.result is not None:
             ways.append(self.returning(2))
         if self.slips():
-            ways = ["(break)", "(continue)", "(return)", "(return 1)", f"(goto {self.pick(LABELS)})"]
+            ways = ["(break)", "(continue)", "(return)", "(return 1)"]
+            ways.append(f"(goto {self.pick(LABELS)})")
         if not ways:
             return None
         condition = f"((fuel > 0) and {self.expression(BOOL, 1)})"
@@ -243,7 +245,9 @@ class Generator:
 
     def returning(self, depth: int) -> str:
         assert self.result is not None
-        return "(return)" if self.result == VOID else f"(return {self.expression(self.result, depth)})"
+        if self.result == VOID:
+            return "(return)"
+        return f"(return {self.expression(self.result, depth)})"
 
     def loop(self, depth: int) -> str:
         condition = f"((fuel > {self.between(0, 30)}) and {self.expression(BOOL, 2)})"
@@ -324,11 +328,13 @@ class Generator:
     def invent_types(self) -> list[str]:
         declarations = []
         for number in range(self.between(0, 6)):
-            kind, inner = self.pick(["pointer", "pointer", "array", "struct", "function"]), self.any_type()
+            kind = self.pick(["pointer", "pointer", "array", "struct", "function"])
+            inner = self.any_type()
             type_ = self.signature() if kind == "function" else Type(kind, inner)
             if kind == "struct":
                 type_ = Type(self.pick(["Node", "x"]) + str(number))
-                fields = {part: self.pick([type_] + self.types * 2) for part in NAMES[: self.between(0, 3)]}
+                parts = NAMES[: self.between(0, 3)]
+                fields = {part: self.pick([type_] + self.types * 2) for part in parts}
                 self.structures[type_] = fields
                 spelt = words([f"({part} {self.spelled(t)})" for part, t in fields.items()])
                 declarations.append(f"(struct {type_} ({spelt}))")
@@ -341,8 +347,8 @@ class Generator:
         return Type("function", VOID if self.chance(0.25) else self.any_type(), parameters)
 
     def invent_functions(self) -> None:
-        wanted = [t for t in self.types if t.kind == "function"]
-        for type_ in wanted * self.between(1, 2) + [self.signature() for _ in range(self.between(0, 3))]:
+        wanted = [t for t in self.types if t.kind == "function"] * self.between(1, 2)
+        for type_ in wanted + [self.signature() for _ in range(self.between(0, 3))]:
             taken = [name for name, t in self.functions if t.parameters == type_.parameters]
             free = [name for name in FUNCTIONS if name not in taken]
             self.functions.append((self.pick(free or [f"f{len(self.functions)}"]), type_))
@@ -361,7 +367,8 @@ class Generator:
         lines += [line for name, t in variables.items() for line in self.filled(name, t)]
         self.scopes[0].variables = own
         lines += self.items(2, self.between(1, 3))
-        lines += ["(struct Late ())", "(var late int) (late := 1)", "(function later () int (return 2))"]
+        lines += ["(struct Late ())", "(var late int) (late := 1)"]
+        lines.append("(function later () int (return 2))")
         if functions and self.chance(10 * self.slip_rate):
             lines.append(self.pick(functions + declarations + lines[1:2]))
         if functions and self.chance(10 * self.slip_rate):  # too late for some of its callers
