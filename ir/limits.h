@@ -19,6 +19,6 @@ enum {
 };
 
 /* A `fail` whose message starts so reports a limit that the program keeps itself: exit status 3. */
-#define LIMIT_PREFIX "limit reached: "
+#define LIMIT_PREFIX "run-time limit reached: "
 
 #endif
