@@ -1,7 +1,10 @@
 // picture.js - marks where each thread of a Monaco program rests, in the HTML of picture.c.
 "use strict";
 
-/** Draws the lines of the tree, whose rows come depth first. @param {HTMLElement[]} rows */
+/**
+ * Draws the lines of the tree, whose rows come depth first.
+ * @param {HTMLElement[]} rows
+ */
 function drawTree(rows) {
     const MOST_LEVELS = 12;
     /** Whether the latest instance at each depth has a later sibling. @type {boolean[]} */
@@ -50,8 +53,11 @@ function statusOf(calls) {
     return calls > 1 ? `busy, ${calls - 1} queued` : calls === 1 ? "busy" : "";
 }
 
-/** Shrinks each routine that is wider than its room, as far as it stays readable.
- * @param {HTMLElement} room @param {HTMLElement[]} routines */
+/**
+ * Shrinks each routine that is wider than its room, as far as it stays readable.
+ * @param {HTMLElement} room
+ * @param {HTMLElement[]} routines
+ */
 function fitRoutines(room, routines) {
     const SMALLEST_ZOOM = 0.65, MARGINS = 32;
     routines.forEach((routine) => routine.style.removeProperty("zoom"));
@@ -62,7 +68,7 @@ function fitRoutines(room, routines) {
     });
 }
 
-/** Scrolls only as far as needed. @param {Element} element */
+/** @param {Element} element */
 function bringIntoView(element) {
     const shown = element.closest("details:not([open])") ?? element;
     shown.scrollIntoView({block: "nearest", inline: "nearest"});
@@ -112,7 +118,7 @@ registerPanel((root) => {
         marks.forEach((mark, element) => element.classList.add(mark));
         if (foldsIdle.checked)
             foldRoutines();
-        const moved = [...marks.keys()].find((stop) => !before.has(stop) && stop.matches(".statement"));
+        const moved = [...marks.keys()].find((stop) => !before.has(stop) && stop.matches("p"));
         if (moved)
             bringIntoView(moved);
     };

@@ -62,8 +62,8 @@ interface:
 ;
 
 interface_name:
-  "INTERFACE"                           { monaco_open(reader, COMPONENT_INTERFACE, (Name){0}, (Name){0}); }
-  NAME                                  { LATEST->name = $3; }
+  "INTERFACE"           { monaco_open(reader, COMPONENT_INTERFACE, (Name){0}, (Name){0}); }
+  NAME                  { LATEST->name = $3; }
 ;
 
 heads:
@@ -117,7 +117,8 @@ part:
 
 bindings:
   %empty
-| bindings NAME "." NAME ":=" term ";"  { ADD(LATEST->members, monaco_binding(reader, $2, $4, $6)); }
+| bindings NAME "." NAME ":=" term ";"
+    { ADD(LATEST->members, monaco_binding(reader, $2, $4, $6)); }
 ;
 
 variables:
@@ -187,7 +188,8 @@ statements:
 statement:
   block
 | NAME ":=" term ";"
-    { STATEMENT($$, MONACO_ASSIGN, @1, .target = AS_TERM(syntax_name(reader->arena, $1)), .term = $3); }
+    { Term *target = AS_TERM(syntax_name(reader->arena, $1));
+      STATEMENT($$, MONACO_ASSIGN, @1, .target = target, .term = $3); }
 | call ";"                              { STATEMENT($$, MONACO_INVOKE, @1, .term = $1); }
 | "RETURN" ";"                          { STATEMENT($$, MONACO_RETURN, @1, .term = NULL); }
 | "RETURN" term ";"                     { STATEMENT($$, MONACO_RETURN, @1, .term = $2); }
@@ -224,7 +226,8 @@ counter:
 setup:
   "SETUP" cycle limit "VARS" instances "BEGIN" settings "END"
     { MONACO->setup.name = (Name){"SETUP", @1};
-      Member *member = monaco_head(reader, MEMBER_ACTION, MONACO->setup.name, (DatumList){0}, TYPE_UNSET);
+      Member *member =
+          monaco_head(reader, MEMBER_ACTION, MONACO->setup.name, (DatumList){0}, TYPE_UNSET);
       STATEMENT(member->block, MONACO_BLOCK, @6, .body = $7);
       ADD(MONACO->setup.members, member); }
 ;
@@ -251,7 +254,8 @@ settings:
 
 setting:
   place "." place ":=" term ";"
-    { STATEMENT($$, MONACO_ASSIGN, @1, .target = AS_TERM(monaco_select(reader, $1, $3)), .term = $5); }
+    { Term *target = AS_TERM(monaco_select(reader, $1, $3));
+      STATEMENT($$, MONACO_ASSIGN, @1, .target = target, .term = $5); }
 | call ";"                              { STATEMENT($$, MONACO_INVOKE, @1, .term = $1); }
 | "FOR" counter ":=" term "TO" term "LOOP" settings "END_LOOP"
     { STATEMENT($$, MONACO_FOR, @1, .counter = $2, .term = $4, .last = $6, .body = $8); }

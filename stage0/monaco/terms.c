@@ -154,7 +154,7 @@ static Type check_function_call(MonacoChecker *checker, Term *call)
 
 static Type check_timeout(MonacoChecker *checker, Term *term)
 {
-    if (checker->timeouts == NULL) {
+    if (checker->member == NULL || checker->timeouts == NULL) {
         diagnostics_error(checker->diagnostics, term->position,
                           "TIMEOUT may stand only in the condition of a WAIT or an ON");
         return TYPE_UNSET;

@@ -39,7 +39,7 @@ class Writer:
 
     def call(self, kind: str, depth: int) -> Node | None:
         if self.is_boss and self.chance(0.5):
-            index = ("literal", self.random.randrange(2))
+            index: Node = ("literal", self.random.randrange(2))
             if self.chance(0.5):
                 index = ("MOD", self.number(0), ("literal", 2 if self.chance(0.97) else 3))
             name = self.random.choice([name for name in MEMBERS if name[0] == kind])
@@ -120,7 +120,7 @@ class Writer:
         if self.chance(0.5):
             return ("BEGIN", self.body(2, False, True) + [("RETURN", self.number(1))], [])
         self.names.remove("own")
-        choice = ("IF", self.condition(False), [("RETURN", self.number(1))], [])
+        choice: Node = ("IF", self.condition(False), [("RETURN", self.number(1))], [])
         return ("BEGIN", [choice, ("RETURN", self.number(2))], [])
 
 
