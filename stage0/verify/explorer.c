@@ -93,10 +93,13 @@ static bool start(Explorer *explorer)
            (size_t)machine->code.lasting_cells * sizeof(Value));
     for (int object = 0; object < explorer->snapshot.object_count; object++)
         snapshot_touch(&explorer->snapshot, object);
-    if (!machine_start(machine))
-        return false;
-    judge_now(explorer);
-    return true;
+    /* The objects stand in their first states even if setting a timer faults. */
+    bool has_started = machine_start(machine);
+    Outcome outcome = machine->outcome;
+    if (has_started || !fault_is_limit(outcome.fault))
+        judge_now(explorer);
+    machine->outcome = outcome;
+    return has_started;
 }
 
 static inline bool send(Explorer *explorer, const Offer *offer)
