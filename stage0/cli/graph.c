@@ -1,7 +1,5 @@
 /* graph.c - `ciao graph`. */
-#include <strings.h>
-
-#include "stage0/cli/command.h"
+#include "stage0/cli/graph_format.h"
 #include "stage0/console/session.h"
 #include "stage0/graph/automata.h"
 #include "stage0/graph/dot.h"
@@ -22,36 +20,20 @@ static const Option graph_options[] = {
     {0},
 };
 
-typedef struct {
-    const char *name;
-    const char *extensions[2];
-    bool is_mermaid, is_picture;
-} Format;
-
-static const Format formats[] = {
-    {"dot", {".dot", ".gv"}, false, false},
-    {"mermaid", {".mmd", ".mermaid"}, true, false},
-    {"svg", {".svg", ".svg"}, false, true},
-    {"png", {".png", ".png"}, false, true},
-};
-
-static const Format *choose_format(const CommandLine *line)
+static const GraphFormat *choose_format(const CommandLine *line)
 {
     const char *name = options_text(line, "--format");
     const char *path = options_text(line, "--output");
     const char *file = path != NULL && strchr(path, '/') != NULL ? strrchr(path, '/') : path;
     const char *extension = file != NULL ? strrchr(file, '.') : NULL;
-    if (name == NULL && extension == NULL)
-        return &formats[0];
-    for (const Format *format = formats; format < formats + COUNT_OF(formats); format++)
-        if (name != NULL ? strcasecmp(name, format->name) == 0
-                         : strcasecmp(extension, format->extensions[0]) == 0 ||
-                               strcasecmp(extension, format->extensions[1]) == 0)
-            return format;
-    diagnostics_error(line->diagnostics, NOWHERE,
-                      "'%s' names no format; --format takes dot, mermaid, svg or png",
-                      name != NULL ? name : extension);
-    return NULL;
+    const GraphFormat *format =
+        name != NULL ? graph_format_named(name)
+                     : graph_format_with_extension(extension != NULL ? extension : ".dot");
+    if (format == NULL)
+        diagnostics_error(line->diagnostics, NOWHERE,
+                          "'%s' names no format; --format takes dot, mermaid, svg or png",
+                          name != NULL ? name : extension);
+    return format;
 }
 
 static bool check_combination(const CommandLine *line)
@@ -107,23 +89,6 @@ static const bool *choose_parts(const CommandLine *line, const Program *program,
     return chosen;
 }
 
-/* Writes and frees `text`, which is DOT if the format is a picture. */
-static Status deliver(const CommandLine *line, const Format *format, Buffer *text)
-{
-    if (!format->is_picture)
-        return command_write(line, text);
-    Buffer picture = {0};
-    GraphvizResult result = graphviz_render(text, format->name, &picture);
-    buffer_free(text);
-    if (result == GRAPHVIZ_DONE)
-        return command_write(line, &picture);
-    diagnostics_error(line->diagnostics, NOWHERE, "%s", buffer_text(&picture));
-    diagnostics_note(line->diagnostics, NOWHERE,
-                     "--format dot and --format mermaid do not need it");
-    buffer_free(&picture);
-    return result == GRAPHVIZ_TOO_SLOW ? STATUS_LIMIT : STATUS_FAILED;
-}
-
 /* Returns false if the notation has no diagram of its own, or the options ask for automata. */
 static bool draw_in_own_notation(const CommandLine *line, Diagram *diagram)
 {
@@ -164,7 +129,8 @@ static void draw_automata(const CommandLine *line, const Program *program, Diagr
     }
 }
 
-static Status graph_program(const CommandLine *line, const Format *format, const Program *program)
+static Status graph_program(const CommandLine *line, const GraphFormat *format,
+                            const Program *program)
 {
     Diagram diagram = {.arena = line->diagnostics->arena, .title = program->name};
     if (!draw_in_own_notation(line, &diagram)) {
@@ -185,10 +151,10 @@ static Status graph_program(const CommandLine *line, const Format *format, const
     diagram.is_sideways |= options_has(line, "--sideways");
     Buffer text = {0};
     (format->is_mermaid ? mermaid_write_diagram : dot_write_diagram)(&text, &diagram);
-    return deliver(line, format, &text);
+    return graph_format_write(line->diagnostics, format, options_text(line, "--output"), &text);
 }
 
-static Status graph_run(const CommandLine *line, const Format *format, const Program *program)
+static Status graph_run(const CommandLine *line, const GraphFormat *format, const Program *program)
 {
     Tower tower = {.code = load_code(line->diagnostics, program)};
     const bool *objects = choose_parts(line, program, false);
@@ -211,13 +177,14 @@ static Status graph_run(const CommandLine *line, const Format *format, const Pro
     }
     Buffer text = {0};
     (format->is_mermaid ? mermaid_write_sequence : dot_write_sequence)(&text, sequence);
-    Status delivered = deliver(line, format, &text);
+    Status delivered =
+        graph_format_write(line->diagnostics, format, options_text(line, "--output"), &text);
     return delivered != STATUS_DONE ? delivered : status;
 }
 
 static Status graph(const CommandLine *line)
 {
-    const Format *format = check_combination(line) ? choose_format(line) : NULL;
+    const GraphFormat *format = check_combination(line) ? choose_format(line) : NULL;
     const Program *program = format != NULL ? command_program(line) : NULL;
     if (program == NULL)
         return STATUS_BAD_INPUT;

@@ -1,15 +1,13 @@
 /* verify.c - `ciao verify`. */
 #include <inttypes.h>
 #include <stdio.h>
-#include <strings.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "stage0/cli/command.h"
+#include "stage0/cli/graph_format.h"
 #include "stage0/console/console.h"
 #include "stage0/console/output.h"
 #include "stage0/graph/dot.h"
-#include "stage0/graph/graphviz.h"
 #include "stage0/graph/mermaid.h"
 #include "stage0/runtime/trace.h"
 #include "stage0/source/files.h"
@@ -127,15 +125,9 @@ static bool write_counterexample(Search *search, Output *output)
         return output_close(output);
     }
     diagnostics_note(output->diagnostics, NOWHERE,
-                     "there is no counterexample, so '%s' was not written", output->path);
+                     "there is no counterexample, so %s was not written", output->path);
     output_abandon(output);
     return true;
-}
-
-static bool has_extension(const char *path, const char *extension)
-{
-    const char *dot = strrchr(path, '.');
-    return dot != NULL && strcasecmp(dot + 1, extension) == 0;
 }
 
 static bool write_graph(Diagnostics *diagnostics, const Requirements *requirements,
@@ -147,19 +139,13 @@ static bool write_graph(Diagnostics *diagnostics, const Requirements *requiremen
                             "the semantic graph is too large to draw whole; '%s' has the %d edges "
                             "nearest to the start",
                             path, diagram.edges.count);
-    Buffer text = {0}, picture = {0};
-    (has_extension(path, "mmd") ? mermaid_write_diagram : dot_write_diagram)(&text, &diagram);
-    if (!has_extension(path, "svg") && !has_extension(path, "png"))
-        return output_write_all(diagnostics, path, &text);
-
-    GraphvizResult result =
-        graphviz_render(&text, has_extension(path, "svg") ? "svg" : "png", &picture);
-    buffer_free(&text);
-    if (result == GRAPHVIZ_DONE)
-        return output_write_all(diagnostics, path, &picture);
-    diagnostics_error(diagnostics, NOWHERE, "%s", buffer_text(&picture));
-    buffer_free(&picture);
-    return false;
+    const char *extension = strrchr(path, '.');
+    const GraphFormat *format = extension != NULL ? graph_format_with_extension(extension) : NULL;
+    if (format == NULL)
+        format = graph_format_named("dot");
+    Buffer text = {0};
+    (format->is_mermaid ? mermaid_write_diagram : dot_write_diagram)(&text, &diagram);
+    return graph_format_write(diagnostics, format, path, &text) == STATUS_DONE;
 }
 
 /* The command. */

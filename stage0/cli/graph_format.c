@@ -1,0 +1,53 @@
+#include "stage0/cli/graph_format.h"
+
+#include <strings.h>
+
+#include "stage0/console/console.h"
+#include "stage0/console/output.h"
+#include "stage0/graph/graphviz.h"
+
+static const GraphFormat formats[] = {
+    {"dot", {".dot", ".gv"}, false, false},
+    {"mermaid", {".mmd", ".mermaid"}, true, false},
+    {"svg", {".svg", ".svg"}, false, true},
+    {"png", {".png", ".png"}, false, true},
+};
+
+const GraphFormat *graph_format_named(const char *name)
+{
+    for (int i = 0; i < COUNT_OF(formats); i++)
+        if (strcasecmp(name, formats[i].name) == 0)
+            return &formats[i];
+    return NULL;
+}
+
+const GraphFormat *graph_format_with_extension(const char *extension)
+{
+    for (int i = 0; i < COUNT_OF(formats); i++)
+        if (strcasecmp(extension, formats[i].extensions[0]) == 0 ||
+            strcasecmp(extension, formats[i].extensions[1]) == 0)
+            return &formats[i];
+    return NULL;
+}
+
+static Status write_whole(Diagnostics *diagnostics, const char *path, Buffer *text)
+{
+    console_catch_interrupts(); /* finish, rather than leave a temporary behind */
+    return output_write_all(diagnostics, path, text) ? STATUS_DONE : STATUS_FAILED;
+}
+
+Status graph_format_write(Diagnostics *diagnostics, const GraphFormat *format, const char *path,
+                          Buffer *text)
+{
+    if (!format->is_picture)
+        return write_whole(diagnostics, path, text);
+    Buffer picture = {0};
+    GraphvizResult result = graphviz_render(text, format->name, &picture);
+    buffer_free(text);
+    if (result == GRAPHVIZ_DONE)
+        return write_whole(diagnostics, path, &picture);
+    diagnostics_error(diagnostics, NOWHERE, "%s", buffer_text(&picture));
+    diagnostics_note(diagnostics, NOWHERE, "DOT (.dot) and Mermaid (.mmd) do not need it");
+    buffer_free(&picture);
+    return result == GRAPHVIZ_TOO_SLOW ? STATUS_LIMIT : STATUS_FAILED;
+}
