@@ -4,19 +4,14 @@
 #include "stage0/verify/describe.h"
 #include "stage0/verify/explain.h"
 
-enum { MAX_LISTED_TRANSITIONS = 10 };
-
-static const char *ending(int64_t count)
-{
-    return count == 1 ? "" : "s";
-}
+enum { MAX_LISTED_TRANSITIONS = 10, FEW_BITS = 8, FEW_EVENTS = 32 };
 
 static void note_counts(const Search *search, Diagnostics *diagnostics)
 {
     const SearchCounts *counts = &search->counts;
     diagnostics_note(diagnostics, NOWHERE,
                      "explored %" PRId64 " state%s and %" PRId64 " move%s, to a depth of %" PRId64,
-                     counts->states, ending(counts->states), counts->moves, ending(counts->moves),
+                     counts->states, plural(counts->states), counts->moves, plural(counts->moves),
                      counts->depth);
 }
 
@@ -33,31 +28,55 @@ static void note_assumptions(const Domains *domains, Diagnostics *diagnostics)
     }
 }
 
-/* The variable that took the most values is the likeliest reason for too many states. */
+/* The likeliest reasons for too many states: a long queue, and the variable or timer that took the
+ * most values. */
+
+static int bits_of(const Part *part)
+{
+    int bits = 0;
+    for (const Field *field = &part->field; field != NULL; field = field->higher)
+        bits += field->bits;
+    return bits;
+}
+
 static void note_widest(const Search *search, Diagnostics *diagnostics)
 {
-    enum { FEW_BITS = 8 };
     const Program *program = search->requirements->plain->program;
-    int most_bits = FEW_BITS, owner = NONE, variable = NONE;
+    int most_bits = FEW_BITS, owner = NONE, widest = NONE;
     for (int object = 0; object < program->objects.count; object++) {
-        const Part *parts = search->explorer.snapshot.objects[object].parts.items;
-        for (int i = 0; i < program_class(program, object)->variables.count; i++) {
-            int bits = 0;
-            for (const Field *field = &parts[i].field; field != NULL; field = field->higher)
-                bits += field->bits;
-            if (bits > most_bits) {
-                most_bits = bits;
+        const ObjectParts *own = &search->explorer.snapshot.objects[object];
+        for (int i = 0; i < own->parts.count; i++) {
+            if (bits_of(&own->parts.items[i]) > most_bits) {
+                most_bits = bits_of(&own->parts.items[i]);
                 owner = object;
-                variable = i;
+                widest = i;
             }
         }
     }
     if (owner == NONE)
         return;
-    const Variable *widest = &program_class(program, owner)->variables.items[variable];
-    diagnostics_note(diagnostics, widest->position,
-                     "'%s.%s' has the widest range; if it grows without end, no search can finish",
-                     program->objects.items[owner].name, widest->name);
+    const Object *object = &program->objects.items[owner];
+    const Class *class = program_class(program, owner);
+    if (widest < class->variables.count)
+        diagnostics_note(
+            diagnostics, class->variables.items[widest].position,
+            "'%s.%s' has the widest range; if it grows without end, no search can finish",
+            object->name, class->variables.items[widest].name);
+    else
+        diagnostics_note(diagnostics, object->position,
+                         "the timer of '%s' has the widest range, and each unit of its delay is a "
+                         "state; try a shorter one",
+                         object->name);
+}
+
+static void note_causes(const Search *search, Diagnostics *diagnostics)
+{
+    if (search->longest_queue > FEW_EVENTS)
+        diagnostics_note(diagnostics, NOWHERE,
+                         "the queue grew to %d events; if they are sent faster than they are "
+                         "taken, no search can finish",
+                         search->longest_queue);
+    note_widest(search, diagnostics);
 }
 
 static void note_cut(const Search *search, Diagnostics *diagnostics)
@@ -68,15 +87,15 @@ static void note_cut(const Search *search, Diagnostics *diagnostics)
         diagnostics_note(diagnostics, NOWHERE,
                          "the search stopped at the limit of %" PRId64
                          " state%s; try a larger --max-states, or shorter 'values' lists",
-                         options->max_states, ending(options->max_states));
-        note_widest(search, diagnostics);
+                         options->max_states, plural(options->max_states));
+        note_causes(search, diagnostics);
         break;
     case CUT_MEMORY:
         diagnostics_note(diagnostics, NOWHERE,
                          "the search stopped at the memory limit (%zu MiB, or what the system "
                          "allows); try a larger --max-memory, or shorter 'values' lists",
                          options->max_bytes >> 20);
-        note_widest(search, diagnostics);
+        note_causes(search, diagnostics);
         break;
     case CUT_MOVES:
         diagnostics_note(diagnostics, NOWHERE,

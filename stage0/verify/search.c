@@ -113,6 +113,8 @@ static bool probe_queue(Search *search, Node node)
 {
     Explorer *explorer = &search->explorer;
     int length = explorer->machine.queue.count;
+    if (length > search->longest_queue)
+        search->longest_queue = length;
     if (length >= search->next_probe && explorer->machine.code.asks.count > 0) {
         search->next_probe = 2 * length;
         for (Habit habit = 0; habit < HABIT_COUNT && !search->queue_grows; habit++) {

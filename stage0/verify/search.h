@@ -57,6 +57,7 @@ typedef struct {
     Store store; /* node 0 is the moment before the start, and no state */
     SearchCounts counts;
     Cut cut;
+    int longest_queue; /* of a visited state */
 
     bool has_stopped;
     int64_t work; /* since `proceed` was called */

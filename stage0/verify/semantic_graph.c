@@ -15,12 +15,14 @@ typedef struct {
     RecordKind latest;
     Buffer label;
     int lines;
+    size_t last_line; /* where it starts */
 } Drawing;
 
 /* Starts a line of the label, unless that is full. */
 static bool open_line(Drawing *drawing)
 {
     int line = drawing->lines++;
+    drawing->last_line = drawing->label.length;
     if (line <= MAX_LABEL_LINES)
         buffer_add_text(&drawing->label, line == 0 ? "" : line < MAX_LABEL_LINES ? "\n" : "\n...");
     return line < MAX_LABEL_LINES;
@@ -38,18 +40,23 @@ static const char *finish_label(Drawing *drawing)
 static void label_edge(void *context, const Record *record)
 {
     Drawing *drawing = context;
+    RecordKind kind = record->kind, before = drawing->latest;
+    drawing->latest = kind;
     Symbol symbol;
-    bool takes_input = drawing->latest == RECORD_INPUT; /* whose line stands for its symbol too */
-    drawing->latest = record->kind;
     if (symbol_read(&drawing->symbols, record, &symbol)) {
-        if (!takes_input && open_line(drawing))
+        /* An input's line stands for its symbol too, and a guard's symbol for the ask it made. */
+        if (kind == RECORD_GUARD && before == RECORD_ASK &&
+            program_asks(drawing->program, symbol.object, symbol.interface)) {
+            drawing->label.length = drawing->last_line;
+            drawing->lines--;
+        }
+        if (before != RECORD_INPUT && open_line(drawing))
             symbol_print(&drawing->label, drawing->program, symbol, true);
-    } else if (record->kind == RECORD_INPUT || record->kind == RECORD_DROP ||
-               record->kind == RECORD_FAULT ||
-               (record->kind == RECORD_ASK && record->value.type != TYPE_BOOLEAN)) {
+    } else if (kind == RECORD_INPUT || kind == RECORD_DROP || kind == RECORD_FAULT ||
+               kind == RECORD_ASK) {
         if (open_line(drawing))
             label_record(&drawing->label, drawing->program, record);
-    } else if (record->kind == RECORD_TIME && open_line(drawing)) {
+    } else if (kind == RECORD_TIME && open_line(drawing)) {
         buffer_add_text(&drawing->label, "wait 1");
     }
 }
