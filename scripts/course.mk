@@ -2,7 +2,8 @@
 
 COURSE := docs/course
 COURSE_FIGURES := $(addprefix $(COURSE)/images/,\
-                    turnstile.svg stairs.svg collatz.svg dispatcher.svg tower.svg compiler.svg)
+                    turnstile.svg stairs.svg collatz.svg dispatcher.svg tower.svg compiler.svg) \
+                  docs/images/airlock-semantic.svg
 
 .PHONY: course-figures figures
 course-figures: $(COURSE_FIGURES)
@@ -27,3 +28,6 @@ $(COURSE)/images/tower.svg:
 
 $(COURSE)/images/compiler.svg:
 	dot -Tsvg $(COURSE)/images/compiler.dot -o $@
+
+docs/images/airlock-semantic.svg:
+	$(BUILD)/ciao verify $(COURSE)/airlock.ciao --graph $@
