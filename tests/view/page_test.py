@@ -98,6 +98,13 @@ class PageTest(unittest.TestCase):
         self.shows(".node.current text", "lift : Car")
         self.assertCountEqual(self.browser.texts(".edge.taken text"), ["served", "open"])
 
+    def test_the_largest_integer_fits_one_line(self) -> None:
+        self.view(*LAMP[:-1], "1", at="#1/0")
+        self.browser.press("End")
+        self.assertEqual(self.browser.evaluate("""[...document.querySelectorAll("#variables span")]
+            .filter((value) => value.textContent === "9223372036854775807")
+            .map((value) => value.getClientRects().length)"""), [1])
+
     def test_controls(self) -> None:
         self.view(*LIFT)
         last = len(traced_steps(*LIFT, "--trace")) - 1
