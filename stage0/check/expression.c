@@ -167,13 +167,27 @@ static Expression *check_query(Scope *scope, const SyntaxExpression *syntax, Mea
                : NULL;
 }
 
+/* Whether this is a bare name that stands for no value. */
+static bool is_free_name(const Scope *scope, const SyntaxExpression *syntax)
+{
+    return syntax->kind == SYNTAX_NAME && look_up(scope, syntax->name, false).index == NONE;
+}
+
+static bool names_only_a_state(const Scope *scope, const SyntaxExpression *syntax)
+{
+    return sees_class(scope) && is_free_name(scope, syntax) &&
+           table_find(&scope->names->states, syntax->name) != NONE;
+}
+
+/* A v.3 class may have a variable called `state`, and still test its own state. */
 static bool is_state_test(const Scope *scope, const SyntaxExpression *syntax, Operator operation)
 {
     if (!sees_class(scope) || (operation != OPERATOR_EQUAL && operation != OPERATOR_NOT_EQUAL))
         return false;
     const SyntaxExpression *left = syntax->operands.items[0], *right = syntax->operands.items[1];
     return left->kind == SYNTAX_NAME && right->kind == SYNTAX_NAME &&
-           strcmp(left->name, "state") == 0 && look_up(scope, "state", false).index == NONE;
+           strcmp(left->name, "state") == 0 &&
+           (is_free_name(scope, left) || names_only_a_state(scope, right));
 }
 
 static Expression *check_state_test(Scope *scope, const SyntaxExpression *syntax)

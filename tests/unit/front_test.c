@@ -58,6 +58,9 @@ Test(front, only_seventeen_words_are_reserved)
         {CLASS("events fail states S -> fail / fail -> S"), NULL},
         {CLASS("variables len : String := \"\" assertions a <- len(len) = 0 states"), NULL},
         {CLASS("events tick effects tick conditions up assertions up <- up states"), NULL},
+        {CLASS("variables state : Integer := 0 assertions a <- state = S & state = 0 "
+               "states S -> after(state) -> S"),
+         NULL},
         {CLASS("events new states"), "the reserved word 'new'"},
     };
     expect_rows("p.ciao", rows, COUNT_OF(rows));
