@@ -77,7 +77,7 @@ static Expression *report_unknown(Scope *scope, const SyntaxExpression *syntax)
 {
     Diagnostics *diagnostics = scope->diagnostics;
     Name name = {syntax->name, syntax->position};
-    if (!scope_is_news(scope, "name", name.text))
+    if (!scope_is_news(scope, "member", name.text))
         return NULL;
     Suggestion suggestion = suggest_operand(scope, name.text);
     if (look_up(scope, name.text, false).index != NONE) {
@@ -229,6 +229,11 @@ static Expression *check_operation(Scope *scope, const SyntaxExpression *syntax,
     }
     if (is_state_test(scope, syntax, operation))
         return check_state_test(scope, syntax);
+    /* `S = state` and `stat = S` are one mistake each, and `S` is not it. */
+    for (int i = 0; i < 2 && form->arity == 2; i++)
+        if (names_only_a_state(scope, syntax->operands.items[i]) &&
+            is_free_name(scope, syntax->operands.items[1 - i]))
+            return report_unknown(scope, syntax->operands.items[1 - i]);
     if (operation == OPERATOR_LEN && syntax->operands.items[0]->kind == SYNTAX_NAME) {
         Meaning array = look_up(scope, syntax->operands.items[0]->name, false);
         if (is_array(scope, array))

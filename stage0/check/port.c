@@ -45,7 +45,7 @@ void port_report(Checker *checker, const Port *port, const char *what, unsigned 
 {
     Scope *scope = &checker->scope;
     scope_enter(scope, port->class, port->names);
-    if (scope_is_news(scope, what, port->name.text)) {
+    if (scope_is_news(scope, "member", port->name.text)) {
         Suggestion suggestion = {.written = port->name.text};
         for (int kind = 0; kind < INTERFACE_KINDS; kind++)
             if (kinds & 1U << kind)

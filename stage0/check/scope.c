@@ -166,7 +166,7 @@ int scope_find_state(Scope *scope, Name name)
 int scope_find_variable(Scope *scope, Name name)
 {
     int index = table_find(&scope->names->variables, name.text);
-    if (index != NONE || !scope_is_news(scope, "name", name.text))
+    if (index != NONE || !scope_is_news(scope, "member", name.text))
         return index;
     if (table_find(&scope->constant_names, name.text) != NONE) {
         diagnostics_error(scope->diagnostics, name.position,

@@ -83,7 +83,7 @@ static void check_call(Scope *scope, const SyntaxAction *syntax, Action *action)
                         syntax->arguments, &action->operands);
     } else if (strcmp(name.text, "fail") == 0) {
         check_fail(scope, syntax, action);
-    } else if (scope_is_news(scope, "event", name.text)) {
+    } else if (scope_is_news(scope, "member", name.text)) {
         Suggestion suggestion = {.written = name.text};
         suggest_interfaces(&suggestion, scope->class, INTERFACE_EFFECT);
         suggest_interfaces(&suggestion, scope->class, INTERFACE_EVENT);
@@ -187,7 +187,7 @@ static void check_trigger(Scope *scope, const SyntaxTrigger *syntax, Transition 
     } else if (strcmp(name.text, "after") == 0) {
         diagnostics_error(scope->diagnostics, name.position,
                           "'after' takes one delay, as in after(30)");
-    } else if (scope_is_news(scope, "event", name.text)) {
+    } else if (scope_is_news(scope, "member", name.text)) {
         Suggestion suggestion = {.written = name.text};
         suggest_interfaces(&suggestion, scope->class, INTERFACE_EVENT);
         suggest_offer(&suggestion, "after", NOWHERE);

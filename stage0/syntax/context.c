@@ -28,12 +28,18 @@ static bool has_section(const Context *context, Section section)
     return context->opened_at[section].line != 0;
 }
 
-void context_open_section(Reader *reader, Section section, Position position)
+/* After an error, recovery may have skipped a section of this class, or the head of the next. */
+static bool class_has_error(const Reader *reader)
 {
-    Context *context = reader->context;
-    SyntaxClass *class = latest_class(context);
-    bool is_repeated = has_section(context, section);
-    if (is_repeated) {
+    const Context *context = reader->context;
+    return reader->diagnostics->errors != context->errors_before_class;
+}
+
+static void refuse_second_section(Reader *reader, Section section, Position position)
+{
+    const Context *context = reader->context;
+    const SyntaxClass *class = latest_class(context);
+    if (has_section(context, section)) {
         diagnostics_error(reader->diagnostics, position, "class '%s' has a second '%s' section",
                           class->name.text, section_word(section));
         diagnostics_note(reader->diagnostics, context->opened_at[section], "the first is here");
@@ -43,7 +49,15 @@ void context_open_section(Reader *reader, Section section, Position position)
                           "class '%s' may have 'states' or 'steps', but not both",
                           class->name.text);
     }
-    if (is_repeated)
+}
+
+void context_open_section(Reader *reader, Section section, Position position)
+{
+    Context *context = reader->context;
+    SyntaxClass *class = latest_class(context);
+    if (!class_has_error(reader))
+        refuse_second_section(reader, section, position);
+    if (has_section(context, section))
         return;
     context->opened_at[section] = position;
     if (section == SECTION_STEPS) {
@@ -56,9 +70,8 @@ void context_close_class(Reader *reader)
 {
     const Context *context = reader->context;
     const SyntaxClass *class = latest_class(context);
-    /* After another error, the section may be among what recovery skipped. */
     if (has_section(context, SECTION_STATES) || has_section(context, SECTION_STEPS) ||
-        reader->diagnostics->errors != context->errors_before_class || class->name.text[0] == '\0')
+        class_has_error(reader) || class->name.text[0] == '\0')
         return;
     diagnostics_error(reader->diagnostics, class->name.position, "class '%s' has no %s section",
                       class->name.text, context->allows_steps ? "'states' or 'steps'" : "'states'");

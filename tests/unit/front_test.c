@@ -107,6 +107,9 @@ Test(front, syntax_errors)
         {CLASS("\nevents\n  e\neffect\n  f\nstates"), "warning: 'effect' is read as one more"},
         {CLASS("events e"), "no 'states' section"},
         {CLASS("events e events f states"), "second 'events'"},
+        {CLASS("events e states S -> e -> S clas D events e states"), "expected '->'"},
+        {CLASS("events e states S -> e -> class D events e states"), "reserved word 'class'"},
+        {CLASS("events e effects f states events e effects f states"), "second 'events'"},
         {CLASS("events e steps on e do x := 1 end"), "ends in .steps"},
     };
     expect_rows("p.ciao", rows, COUNT_OF(rows));
@@ -125,6 +128,8 @@ Test(front, names_and_types)
         {GUARD("byte(\"s\") = 1"), "takes 2 arguments, but gets 1"},
         {GUARD("state = T"), "no state 'T'"},
         {GUARD("text(state) = \"\""), "'state' can only be tested"},
+        {GUARD("S = state"), "'state' can only be tested"},
+        {GUARD("stat != S"), "did you mean 'state'?"},
         {GUARD("True"), "did you mean 'true'?"},
         {CLASS("states S -> after(1.5) -> S"), "a delay must be an Integer"},
         {CLASS("states S -> after -> S"), "takes one delay"},
@@ -163,6 +168,9 @@ Test(front, schemes)
         {SCHEME("links o <- o.yes"), "no condition 'yes'"},
         {SCHEME("links p.f <- o.e public p.e"), "no object 'p'"},
         {SCHEME("p = new D(S) links p.f <- o.e public p.e"), "no class 'D'"},
+        {SCHEME("links o.f <- o.g o.c <- o.g public o.g"), "no event 'g'"},
+        {CLASS("events pres states S -> press -> S scheme objects o = new C(S) public o.press"),
+         "did you mean 'pres'"},
         {SCHEME("public o.r(x : Integer)"), "warning: these parameters differ"},
         {CLASS(
              "events e effects e(x : Real) states S -> e / e(1) -> S scheme objects o = new C(S)"),
