@@ -81,7 +81,7 @@ static bool opens_steps(Reader *reader)
 static bool opens_statement(Reader *reader, const Token *token)
 {
     const Context *context = reader->context;
-    if (next_is(reader, 1, ":= ["))
+    if (next_is(reader, 1, ":= [ , )")) /* a variable, or the type of a parameter */
         return false;
     if (token_is(token, "end")) /* a block is never empty */
         return !next_is(reader, 1, "(") &&

@@ -76,6 +76,7 @@ Test(front, statement_words_are_special_only_in_their_place)
         {STEPS("switch do case end, if: <Don't\n stop>(1) case 2: skip; else <x> end"), NULL},
         {CLASS("events steps on e(x : Integer) steps on e(x) do skip end"), NULL},
         {CLASS("steps <a> ::= skip end <b>(x : Real) ::= <a> end events e"), NULL},
+        {CLASS("steps <a>(x : switch, y : case) ::= skip end"), NULL},
         {CLASS("events e steps"), NULL},
         {STEPS("x := 1 y := 2"), "expected an operator, ';' or 'end', but found 'y'"},
         {CLASS("events e steps on e do end"), "expected a statement"},
