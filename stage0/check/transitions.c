@@ -55,7 +55,9 @@ static void check_assignment(Scope *scope, const SyntaxAction *syntax, Action *a
     if (syntax->index != NULL)
         add_operand(scope, action, check_typed(scope, syntax->index, TYPE_INTEGER, "an index"));
     add_operand(scope, action,
-                check_typed(scope, syntax->value, type, "a value for '%s'", syntax->name.text));
+                syntax->role != NULL ? check_typed(scope, syntax->value, type, "%s", syntax->role)
+                                     : check_typed(scope, syntax->value, type, "a value for '%s'",
+                                                   syntax->name.text));
 }
 
 static void check_fail(Scope *scope, const SyntaxAction *syntax, Action *action)

@@ -35,6 +35,12 @@ SyntaxTrigger block_trigger(const BlockScope *scope, SyntaxTrigger trigger)
     return (SyntaxTrigger){trigger.name, expressions(scope, trigger.arguments)};
 }
 
+void block_refinement(const BlockScope *scope, const Statement *statement)
+{
+    if (scope->refinement != NULL)
+        scope->refinement(scope->client, statement);
+}
+
 static void translate_action(BlockScope *scope, const Statement *statement)
 {
     SyntaxAction action = block_action(scope, statement->action);
@@ -104,8 +110,7 @@ static void translate(BlockScope *scope, const Statement *statement)
         flow_await(scope->flow, block_trigger(scope, statement->trigger));
         break;
     case STATEMENT_REFINEMENT:
-        if (scope->refinement != NULL)
-            scope->refinement(scope->client, statement);
+        block_refinement(scope, statement);
         break;
     case STATEMENT_IF:
         translate_if(scope, statement);

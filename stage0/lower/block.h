@@ -30,12 +30,16 @@ void block_translate(BlockScope *scope, Block block);
  * a flow that is used for nothing else. Its names are never printed as CIAO, so they may be any
  * words that suit a message: see flow_declare_variable. */
 void block_rehearse(BlockScope *scope, Block block);
-/* Has the checker see that `value` fits `type`; a message calls the place `what`. */
+/* Has the checker see that `value` fits a declared variable. */
+void block_rehearse_assignment(Flow *flow, const char *variable, SyntaxExpression *value);
+/* Has the checker see that `value` fits `type`; a message calls it `what`. */
 void block_rehearse_value(Flow *flow, const char *what, Type type, SyntaxExpression *value);
 
 /* An expression, an action or a trigger with the hooks applied. */
 SyntaxExpression *block_expression(const BlockScope *scope, SyntaxExpression *expression);
 SyntaxAction block_action(const BlockScope *scope, SyntaxAction action);
 SyntaxTrigger block_trigger(const BlockScope *scope, SyntaxTrigger trigger);
+/* Hands `<name>(arguments)` to its hook. */
+void block_refinement(const BlockScope *scope, const Statement *statement);
 
 #endif

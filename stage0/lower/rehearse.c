@@ -16,7 +16,7 @@ static void add_piece(Flow *flow, SyntaxTransition transition)
     SyntaxState state = {
         .name = build_word(builder, arena_format(builder->arena, "piece %d of the rehearsal",
                                                  flow->class.states.count))};
-    transition.then.target = transition.otherwise.target = state.name;
+    transition.then.target = state.name;
     LIST_ADD(builder->arena, state.transitions, transition);
     LIST_ADD(builder->arena, flow->class.states, state);
 }
@@ -28,13 +28,18 @@ static void add_action(Flow *flow, SyntaxAction action)
     add_piece(flow, transition);
 }
 
+void block_rehearse_assignment(Flow *flow, const char *variable, SyntaxExpression *value)
+{
+    add_action(flow, (SyntaxAction){.name = {variable, value->position}, .value = value});
+}
+
 void block_rehearse_value(Flow *flow, const char *what, Type type, SyntaxExpression *value)
 {
     Name name = {what, value->position};
     if (flow_find_variable(flow, what) == NULL)
         flow_declare_variable(
             flow, (SyntaxVariable){.name = name, .type = {type_name(type), name.position}});
-    add_action(flow, (SyntaxAction){.name = name, .value = value});
+    add_action(flow, (SyntaxAction){.name = name, .value = value, .role = what});
 }
 
 static void rehearse_for(BlockScope *scope, const Statement *statement)
@@ -44,19 +49,19 @@ static void rehearse_for(BlockScope *scope, const Statement *statement)
         .name = statement->name,
         .value = syntax_literal(flow->builder->arena, statement->name.position, value_integer(0))};
     add_action(flow, block_action(scope, count));
-    block_rehearse_value(flow, "lower bound", TYPE_INTEGER,
+    block_rehearse_value(flow, "the lower bound", TYPE_INTEGER,
                          block_expression(scope, statement->expression));
-    block_rehearse_value(flow, "upper bound", TYPE_INTEGER,
+    block_rehearse_value(flow, "the upper bound", TYPE_INTEGER,
                          block_expression(scope, statement->last));
 }
 
 static void rehearse_switch(BlockScope *scope, const Statement *statement)
 {
-    block_rehearse_value(scope->flow, "switch subject", TYPE_VALUE,
+    block_rehearse_value(scope->flow, "the subject of a switch", TYPE_VALUE,
                          block_expression(scope, statement->expression));
     LIST_FOR(SwitchCase, arm, statement->cases) {
         for (int i = 0; i < arm->values.count; i++)
-            block_rehearse_value(scope->flow, "case value", TYPE_VALUE,
+            block_rehearse_value(scope->flow, "the value of a case", TYPE_VALUE,
                                  block_expression(scope, arm->values.items[i]));
         block_rehearse(scope, arm->body);
     }
@@ -75,13 +80,14 @@ static void rehearse_head(BlockScope *scope, const Statement *statement)
                   (SyntaxTransition){.trigger = block_trigger(scope, statement->trigger)});
         break;
     case STATEMENT_REFINEMENT:
-        if (scope->refinement != NULL)
-            scope->refinement(scope->client, statement);
+        block_refinement(scope, statement);
         break;
     case STATEMENT_IF:
     case STATEMENT_WHILE:
-        add_piece(scope->flow,
-                  (SyntaxTransition){.guard = block_expression(scope, statement->expression)});
+        block_rehearse_value(scope->flow,
+                             statement->kind == STATEMENT_IF ? "the test of 'if'"
+                                                             : "the test of 'while'",
+                             TYPE_BOOLEAN, block_expression(scope, statement->expression));
         break;
     case STATEMENT_FOR:
         rehearse_for(scope, statement);

@@ -44,9 +44,13 @@ static void rehearse_use(void *client, const Statement *use)
     if (macro != NULL && scope->current != NULL)
         LIST_ADD(flow->builder->arena, rehearsal->callers[scope->current - scope->macros].uses,
                  use);
-    for (int i = 0; i < use->arguments.count; i++)
-        block_rehearse_value(flow, fits ? macro->variables.items[i] : "an argument", TYPE_VALUE,
-                             block_expression(&scope->block, use->arguments.items[i]));
+    for (int i = 0; i < use->arguments.count; i++) {
+        SyntaxExpression *argument = block_expression(&scope->block, use->arguments.items[i]);
+        if (fits)
+            block_rehearse_assignment(flow, macro->variables.items[i], argument);
+        else
+            block_rehearse_value(flow, "an argument", TYPE_VALUE, argument);
+    }
 }
 
 /* A parameter's variable is named as a message should call it: "x of <Add square>". */

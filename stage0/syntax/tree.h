@@ -67,6 +67,7 @@ typedef struct {
     SyntaxExpressionList arguments;
     SyntaxExpression *index;
     SyntaxExpression *value; /* NULL in a call */
+    const char *role;        /* what a message calls `value`, if the user never wrote `name` */
 } SyntaxAction;
 
 typedef LIST(SyntaxAction) SyntaxActionList;
