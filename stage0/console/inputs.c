@@ -38,6 +38,9 @@ static void say_what_could_be_sent(Diagnostics *diagnostics, const Program *prog
 bool inputs_read(Inputs *inputs, const CommandLine *line, const Program *program)
 {
     Diagnostics *diagnostics = line->diagnostics;
+    int64_t max_events = NONE;
+    if (!options_number(line, "--max-events", 0, INT64_MAX, &max_events))
+        return false;
     Script *script = script_new(diagnostics->arena, program);
     const char *trace = options_text(line, "--replay");
     bool has_script = options_has(line, "--script") || options_has(line, "-e");
@@ -53,6 +56,6 @@ bool inputs_read(Inputs *inputs, const CommandLine *line, const Program *program
     } else if (script_add_starts(script) == 0) {
         say_what_could_be_sent(diagnostics, program);
     }
-    *inputs = (Inputs){script, script_max_events(script)};
-    return options_number(line, "--max-events", 0, INT64_MAX, &inputs->max_events) && is_sound;
+    *inputs = (Inputs){script, max_events != NONE ? max_events : script_max_events(script)};
+    return is_sound;
 }

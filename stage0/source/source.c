@@ -34,6 +34,11 @@ static void report_unreadable(Diagnostics *diagnostics, const char *path, Positi
 
 static FILE *open_stream(Diagnostics *diagnostics, const char *path, Position named_at)
 {
+    if (is_standard_input(path) && feof(stdin)) {
+        diagnostics_error(diagnostics, named_at,
+                          "'-' is named twice, but standard input can be read only once");
+        return NULL;
+    }
     FILE *stream = is_standard_input(path) ? stdin : fopen(path, "rb");
     if (stream == NULL)
         report_unreadable(diagnostics, path, named_at);
