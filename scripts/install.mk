@@ -1,16 +1,17 @@
 # make install, make uninstall and make dist.
 
 PREFIX ?= /usr/local
-INSTALLED := $(DESTDIR)$(PREFIX)
+shell_word = '$(subst ','\'',$(1))'
+INSTALLED = $(call shell_word,$(DESTDIR)) $(call shell_word,$(PREFIX))
 DISTRIBUTION := ciao-$(VERSION)
 
 .PHONY: install uninstall dist
 
 install: $(BUILD)/ciao $(BUILD)/ciao.1
-	scripts/install install '$(INSTALLED)' $(BUILD)
+	scripts/install install $(INSTALLED) $(BUILD)
 
 uninstall:
-	scripts/install uninstall '$(INSTALLED)' $(BUILD)
+	scripts/install uninstall $(INSTALLED) $(BUILD)
 
 $(BUILD)/ciao.1: scripts/manual-page scripts/ciao.1.in $(BUILD)/ciao
 	scripts/manual-page $(BUILD)/ciao <scripts/ciao.1.in >$@
