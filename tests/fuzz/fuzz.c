@@ -8,8 +8,8 @@
 #include "ir/print.h"
 #include "stage0/load/load.h"
 #include "stage0/machine/machine.h"
-#include "stage0/runtime/trace.h"
 #include "stage0/source/source.h"
+#include "tests/unit/recorder.h"
 
 enum { MAX_EVENTS = 200, MAX_INSTRUCTIONS = 20000 };
 
@@ -41,39 +41,17 @@ static const Program *read_ciao(Diagnostics *diagnostics, const char *text, size
                         : load_notation("fuzz.ciao")->read(diagnostics, file, (Arguments){0});
 }
 
-typedef struct {
-    const Program *program;
-    Player *player;
-    Buffer line;
-} Run;
-
-static bool receive(void *context, Input *input)
-{
-    return player_receive(((Run *)context)->player, input);
-}
-
-static bool ask(void *context, const Call *condition, Value *answer)
-{
-    return player_ask(((Run *)context)->player, condition, answer);
-}
-
-static void record(void *context, const Record *line)
-{
-    Run *run = context;
-    run->line.length = 0;
-    trace_print(&run->line, run->program, line);
-}
-
 static void run_briefly(Arena *arena, const Program *program, const Script *script)
 {
     const Code *code = program->objects.count > 0 ? code_build(arena, program) : NULL;
     if (code == NULL || code->instructions.count > MAX_INSTRUCTIONS)
         return;
-    Run run = {.program = program, .player = player_new(arena, script)};
-    Environment environment = {&run, true, receive, ask, record, NULL};
+    Recorder run = {
+        .program = program, .player = player_new(arena, script), .keeps_last_line_only = true};
+    Environment environment = recorder_environment(&run, true);
     Outcome outcome = machine_run(code, &environment, MAX_EVENTS);
     buffer_free(&outcome.message);
-    buffer_free(&run.line);
+    buffer_free(&run.trace);
 }
 
 void fuzz_run(Arena *arena, const Program *program)

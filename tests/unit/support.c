@@ -3,10 +3,9 @@
 #include <criterion/criterion.h>
 
 #include "stage0/load/load.h"
-#include "stage0/runtime/script.h"
-#include "stage0/runtime/trace.h"
 #include "stage0/source/source.h"
 #include "stage0/tower/tower.h"
+#include "tests/unit/recorder.h"
 
 _Noreturn void out_of_memory(void)
 {
@@ -17,28 +16,6 @@ const Program *support_read(Diagnostics *diagnostics, const char *path, const ch
 {
     int file = source_add(diagnostics, path, text, strlen(text));
     return file == NONE ? NULL : load_notation(path)->read(diagnostics, file, (Arguments){0});
-}
-
-typedef struct {
-    const Program *program;
-    Player *player;
-    Buffer trace;
-} Run;
-
-static bool receive(void *context, Input *input)
-{
-    return player_receive(((Run *)context)->player, input);
-}
-
-static bool ask(void *context, const Call *condition, Value *answer)
-{
-    return player_ask(((Run *)context)->player, condition, answer);
-}
-
-static void record(void *context, const Record *line)
-{
-    Run *run = context;
-    trace_print(&run->trace, run->program, line);
 }
 
 const char *support_run(Diagnostics *diagnostics, const Program *program, const char *script,
@@ -54,8 +31,9 @@ const char *support_run(Diagnostics *diagnostics, const Program *program, const 
     cr_assert_not_null(tower.code);
     if (depth > 0)
         tower.stage1 = load_stage1(&(Diagnostics){.arena = arena}, NULL);
-    Run run = {.program = program, .player = player_new(arena, inputs)};
-    Outcome outcome = tower_run(&tower, &(Environment){&run, traced, receive, ask, record, NULL});
+    Recorder run = {.program = program, .player = player_new(arena, inputs)};
+    Environment environment = recorder_environment(&run, traced);
+    Outcome outcome = tower_run(&tower, &environment);
     cr_assert_neq(outcome.ending, ENDING_BROKEN, "%s", buffer_text(&outcome.message));
 
     const char *trace = arena_text(arena, run.trace.bytes, run.trace.length);
