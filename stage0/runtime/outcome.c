@@ -53,10 +53,20 @@ Status outcome_status(const Outcome *outcome)
     }
 }
 
+/* A NUL would cut the diagnostic short. */
+static void describe_failure(Buffer *out, const Buffer *message)
+{
+    for (size_t i = 0; i < message->length; i++)
+        if (message->bytes[i] == '\0')
+            buffer_add_text(out, "\\x00");
+        else
+            buffer_add_byte(out, message->bytes[i]);
+}
+
 static void describe_fault(Buffer *out, const Outcome *outcome)
 {
     if (outcome->fault == FAULT_FAILED && outcome->message.length > 0)
-        buffer_add(out, outcome->message.bytes, outcome->message.length);
+        describe_failure(out, &outcome->message);
     else
         buffer_add_text(out, fault_name(outcome->fault));
 
