@@ -87,7 +87,7 @@ static void lower_finish(Lowering *lowering, const char *more, Label exhausted)
         print_count(lowering, zero);
     } else {
         SyntaxExpression *count = cnp_register(lowering, REGISTER_SOLUTIONS);
-        cnp_add(lowering, count, 1);
+        flow_increase(flow, count, 1);
         if (network->controls.solutions != SOLUTIONS_ALL)
             cnp_describe(lowering, "More", "are more solutions wanted");
         flow_test(flow, wants_more(lowering, more), NULL, exhausted);

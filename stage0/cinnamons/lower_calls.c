@@ -41,7 +41,7 @@ static SyntaxExpression *open_calls(Lowering *lowering, const Routine *subnet)
 static void count_call(Lowering *lowering, const Routine *subnet, int change)
 {
     if (lowering->network->controls.recursion != NO_LIMIT)
-        cnp_add(lowering, open_calls(lowering, subnet), change);
+        flow_increase(lowering->flow, open_calls(lowering, subnet), change);
 }
 
 /* Gives a slot of the frame at `frame` a variable of its own, which starts at `value`. */
@@ -116,7 +116,7 @@ static void open_frame(Lowering *lowering, const Routine *subnet)
     SyntaxExpression *free = cnp_register(lowering, REGISTER_FREE);
     flow_assign(flow, cnp_cell(lowering, REGISTER_STORE, free), frame);
     flow_assign(flow, frame, free);
-    cnp_add(lowering, free, subnet->frame_size);
+    flow_increase(flow, free, subnet->frame_size);
     for (int i = subnet->arity; i < subnet->slots.count && !lowering->builder->failed; i++) {
         Slot *local = &subnet->slots.items[i];
         pass_value(lowering, subnet, local, frame, cnp_literal(lowering, local->initial));

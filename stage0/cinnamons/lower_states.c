@@ -32,7 +32,7 @@ void cnp_leave(Lowering *lowering, const Junction *junction)
     }
     SyntaxExpression *way = build_integer(lowering->builder, 0);
     if (notes_way_in(junction)) {
-        cnp_add(lowering, cnp_register(lowering, REGISTER_TOP), -1);
+        flow_increase(lowering->flow, cnp_register(lowering, REGISTER_TOP), -1);
         way = cnp_cell(lowering, REGISTER_TRAIL, cnp_register(lowering, REGISTER_TOP));
     }
     cnp_describe(lowering, "Backward", "going backward, which way did the search come");
@@ -208,7 +208,7 @@ static SyntaxExpression *find_cheapest(Lowering *lowering, SyntaxExpression *fir
     Loop loop = flow_while(
         flow, build_binary(builder, index, OPERATOR_LESS, cnp_register(lowering, REGISTER_TOP)));
     flow_assign(flow, cheapest, build_if(builder, is_cheaper, index, cheapest));
-    cnp_add(lowering, index, 1);
+    flow_increase(flow, index, 1);
     flow_end_while(flow, loop);
     return least;
 }
@@ -243,7 +243,7 @@ static void try_cheapest_first(const Expansion *subnet, const Vertex *state)
         lower_arrow(subnet, state, &state->arrows.items[i], choose);
     }
     flow_place(flow, none_left);
-    cnp_add(lowering, top, -starts.count);
+    flow_increase(flow, top, -starts.count);
 }
 
 static bool is_ordered_by_run(const Vertex *state)
@@ -261,14 +261,14 @@ static void lower_state(const Expansion *subnet, const Vertex *state)
     cnp_move_to(subnet, state->name.position);
     flow_place(lowering->flow, lowering->junctions[state->junction.number].forward);
     if (counts)
-        cnp_add(lowering, entry_count(subnet, state), 1);
+        flow_increase(lowering->flow, entry_count(subnet, state), 1);
     if (is_ordered_by_run(state))
         try_cheapest_first(subnet, state);
     else
         try_in_turn(subnet, state);
     cnp_move_to(subnet, state->name.position);
     if (counts)
-        cnp_add(lowering, entry_count(subnet, state), -1);
+        flow_increase(lowering->flow, entry_count(subnet, state), -1);
     cnp_leave(lowering, &state->junction);
 }
 

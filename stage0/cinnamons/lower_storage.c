@@ -26,12 +26,6 @@ SyntaxExpression *cnp_register(Lowering *lowering, Register which)
     return build_name(lowering->builder, register_name(lowering, which));
 }
 
-void cnp_add(Lowering *lowering, SyntaxExpression *variable, int amount)
-{
-    if (amount != 0)
-        flow_assign(lowering->flow, variable, build_offset(lowering->builder, variable, amount));
-}
-
 SyntaxExpression *cnp_cell(Lowering *lowering, Register array, SyntaxExpression *index)
 {
     return build_element(lowering->builder, register_name(lowering, array), index);
@@ -158,13 +152,13 @@ void cnp_push(Lowering *lowering, const Operand *values, int count)
     lowering->has_trail = true;
     for (int i = 0; i < count; i++)
         flow_assign(lowering->flow, trail_cell(lowering, &values[i], i), values[i].expression);
-    cnp_add(lowering, cnp_register(lowering, REGISTER_TOP), count);
+    flow_increase(lowering->flow, cnp_register(lowering, REGISTER_TOP), count);
 }
 
 void cnp_pop(Lowering *lowering, const Operand *places, int count)
 {
     if (count > 0)
-        cnp_add(lowering, cnp_register(lowering, REGISTER_TOP), -count);
+        flow_increase(lowering->flow, cnp_register(lowering, REGISTER_TOP), -count);
     for (int i = 0; i < count; i++)
         flow_assign(lowering->flow, places[i].expression, trail_cell(lowering, &places[i], i));
 }

@@ -65,8 +65,6 @@ typedef struct {
 /* lower_storage.c: variables, frames and the trail. */
 
 SyntaxExpression *cnp_register(Lowering *lowering, Register which);
-/* variable := variable + amount */
-void cnp_add(Lowering *lowering, SyntaxExpression *variable, int amount);
 SyntaxExpression *cnp_cell(Lowering *lowering, Register array, SyntaxExpression *index);
 /* Where the current frame of a subnet starts. */
 SyntaxExpression *cnp_frame(Lowering *lowering, const Routine *subnet);

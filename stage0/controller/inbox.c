@@ -28,7 +28,7 @@ static void keep_call(Flow *flow, Label state, const Member *member, int number,
     for (int i = 0; i < arguments.count; i++)
         flow_assign(flow, build_element(builder, entries, build_offset(builder, length, 1 + i)),
                     arguments.items[i]);
-    flow_assign(flow, length, build_offset(builder, length, 1 + arguments.count));
+    flow_increase(flow, length, 1 + arguments.count);
     flow_jump(flow, state);
 }
 
@@ -103,7 +103,7 @@ static void make_call(Controller *controller, Inbox inbox, Members members, Synt
         for (int j = 1; j <= callee.member->formals.count; j++)
             LIST_ADD(controller->arena, arguments, entry_at(builder, inbox, taken, j));
         call_unit(controller, unit_of(controller, callee), arguments);
-        controller_add(controller, taken, 1 + arguments.count);
+        flow_increase(flow, taken, 1 + arguments.count);
         flow_jump(flow, made);
     }
     flow_place(flow, made);

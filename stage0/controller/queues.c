@@ -33,7 +33,7 @@ void queue_join(Controller *controller, Unit *routine, SyntaxExpressionList argu
     for (int i = 0; i < arguments.count; i++)
         flow_assign(controller->flow, behind_front(controller->builder, queue, i, queue->length),
                     arguments.items[i]);
-    controller_add(controller, queue->length, 1);
+    flow_increase(controller->flow, queue->length, 1);
 }
 
 void queue_read_front(Controller *controller, Unit *routine)
@@ -71,7 +71,7 @@ static void close_gap(Controller *controller, Unit *routine)
     for (int i = 0; i < routine->member->formals.count; i++)
         flow_assign(flow, build_element(builder, queue->arrays[i], moved),
                     behind_front(builder, queue, i, moved));
-    controller_add(controller, moved, 1);
+    flow_increase(flow, moved, 1);
     flow_end_while(flow, loop);
     flow_assign(flow, moved, build_integer(builder, 0));
     flow_assign(flow, queue->front, build_integer(builder, 0));
@@ -87,11 +87,11 @@ void queue_write_leave(Controller *controller, Unit *routine)
     flow_pattern(flow, "End", "the call ends");
     if (routine->points[0].variable != NULL)
         flow_assign(flow, routine->points[0].variable, build_integer(controller->builder, 0));
-    controller_add(controller, queue->length, -1);
+    flow_increase(flow, queue->length, -1);
     LIST_FOR(const Ticket, ticket, queue->tickets)
         count_down(controller, *ticket);
     if (queue->front != NULL) {
-        controller_add(controller, queue->front, 1);
+        flow_increase(flow, queue->front, 1);
         close_gap(controller, routine);
     }
     flow_jump(flow, controller->scan);

@@ -42,7 +42,7 @@ static void start_transition(Controller *controller, Unit *unit, int number, con
               allowed, NULL);
     flow_fail(flow, build_string(builder, "the cycle does not settle"));
     flow_place(flow, allowed);
-    controller_add(controller, controller->fired, 1);
+    flow_increase(flow, controller->fired, 1);
 }
 
 void thread_serve(Controller *controller, Unit *routine)
@@ -131,7 +131,7 @@ static void end_branch(Controller *controller, const Thread *branch, SyntaxExpre
 {
     Builder *builder = controller->builder;
     set(controller, branch->at, 0);
-    controller_add(controller, running, -1);
+    flow_increase(controller->flow, running, -1);
     flow_pattern(controller->flow, "Join", "a branch ends");
     flow_test(controller->flow,
               build_binary(builder, running, OPERATOR_EQUAL, build_integer(builder, 0)), joined,

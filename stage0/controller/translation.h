@@ -98,8 +98,6 @@ SyntaxParameterList unit_parameters(Flow *flow, const Formal *first, const Membe
 void unit_reset_locals(Controller *controller, const Unit *unit);
 /* The cycle's time. */
 SyntaxExpression *controller_now(Controller *controller);
-/* variable := variable + amount */
-void controller_add(Controller *controller, SyntaxExpression *variable, int amount);
 
 /* expressions.c. These write whatever code a term needs, and return what then has its value. */
 

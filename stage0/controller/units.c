@@ -45,11 +45,6 @@ SyntaxExpression *controller_now(Controller *controller)
     return controller->now;
 }
 
-void controller_add(Controller *controller, SyntaxExpression *variable, int amount)
-{
-    flow_assign(controller->flow, variable, build_offset(controller->builder, variable, amount));
-}
-
 SyntaxParameterList unit_parameters(Flow *flow, const Formal *first, const Member *member)
 {
     Formal *formals = ARENA_ARRAY(flow->builder->arena, Formal, member->formals.count + 2);

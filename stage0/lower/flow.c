@@ -84,6 +84,12 @@ void flow_assign(Flow *flow, const SyntaxExpression *place, SyntaxExpression *va
     flow_action(flow, action);
 }
 
+void flow_increase(Flow *flow, SyntaxExpression *place, int amount)
+{
+    if (amount != 0)
+        flow_assign(flow, place, build_offset(flow->builder, place, amount));
+}
+
 void flow_call(Flow *flow, const char *name, SyntaxExpressionList arguments)
 {
     flow_action(flow,

@@ -15,7 +15,7 @@
  *     flow_on(flow, idle, flow_trigger(flow, start, NO_EXPRESSIONS));
  *     Loop loop = flow_while(flow, build_binary(builder, n, OPERATOR_GREATER, zero));
  *     flow_call(flow, say, EXPRESSIONS(builder, n));
- *     flow_assign(flow, n, build_offset(builder, n, -1));
+ *     flow_increase(flow, n, -1);
  *     flow_end_while(flow, loop);
  *     flow_jump(flow, idle);
  *
@@ -122,6 +122,8 @@ Insight flow_inspect(const Flow *flow, const SyntaxExpression *expression);
 void flow_action(Flow *flow, SyntaxAction action);
 /* `place` is a name or an element. */
 void flow_assign(Flow *flow, const SyntaxExpression *place, SyntaxExpression *value);
+/* place := place + amount; nothing for 0. */
+void flow_increase(Flow *flow, SyntaxExpression *place, int amount);
 /* Sends or emits. */
 void flow_call(Flow *flow, const char *name, SyntaxExpressionList arguments);
 /* Ends the run with the fault `message`, a String. Nothing follows it. */

@@ -117,7 +117,7 @@ void flow_end_for(Flow *flow, CounterLoop loop)
     builder->position = loop.position;
     flow_pattern(flow, loop.construct, "counter loop");
     flow_test(flow, build_binary(builder, loop.counter, OPERATOR_LESS, loop.last), NULL, loop.end);
-    flow_assign(flow, loop.counter, build_offset(builder, loop.counter, 1));
+    flow_increase(flow, loop.counter, 1);
     flow_jump(flow, loop.body);
     flow_place(flow, loop.end);
 }

@@ -95,9 +95,3 @@ Formula compiler_shared_at(Compiler *compiler, Shared array, Formula index)
             flow_array(compiler->flow, shared_hints[array], TYPE_INTEGER, NO_EXPRESSIONS);
     return build_element(compiler->builder, compiler->shared[array], index);
 }
-
-void compiler_add_to(Compiler *compiler, Formula variable, int amount)
-{
-    if (amount != 0)
-        flow_assign(compiler->flow, variable, build_offset(compiler->builder, variable, amount));
-}

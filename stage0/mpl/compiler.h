@@ -142,7 +142,5 @@ MplType *compiler_named_type(Compiler *compiler, const Term *term);
 
 Formula compiler_shared(Compiler *compiler, Shared scalar);
 Formula compiler_shared_at(Compiler *compiler, Shared array, Formula index);
-/* variable := variable + amount */
-void compiler_add_to(Compiler *compiler, Formula variable, int amount);
 
 #endif

@@ -46,10 +46,10 @@ static void go_and_return(Compiler *compiler, Label entry, LabelList *returns, i
     Label back = flow_label(flow);
     flow_assign(flow, store_slot(compiler, slot),
                 build_integer(compiler->builder, flow_add_point(flow, returns, back)));
-    compiler_add_to(compiler, frame, distance);
+    flow_increase(flow, frame, distance);
     flow_jump(flow, entry);
     flow_place(flow, back);
-    compiler_add_to(compiler, frame, -distance);
+    flow_increase(flow, frame, -distance);
 }
 
 /* The overload, which must be declared by now; or NULL. */

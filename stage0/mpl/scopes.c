@@ -17,7 +17,7 @@ static void kill_latest_box(Compiler *compiler)
     Flow *flow = compiler->flow;
     Formula count = compiler_shared(compiler, SHARED_BOX_COUNT);
     Formula dying = compiler_shared(compiler, SHARED_DYING);
-    compiler_add_to(compiler, count, -1);
+    flow_increase(flow, count, -1);
     flow_assign(flow, dying, compiler_shared_at(compiler, SHARED_BOXES, count));
     Choice is_alive = flow_if(flow, compiler->deletes ? store_is_alive(compiler, dying)
                                                       : build_boolean(compiler->builder, true));
@@ -99,7 +99,7 @@ static void box(Compiler *compiler, const MplVariable *local)
     Formula count = compiler_shared(compiler, SHARED_BOX_COUNT);
     store_new_place(compiler, local->home);
     flow_assign(compiler->flow, compiler_shared_at(compiler, SHARED_BOXES, count), local->home);
-    compiler_add_to(compiler, count, 1);
+    flow_increase(compiler->flow, count, 1);
     compiler->scope->boxes++;
 }
 

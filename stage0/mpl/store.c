@@ -163,6 +163,6 @@ Operand store_new_struct(Compiler *compiler, MplType *type)
     Formula top = compiler_shared(compiler, SHARED_HEAP_TOP);
     Formula object = store_variable(compiler, "newStruct", type);
     flow_assign(compiler->flow, object, top);
-    compiler_add_to(compiler, top, type->members.count > 0 ? type->members.count : 1);
+    flow_increase(compiler->flow, top, type->members.count > 0 ? type->members.count : 1);
     return (Operand){.type = type, .formula = object};
 }
