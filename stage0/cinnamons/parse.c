@@ -1,6 +1,5 @@
 #include "stage0/cinnamons/parse.h"
 
-#include "ir/limits.h"
 #include "stage0/source/files.h"
 
 #define ITEM_WORDS "use constants variables primitive macro Main Sub"
@@ -105,30 +104,9 @@ Network *network_new(Diagnostics *diagnostics, int file)
 typedef struct {
     Diagnostics *diagnostics;
     Network *network;
-    size_t bytes;
+    ProgramFiles files;
     int tokens;
-    Table paths; /* of its files; the diagnostics may know more, from an earlier reading */
 } Gathering;
-
-/* Opens a file that is named for the first time; else returns NONE. */
-static int open_used(Gathering *gathering, Name use, int depth)
-{
-    Diagnostics *diagnostics = gathering->diagnostics;
-    bool is_new = true;
-    if (gathering->bytes > MAX_SOURCE_BYTES || diagnostics_full(diagnostics))
-        return NONE;
-    int file = files_use(diagnostics, use.text, use.position, &is_new);
-    if (file == NONE ||
-        table_find(&gathering->paths, diagnostics->sources.items[file].path) != NONE)
-        return NONE;
-    gathering->bytes += diagnostics->sources.items[file].length;
-    if (gathering->bytes <= MAX_SOURCE_BYTES && depth < MAX_NESTING)
-        return file;
-    diagnostics_error(diagnostics, use.position,
-                      "the used files are over their limit of %d bytes, or of %d in a chain",
-                      MAX_SOURCE_BYTES, MAX_NESTING);
-    return NONE;
-}
 
 static void add_items(Gathering *gathering, const Network *items, bool is_used)
 {
@@ -161,12 +139,11 @@ static void gather(Gathering *gathering, int file, int depth)
                        .context = read,
                        .refine = refine,
                        .token_count = gathering->tokens};
-    table_set(gathering->diagnostics->arena, &gathering->paths,
-              gathering->diagnostics->sources.items[file].path, file);
     cnp_read(reader);
     gathering->tokens = reader->token_count;
     LIST_FOR(const Name, use, read->uses) {
-        int used = open_used(gathering, *use, depth);
+        int used = files_use_once(gathering->diagnostics, &gathering->files, use->text,
+                                  use->position, depth + 1);
         if (used != NONE)
             gather(gathering, used, depth + 1);
     }
@@ -177,7 +154,7 @@ Network *network_parse(Diagnostics *diagnostics, int file)
 {
     int errors_before = diagnostics->errors;
     Gathering gathering = {diagnostics, network_new(diagnostics, file),
-                           .bytes = diagnostics->sources.items[file].length};
+                           .files = files_of_program(diagnostics, file)};
     gather(&gathering, file, 0);
     return diagnostics->errors == errors_before ? gathering.network : NULL;
 }

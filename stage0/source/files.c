@@ -146,3 +146,40 @@ int files_use(Diagnostics *diagnostics, const char *name, Position named_at, boo
     *is_new = true;
     return file;
 }
+
+static void add_to_program(Diagnostics *diagnostics, ProgramFiles *files, int file)
+{
+    const Source *source = &diagnostics->sources.items[file];
+    table_set(diagnostics->arena, &files->paths, source->path, file);
+    files->bytes += source->length;
+}
+
+ProgramFiles files_of_program(Diagnostics *diagnostics, int main_file)
+{
+    ProgramFiles files = {0};
+    add_to_program(diagnostics, &files, main_file);
+    return files;
+}
+
+int files_use_once(Diagnostics *diagnostics, ProgramFiles *files, const char *name,
+                   Position named_at, int depth)
+{
+    if (files->bytes > MAX_SOURCE_BYTES || diagnostics_full(diagnostics))
+        return NONE;
+    bool is_new = true; /* to the diagnostics, which may know it from an earlier reading */
+    int file = files_use(diagnostics, name, named_at, &is_new);
+    if (file == NONE || table_find(&files->paths, diagnostics->sources.items[file].path) != NONE)
+        return NONE;
+
+    add_to_program(diagnostics, files, file);
+    if (files->bytes > MAX_SOURCE_BYTES)
+        diagnostics_error(diagnostics, named_at,
+                          "the program's files together are over the source size limit of %d bytes",
+                          MAX_SOURCE_BYTES);
+    else if (depth > MAX_NESTING)
+        diagnostics_error(diagnostics, named_at,
+                          "this chain of 'use' is over the nesting limit of %d files", MAX_NESTING);
+    else
+        return file;
+    return NONE;
+}

@@ -2,6 +2,7 @@
 #ifndef CIAO_SOURCE_FILES_H
 #define CIAO_SOURCE_FILES_H
 
+#include "ir/table.h"
 #include "stage0/source/source.h"
 
 /* A path that starts so names a built-in file: "builtin:stage1/stage1.ciao". */
@@ -29,5 +30,17 @@ int files_open(Diagnostics *diagnostics, const char *path);
 /* The same for the file `name` beside the one that `named_at` is in. A file that was read before,
  * under any spelling, gives its old index and clears `*is_new`. */
 int files_use(Diagnostics *diagnostics, const char *name, Position named_at, bool *is_new);
+
+/* The files of one program: each is read once, and they share the limit on a source's size. */
+typedef struct {
+    Table paths;
+    size_t bytes;
+} ProgramFiles;
+
+ProgramFiles files_of_program(Diagnostics *diagnostics, int main_file);
+/* Opens a file that is `depth` uses away from the main one. Returns NONE if the program has it
+ * already, or after reporting. */
+int files_use_once(Diagnostics *diagnostics, ProgramFiles *files, const char *name,
+                   Position named_at, int depth);
 
 #endif

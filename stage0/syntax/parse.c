@@ -1,6 +1,5 @@
 #include "stage0/syntax/parse.h"
 
-#include "ir/limits.h"
 #include "stage0/source/files.h"
 #include "stage0/syntax/context.h"
 
@@ -8,7 +7,7 @@
 typedef struct {
     Diagnostics *diagnostics;
     SyntaxProgram whole;
-    size_t bytes;
+    ProgramFiles files;
     int tokens;
 } Gathering;
 
@@ -38,35 +37,12 @@ static SyntaxProgram *parse_file(Gathering *gathering, int file)
     return context.program;
 }
 
-/* Opens a file that is named for the first time; else returns NONE. */
-static int open_used(Gathering *gathering, Name use, int depth)
-{
-    Diagnostics *diagnostics = gathering->diagnostics;
-    if (gathering->bytes > MAX_SOURCE_BYTES || diagnostics_full(diagnostics))
-        return NONE;
-    bool is_new = true;
-    int file = files_use(diagnostics, use.text, use.position, &is_new);
-    if (file == NONE || !is_new)
-        return NONE;
-
-    gathering->bytes += diagnostics->sources.items[file].length;
-    if (gathering->bytes > MAX_SOURCE_BYTES)
-        diagnostics_error(diagnostics, use.position,
-                          "the program's files together are over the source size limit of %d bytes",
-                          MAX_SOURCE_BYTES);
-    else if (depth > MAX_NESTING)
-        diagnostics_error(diagnostics, use.position,
-                          "this chain of 'use' is over the nesting limit of %d files", MAX_NESTING);
-    else
-        return file;
-    return NONE;
-}
-
 static void gather(Gathering *gathering, const SyntaxProgram *program, int depth)
 {
     Diagnostics *diagnostics = gathering->diagnostics;
     LIST_FOR(const Name, use, program->uses) {
-        int file = open_used(gathering, *use, depth + 1);
+        int file =
+            files_use_once(diagnostics, &gathering->files, use->text, use->position, depth + 1);
         if (file == NONE)
             continue;
         const SyntaxProgram *used = parse_file(gathering, file);
@@ -84,7 +60,7 @@ static void gather(Gathering *gathering, const SyntaxProgram *program, int depth
 SyntaxProgram *parse_program(Diagnostics *diagnostics, int file)
 {
     int errors_before = diagnostics->errors;
-    Gathering gathering = {diagnostics, .bytes = diagnostics->sources.items[file].length};
+    Gathering gathering = {diagnostics, .files = files_of_program(diagnostics, file)};
     SyntaxProgram *program = parse_file(&gathering, file);
     gather(&gathering, program, 0);
     program->constants = gathering.whole.constants;
