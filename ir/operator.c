@@ -29,6 +29,16 @@ const OperatorSyntax *operator_syntax(Operator operation)
     return &table[operation];
 }
 
+int operator_named(const char *name)
+{
+    for (int operation = 0; operation < OPERATOR_COUNT; operation++) {
+        const OperatorSyntax *syntax = operator_syntax((Operator)operation);
+        if (syntax->precedence == PRECEDENCE_FUNCTION && strcmp(syntax->spelling, name) == 0)
+            return operation;
+    }
+    return NONE;
+}
+
 /* Typing. Where an operand is a Value or `?`, the run decides. */
 
 static bool is_open_type(Type type)

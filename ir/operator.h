@@ -53,6 +53,8 @@ typedef struct {
 } OperatorSyntax;
 
 const OperatorSyntax *operator_syntax(Operator operation);
+/* The Operator of the built-in function `name`, or NONE. */
+int operator_named(const char *name);
 
 /* Finds the type of the result, or returns false if known operand types cannot fit. */
 bool operator_type(Operator operation, const Type *operands, Type *result);

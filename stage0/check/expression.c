@@ -9,16 +9,6 @@ typedef struct {
     int index;
 } Meaning;
 
-static int find_built_in(const char *name)
-{
-    for (int operation = 0; operation < OPERATOR_COUNT; operation++) {
-        const OperatorSyntax *syntax = operator_syntax((Operator)operation);
-        if (syntax->precedence == PRECEDENCE_FUNCTION && strcmp(syntax->spelling, name) == 0)
-            return operation;
-    }
-    return NONE;
-}
-
 static bool sees_class(const Scope *scope)
 {
     return scope->class != NULL && !scope->wants_constant;
@@ -43,7 +33,7 @@ static Meaning look_up(const Scope *scope, const char *name, bool is_called)
         if (index != NONE && (!is_called || spaces[i].kind == EXPRESSION_QUERY))
             return (Meaning){spaces[i].kind, index};
     }
-    return (Meaning){EXPRESSION_OPERATION, is_called ? find_built_in(name) : NONE};
+    return (Meaning){EXPRESSION_OPERATION, is_called ? operator_named(name) : NONE};
 }
 
 static bool is_array(const Scope *scope, Meaning meaning)

@@ -115,9 +115,8 @@ static bool is_array_length(const NetworkChecker *checker, const SyntaxExpressio
 /* Returns false after reporting that there is no such function. */
 static bool check_function(NetworkChecker *checker, const SyntaxExpression *call)
 {
-    for (Operator operation = OPERATOR_IF; operation < OPERATOR_COUNT; operation++)
-        if (strcmp(call->name, operator_syntax(operation)->spelling) == 0)
-            return true;
+    if (operator_named(call->name) != NONE)
+        return true;
     Suggestion suggestion = {.written = call->name};
     for (Operator operation = OPERATOR_IF; operation < OPERATOR_COUNT; operation++)
         suggest_offer(&suggestion, operator_syntax(operation)->spelling, NOWHERE);

@@ -10,7 +10,6 @@
 %code {
 #define ITEMS (((NetworkFile *)reader->context)->items)
 #define ROUTINE (ITEMS.routines.items[ITEMS.routines.count - 1])
-#define ADD(list, ...) LIST_ADD(reader->arena, list, __VA_ARGS__)
 
 #define OPEN(...)                                               \
     do {                                                        \

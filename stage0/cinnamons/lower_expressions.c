@@ -77,12 +77,8 @@ static Operand lower_name(const Expansion *expansion, const SyntaxExpression *ex
 
 static Operator operator_of(const SyntaxExpression *expression)
 {
-    if (expression->kind == SYNTAX_OPERATION)
-        return expression->operation;
-    Operator function = OPERATOR_IF;
-    while (strcmp(expression->name, operator_syntax(function)->spelling) != 0)
-        function++;
-    return function;
+    return expression->kind == SYNTAX_OPERATION ? expression->operation
+                                                : (Operator)operator_named(expression->name);
 }
 
 /* Whether this is `type(x) = "T"` for a variable that is known to be of another type. */

@@ -13,7 +13,6 @@
 
 #define MONACO ((Monaco *)reader->context)
 #define LATEST monaco_latest(reader)
-#define ADD(list, ...) LIST_ADD(reader->arena, list, __VA_ARGS__)
 #define AS_TERM(syntax) monaco_term(reader->arena, syntax)
 #define STATEMENT(result, ...)                                                      \
     do {                                                                            \

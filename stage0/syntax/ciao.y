@@ -14,7 +14,6 @@
 #define PROGRAM (CONTEXT->program)
 #define LAST(list) (&(list).items[(list).count - 1])
 #define CLASS LAST(PROGRAM->classes)
-#define ADD(list, ...) LIST_ADD(reader->arena, list, __VA_ARGS__)
 
 /* After an error, parsing goes on at the next item of the section, or at the next section. That is
  * a guess, so bison keeps quiet about the next three tokens; but a class is a sure start. */

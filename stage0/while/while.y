@@ -16,7 +16,7 @@
 
 #define ADD_PART(whole, part)                           \
     do {                                                \
-        LIST_ADD(reader->arena, (whole)->parts, part);  \
+        ADD((whole)->parts, part);                      \
         if ((whole)->height <= (part)->height)          \
             (whole)->height = (part)->height + 1;       \
         LIMIT_HEIGHT(whole);                            \
