@@ -189,6 +189,11 @@ statement:
 | NAME ":=" term ";"
     { Term *target = AS_TERM(syntax_name(reader->arena, $1));
       STATEMENT($$, MONACO_ASSIGN, @1, .target = target, .term = $3); }
+| place "." NAME ":=" term ";"
+    { diagnostics_error(reader->diagnostics, @3,
+                        "'%s' of '%s' cannot be assigned here: an input is set under BINDINGS, a "
+                        "parameter in SETUP, and all else by a call", $3.text, $1->name);
+      STATEMENT($$, MONACO_BLOCK, @1, .term = NULL); }
 | call ";"                              { STATEMENT($$, MONACO_INVOKE, @1, .term = $1); }
 | "RETURN" ";"                          { STATEMENT($$, MONACO_RETURN, @1, .term = NULL); }
 | "RETURN" term ";"                     { STATEMENT($$, MONACO_RETURN, @1, .term = $2); }
@@ -286,6 +291,11 @@ selected_call:
 
 operand:
   selected_call
+| place "." NAME
+    { diagnostics_error(reader->diagnostics, @3,
+                        "'%s' of '%s' cannot be read: only a function can, and a call needs "
+                        "parentheses", $3.text, $1->name);
+      $$ = syntax_name(reader->arena, $3); }
 ;
 
 %include "stage0/syntax/expression.yi"

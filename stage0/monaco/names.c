@@ -3,12 +3,18 @@
 #include "stage0/monaco/checker.h"
 #include "stage0/source/suggest.h"
 
+/* These two are names to the parser. */
+static bool is_built_in(Name name)
+{
+    return strcmp(name.text, "NOW") == 0 || strcmp(name.text, "TIMEOUT") == 0;
+}
+
 void monaco_check_spelling(MonacoChecker *checker, Name name)
 {
     if (!spelling_is_name(name.text))
         diagnostics_error(checker->diagnostics, name.position,
                           "'%s' is a reserved word of CIAO, so it cannot be a name", name.text);
-    else if (strcmp(name.text, "NOW") == 0 || strcmp(name.text, "TIMEOUT") == 0)
+    else if (is_built_in(name))
         diagnostics_error(checker->diagnostics, name.position,
                           "'%s' is a reserved word, so it cannot be a name", name.text);
 }
@@ -80,6 +86,12 @@ const Symbol *monaco_look_up(MonacoChecker *checker, Name name)
         symbol = find_in_component(component, name.text);
     if (symbol != NULL || diagnostics_full(checker->diagnostics))
         return symbol;
+    if (is_built_in(name)) {
+        diagnostics_error(checker->diagnostics, name.position,
+                          "'%s' is built in, and can only be read, as %s", name.text,
+                          name.text[0] == 'N' ? "just NOW" : "TIMEOUT(time)");
+        return NULL;
+    }
     /* It may be an input of an interface that is unknown, which has been reported. */
     if (table_find(&checker->unknown, name.text) != NONE ||
         (component->implements.text != NULL && component->interface == NULL))
