@@ -71,7 +71,9 @@ void jumps_throw(Engine *engine, Element *value)
         engine_name_cell(engine, catch->items[1]);
         return;
     }
-    engine_end_unsafe(engine, "no catch waits for the throw of", value);
+    Element *items[] = {engine->factory.keywords[KEYWORD_THROW], value};
+    engine_end_unsafe(engine, "no catch waits for",
+                      factory_list(&engine->factory, ELEMENT_ROUND, items, COUNT_OF(items)));
 }
 
 void jumps_resume_caught(Engine *engine, const Frame *frame)
