@@ -156,8 +156,9 @@ static bool valid_leaf(Validator *validator, const Expression *leaf)
         return valid_variable_use(validator, index, false) &&
                valid_type(validator, leaf, class->variables.items[index].type);
     case EXPRESSION_PARAMETER:
-        return demand(validator, assertion != NULL, "a parameter stands outside an assertion") &&
-               valid_index(validator, index, assertion->parameters.count) &&
+        if (assertion == NULL)
+            return demand(validator, false, "a parameter stands outside an assertion");
+        return valid_index(validator, index, assertion->parameters.count) &&
                valid_type(validator, leaf, assertion->parameters.items[index].type);
     case EXPRESSION_ARRAY_LENGTH:
         return valid_variable_use(validator, index, true) &&

@@ -16,6 +16,21 @@ static Fault read_element(const Array *array, const Value *index, Value *element
     return fault;
 }
 
+/* Assertions that each call the next twice can make one step last for years, so the environment is
+ * also asked whether to go on between calls. */
+static bool may_call(Machine *machine, Site site)
+{
+    enum { CALLS_BETWEEN_PAUSES = 16 * 1024 };
+    const Environment *environment = &machine->environment;
+    if (++machine->calls % CALLS_BETWEEN_PAUSES != 0 || environment->proceed == NULL ||
+        environment->proceed(environment->context))
+        return true;
+    outcome_set_interrupted(&machine->outcome, machine->code.program, site.object,
+                            machine_state(machine, site.object));
+    machine->outcome.position = site.position;
+    return false;
+}
+
 const StoredInstruction *evaluate_instruction(Machine *machine, const StoredInstruction *at)
 {
     const StoredInstruction *instructions = machine->storage.instructions;
@@ -41,6 +56,8 @@ const StoredInstruction *evaluate_instruction(Machine *machine, const StoredInst
         fault = value_convert(&result, at->type);
         break;
     case OPCODE_CALL:
+        if (!may_call(machine, machine->code.sites.items[number]))
+            return NULL;
         result = value_integer(number + 1);
         next = at->destination;
         break;

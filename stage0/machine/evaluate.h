@@ -9,7 +9,7 @@
 #define USUALLY(condition) __builtin_expect((condition), 1)
 #define RARELY(condition) __builtin_expect((condition), 0)
 
-/* The meaning of every instruction. Returns the one to run next, or NULL after a fault. */
+/* The meaning of every instruction. Returns the one to run next, or NULL if the run has ended. */
 const StoredInstruction *evaluate_instruction(Machine *machine, const StoredInstruction *at);
 
 /* What follows are short cuts through evaluate_instruction, for what programs do most. Each returns

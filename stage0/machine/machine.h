@@ -21,6 +21,7 @@ typedef struct {
     Heap heap;
     Value *arguments; /* room for those of one emit or ask */
     int64_t max_events;
+    uint64_t calls;  /* of assertions that are subroutines */
     Outcome outcome; /* `events` is kept up to date; the rest is set when the run ends */
 } Machine;
 

@@ -58,9 +58,8 @@ typedef struct {
     /* Returns false if the condition has no answer. */
     bool (*ask)(void *context, const Call *condition, Value *answer);
     void (*record)(void *context, const Record *record);
-    /* Called every EVENTS_BETWEEN_PAUSES events, if set. Returning false ends the run between two
-     * steps.
-     */
+    /* Called every EVENTS_BETWEEN_PAUSES events, and now and then within a very long step, if set.
+     * Returning false ends the run. */
     bool (*proceed)(void *context);
 } Environment;
 

@@ -291,7 +291,7 @@ bool line_arguments(Line *line, Call *call)
     for (; *line->at != ')'; count++) {
         if (line_is_over(line) || (count > 0 && !line_accept(line, ',')))
             return line_expected(line, count < wanted && count > 0 ? "','" : "')'");
-        if (count == wanted)
+        if (count >= wanted)
             return line_wrong_count(line, call, "many");
         const Parameter *parameter = &parameters->items[count];
         if (!line_value(line, parameter->type, "argument", parameter->name, &arguments[count]))

@@ -3,7 +3,7 @@
 import statistics
 
 import automata
-from measure import PEERS, ROOT, WORKLOADS, Bench, heading, row
+from measure import PEERS, ROOT, WORKLOADS, Bench, Words, heading, row
 
 
 def run(bench: Bench) -> None:
@@ -18,7 +18,8 @@ def run(bench: Bench) -> None:
         row(workload.name, f"{rate:.0f}", f"{ours / luajit:.2f}", f"{ours / lua:.2f}")
 
     trace = bench.scratch / "trace"
-    command = [bench.ciao, "run", WORKLOADS / "collatz.ciao", "-e", "main.start(12000)", "--trace"]
+    collatz = WORKLOADS / "collatz.ciao"
+    command: Words = [bench.ciao, "run", collatz, "-e", "main.start(12000)", "--trace"]
     seconds = statistics.median(
         bench.run(command, to=trace).wall_seconds for _ in range(bench.samples)
     )
@@ -27,5 +28,5 @@ def run(bench: Bench) -> None:
     trace.unlink()
     row("--trace to a file, M lines/s", f"{count / seconds / 1e6:.1f}")
 
-    lamp = [bench.ciao, "run", ROOT / "ciao-src/examples/lamp.ciao", "-e", "wall.press"]
+    lamp: Words = [bench.ciao, "run", ROOT / "ciao-src/examples/lamp.ciao", "-e", "wall.press"]
     row("ciao run lamp.ciao, ms", f"{bench.wall_seconds(lamp) * 1e3:.1f}")
