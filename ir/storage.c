@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "ir/shortcut.h"
+
 #define TABLE_FOR(list, Item) ((Item *)memory_allocate((size_t)(list).count, sizeof(Item)))
 
 StoredFormula storage_formula(const Storage *storage, Formula formula)
@@ -12,8 +14,7 @@ StoredFormula storage_formula(const Storage *storage, Formula formula)
 
 static StoredInstruction store_instruction(const Storage *storage, const Instruction *instruction)
 {
-    StoredInstruction stored = {.opcode = instruction->opcode,
-                                .target = &storage->cells[instruction->target],
+    StoredInstruction stored = {.target = &storage->cells[instruction->target],
                                 .left = &storage->cells[instruction->left]};
     if (instruction_jumps(instruction))
         stored.destination = &storage->instructions[instruction->right];
@@ -59,6 +60,29 @@ static StoredTransition store_transition(const Storage *storage, const CodeTrans
                               .effect0 = store_effect(storage, transition->effect0)};
 }
 
+/* Shortcuts are chained up to wherever a formula ends. A chain also stays within a block of
+ * instructions: without optimisation, each link of it is a nested call. */
+static void choose_shortcuts(Storage *storage, const Code *code)
+{
+    enum { BLOCK = 256 };
+    bool *is_end = memory_allocate((size_t)code->instructions.count + 1, sizeof(bool));
+    LIST_FOR(const CodeTransition, transition, code->transitions)
+        is_end[transition->guard.end] = true;
+    LIST_FOR(const CodeState, state, code->states)
+        is_end[state->deadline.end] = true;
+    LIST_FOR(const CodeAction, action, code->actions)
+        is_end[action->operands.end] = true;
+
+    for (int i = 0; i < code->instructions.count; i++) {
+        const Instruction *instruction = &code->instructions.items[i];
+        int furthest = instruction_jumps(instruction) ? instruction->right : i + 1;
+        bool chained =
+            !is_end[i + 1] && !is_end[furthest] && furthest > i && furthest / BLOCK == i / BLOCK;
+        storage->instructions[i].shortcut = shortcut_for(instruction->opcode, chained);
+    }
+    free(is_end);
+}
+
 void storage_load(Storage *storage, const Code *code)
 {
     *storage = (Storage){.cells = TABLE_FOR(code->cells, Value),
@@ -77,6 +101,7 @@ void storage_load(Storage *storage, const Code *code)
         storage->instructions[i] = store_instruction(storage, &code->instructions.items[i]);
     for (int i = 0; i < code->cell_lists.count; i++)
         storage->cell_lists[i] = &storage->cells[code->cell_lists.items[i]];
+    choose_shortcuts(storage, code);
 }
 
 void storage_free(Storage *storage, const Code *code)

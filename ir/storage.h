@@ -8,18 +8,24 @@
 
 #include "ir/code.h"
 
+typedef struct StoredInstruction StoredInstruction;
+
+/* Runs none or more instructions from `at` on, but never past the end of a formula. Returns the
+ * first that it has not run. See shortcut.h. */
+typedef const StoredInstruction *(*Shortcut)(const StoredInstruction *at);
+
 /* An Instruction. */
-typedef struct StoredInstruction {
-    int opcode;
+struct StoredInstruction {
+    Shortcut shortcut;
     Value *target;
     const Value *left;
     union {
         const Value *right;
         const Array *array;
-        const struct StoredInstruction *destination;
+        const StoredInstruction *destination;
         Type type;
     };
-} StoredInstruction;
+};
 
 /* Expr. */
 typedef struct {

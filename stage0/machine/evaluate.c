@@ -31,17 +31,19 @@ static bool may_call(Machine *machine, Site site)
     return false;
 }
 
-const StoredInstruction *evaluate_instruction(Machine *machine, const StoredInstruction *at)
+/* The meaning of every instruction. Returns the one to run next, or NULL if the run has ended. */
+static const StoredInstruction *evaluate_instruction(Machine *machine, const StoredInstruction *at)
 {
     const StoredInstruction *instructions = machine->storage.instructions;
     const StoredInstruction *next = at + 1;
     const ptrdiff_t number = at - instructions;
+    const Instruction *instruction = &machine->code.instructions.items[number];
     Value left;
     value_copy(&left, at->left);
     Value result = left;
     Fault fault = FAULT_NONE;
 
-    switch (at->opcode) {
+    switch (instruction->opcode) {
     case OPCODE_ELEMENT:
         fault = read_element(at->array, &left, &result);
         break;
@@ -75,9 +77,7 @@ const StoredInstruction *evaluate_instruction(Machine *machine, const StoredInst
         fault = clock_deadline(&machine->clock, &left, &result);
         break;
     case OPCODE_ASK:
-        fault = report_ask(
-            machine, &machine->code.asks.items[machine->code.instructions.items[number].right],
-            &result);
+        fault = report_ask(machine, &machine->code.asks.items[instruction->right], &result);
         break;
     case OPCODE_FAIL:
         fault = left.type == TYPE_STRING ? FAULT_FAILED : value_expect(&left, TYPE_STRING);
@@ -85,12 +85,12 @@ const StoredInstruction *evaluate_instruction(Machine *machine, const StoredInst
     case OPCODE_OPERATOR + OPERATOR_AND:
     case OPCODE_OPERATOR + OPERATOR_OR:
         fault = value_expect(&left, TYPE_BOOLEAN);
-        if (left.integer == (at->opcode == OPCODE_OPERATOR + OPERATOR_OR))
+        if (left.integer == (instruction->opcode == OPCODE_OPERATOR + OPERATOR_OR))
             next = at->destination;
         break;
     default:
-        fault = operator_apply(&machine->heap, (Operator)(at->opcode - OPCODE_OPERATOR), left,
-                               *at->right, &result);
+        fault = operator_apply(&machine->heap, (Operator)(instruction->opcode - OPCODE_OPERATOR),
+                               left, *at->right, &result);
     }
 
     if (fault != FAULT_NONE) {
@@ -99,4 +99,16 @@ const StoredInstruction *evaluate_instruction(Machine *machine, const StoredInst
     }
     value_copy(at->target, &result);
     return next;
+}
+
+bool evaluate_rest(Machine *machine, const StoredInstruction *at, const StoredInstruction *end)
+{
+    while (at != end) {
+        at = evaluate_instruction(machine, at);
+        if (at == NULL)
+            return false;
+        if (at != end)
+            at = at->shortcut(at);
+    }
+    return true;
 }

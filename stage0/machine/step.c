@@ -145,11 +145,14 @@ ALWAYS_INLINE bool interpret(Machine *machine, int64_t count, bool traced)
 {
     int64_t left = count;
     bool running = true;
-    while (running && left > 0 && queue_is_ready(&machine->queue)) {
+    while (left > 0 && queue_is_ready(&machine->queue)) {
         if (RARELY(machine->heap.collection_due))
             collect_strings(machine);
         left--;
-        running = USUALLY(process_event(machine, queue_take(&machine->queue), traced));
+        if (RARELY(!process_event(machine, queue_take(&machine->queue), traced))) {
+            running = false;
+            break;
+        }
     }
     machine->outcome.events += count - left;
     return running;
