@@ -68,11 +68,16 @@ bool output_open(Output *output, Diagnostics *diagnostics, const char *path)
     struct stat old;
     bool is_named = path != NULL && strcmp(path, "-") != 0;
     bool exists = is_named && stat(path, &old) == 0;
+    bool is_dangling_link = is_named && !exists && lstat(path, &old) == 0;
     if (is_named)
         output->path = arena_format(diagnostics->arena, "'%s'", path);
 
     if (!is_named || (exists && is_standard_output(&old))) {
         output->descriptor = STDOUT_FILENO;
+    } else if (is_dangling_link) {
+        diagnostics_error(diagnostics, NOWHERE, "cannot write %s: it is a link that leads nowhere",
+                          output->path);
+        return false;
     } else if (exists && !S_ISREG(old.st_mode)) {
         output->descriptor = open(path, O_WRONLY); /* a device or a pipe cannot be replaced */
     } else if (exists && is_a_source(diagnostics, &old)) {

@@ -105,7 +105,7 @@ static Expression *check_member(Inspector *inspector, const SyntaxExpression *sy
 }
 
 /* Whether this is `OBJECT.state = S` or `len(OBJECT.NAME)`, whose first operand is no value. */
-static bool belongs_to_object(const Inspector *inspector, const SyntaxExpression *syntax)
+static bool belongs_to_object(const SyntaxExpression *syntax)
 {
     if (syntax->operands.count == 0 || is_member(syntax))
         return false;
@@ -117,17 +117,10 @@ static bool belongs_to_object(const Inspector *inspector, const SyntaxExpression
     if (syntax->operation != OPERATOR_EQUAL && syntax->operation != OPERATOR_NOT_EQUAL)
         return false;
 
-    const char *dot = strchr(first->name, '.');
+    /* The class's own rule then tells the built-in from a variable called `state`. */
     const SyntaxExpression *second = syntax->operands.items[1];
-    if (strcmp(dot, ".state") != 0 || second->kind != SYNTAX_NAME || is_member(second))
-        return false;
-    /* As inside the class, a variable called `state` comes first. */
-    const char *name = arena_text(inspector->scope.arena, first->name, (size_t)(dot - first->name));
-    int object = names_object(&inspector->names, name);
-    return object == NONE ||
-           table_find(
-               &inspector->members[inspector->program->objects.items[object].class].variables,
-               "state") == NONE;
+    return strcmp(strchr(first->name, '.'), ".state") == 0 && second->kind == SYNTAX_NAME &&
+           !is_member(second);
 }
 
 static Expression *check_in_object(Inspector *inspector, const SyntaxExpression *syntax)
@@ -172,7 +165,7 @@ static bool resolve(Scope *scope, const SyntaxExpression *syntax, Expression **r
         return false;
     if (is_member(syntax))
         *result = check_member(inspector, syntax);
-    else if (belongs_to_object(inspector, syntax))
+    else if (belongs_to_object(syntax))
         *result = check_in_object(inspector, syntax);
     else
         return lacks_object(inspector, syntax);
