@@ -269,12 +269,6 @@ void print_action(Buffer *out, const Program *program, const Class *class, const
     phrase_action(&(Phrase){.out = out, .program = program, .class = class}, action);
 }
 
-void print_trigger(Buffer *out, const Program *program, const Class *class,
-                   const Transition *transition)
-{
-    phrase_trigger(&(Phrase){.out = out, .program = program, .class = class}, transition);
-}
-
 void print_label(Buffer *out, const Program *program, const Class *class,
                  const Transition *transition, const Branch *branch)
 {

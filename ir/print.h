@@ -13,9 +13,6 @@ void print_program(Buffer *out, const Program *program);
 void print_expression(Buffer *out, const Program *program, const Class *class,
                       const Interface *assertion, const Expression *expression);
 void print_action(Buffer *out, const Program *program, const Class *class, const Action *action);
-/* "coin(cents)" or "after(30)". */
-void print_trigger(Buffer *out, const Program *program, const Class *class,
-                   const Transition *transition);
 /* "press [lit] / dim; report(n)", or "press [else] / light" for the transition's other branch. */
 void print_label(Buffer *out, const Program *program, const Class *class,
                  const Transition *transition, const Branch *branch);
