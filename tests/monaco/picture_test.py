@@ -2,34 +2,19 @@
 
 import json
 import os
-import shutil
 import subprocess
-import tempfile
 import unittest
 from pathlib import Path
 from typing import Any
 
-from browser import Browser
+from browser_test_case import BrowserTestCase
 
 ROOT = Path(__file__).resolve().parents[2]
 CIAO = os.environ.get("CIAO", ROOT / "build/ciao")
 CASES = ROOT / "tests/cases/monaco"
 
 
-class PictureTest(unittest.TestCase):
-    scratch: Path
-    browser: Browser
-
-    @classmethod
-    def setUpClass(cls) -> None:
-        cls.scratch = Path(tempfile.mkdtemp())
-        cls.addClassCleanup(shutil.rmtree, cls.scratch, ignore_errors=True)
-        cls.browser = Browser(cls.scratch / "profile")
-        cls.addClassCleanup(cls.browser.close)
-
-    def tearDown(self) -> None:
-        self.assertEqual(self.browser.problems, [])
-
+class PictureTest(BrowserTestCase):
     def view(self, source: Path, *lines: str) -> None:
         """Opens the page at the end of the run."""
         page = self.scratch / f"{self.browser.calls}.html"

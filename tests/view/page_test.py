@@ -4,11 +4,10 @@ import os
 import re
 import shutil
 import subprocess
-import tempfile
 import unittest
 from pathlib import Path
 
-from browser import Browser
+from browser_test_case import BrowserTestCase
 
 ROOT = Path(__file__).resolve().parents[2]
 CIAO = Path(os.environ.get("CIAO", ROOT / "build/ciao")).resolve()
@@ -31,21 +30,7 @@ def traced_steps(*words: Word) -> list[list[str]]:
     return steps
 
 
-class PageTest(unittest.TestCase):
-    scratch: Path
-    browser: Browser
-
-    @classmethod
-    def setUpClass(cls) -> None:
-        cls.scratch = Path(tempfile.mkdtemp())
-        cls.addClassCleanup(shutil.rmtree, cls.scratch, ignore_errors=True)
-        cls.browser = Browser(cls.scratch / "profile")
-        cls.addClassCleanup(cls.browser.close)
-
-    def tearDown(self) -> None:
-        problems, self.browser.problems = self.browser.problems, []
-        self.assertEqual(problems, [])
-
+class PageTest(BrowserTestCase):
     def view(self, *words: Word, status: int = 0, at: str = "", has_dot: bool = True) -> None:
         self.page = self.scratch / f"{self.browser.calls}.html"
         made = subprocess.run([CIAO, "view", *words, "-o", self.page], capture_output=True,
