@@ -1,5 +1,6 @@
-# `make` builds build/ciao and installs nothing. CC, CFLAGS, CPPFLAGS and LDFLAGS are yours to set;
-# BUILD names another folder for a second configuration.
+# `make` builds build/ciao and installs nothing; `make core` builds build/ciao-core, which has only
+# what the bootstrap needs. V=1 shows the commands. CC, CFLAGS, CPPFLAGS and LDFLAGS are yours to
+# set; BUILD names another folder for a second configuration.
 
 VERSION := 0.1.0
 BUILD ?= build
@@ -11,61 +12,86 @@ GENERATED := $(BUILD)/generated
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # A fused multiply-add rounds once, and would make Reals depend on the processor.
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -I. -I$(GENERATED)
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 
-# The files that `ciao` carries inside it. A folder's part.mk may add to them.
-EMBEDDED := $(wildcard stage1/*.ciao)
+# `$(call show,WORD,FILE) COMMAND` prints the word and the file in place of the command. `make -s`
+# prints neither.
+IS_SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
+show = $(if $(filter 1,$(V))$(IS_SILENT),,@printf '  %-6s %s\n' $(1) $(2);)
+COMPILE = $(call show,CC,$<) $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+LINK = $(call show,LINK,$@) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
-GRAMMARS := $(wildcard stage0/*/*.y)
-LEXERS := $(wildcard stage0/*/*.l)
+# The parts, as docs/architecture.md draws them. The core builds without the others.
+CORE_FOLDERS := ir/* stage0/front/* stage0/engine/* stage0/native
+OTHER_FOLDERS := stage0/tools/* stage0/languages/* stage0/languages/*/*
+
+files_in = $(sort $(wildcard $(addsuffix /$(2),$(1))))
+objects_of = $(patsubst %.c,$(BUILD)/%.o,$(call files_in,$(1),*.c)) \
+             $(patsubst %.y,$(GENERATED)/%.tab.o,$(call files_in,$(1),*.y)) \
+             $(patsubst %.l,$(GENERATED)/%.lex.o,$(call files_in,$(1),*.l))
+
+CORE_OBJECTS := $(call objects_of,$(CORE_FOLDERS))
+OTHER_OBJECTS := $(call objects_of,$(OTHER_FOLDERS))
+COMMAND_OBJECTS := $(call objects_of,stage0/cli stage0/cli/tools)
+CORE_COMMAND_OBJECTS := $(patsubst %.c,$(BUILD)/core/%.o,$(call files_in,stage0/cli,*.c))
+# The tests link to this library, and read programs through the table of notations.
+LIBRARY_OBJECTS := $(CORE_OBJECTS) $(OTHER_OBJECTS) $(BUILD)/stage0/cli/notations.o \
+                   $(GENERATED)/builtin_files.o
+GRAMMARS := $(call files_in,$(CORE_FOLDERS) $(OTHER_FOLDERS),*.y)
 GENERATED_HEADERS := $(GRAMMARS:%.y=$(GENERATED)/%.tab.h)
-GENERATED_SOURCES := $(GRAMMARS:%.y=$(GENERATED)/%.tab.c) $(LEXERS:%.l=$(GENERATED)/%.lex.c) \
-                     $(GENERATED)/builtin_files.c
-CLI_SOURCES := $(sort $(wildcard stage0/cli/*.c))
-LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES),$(sort $(wildcard ir/*.c stage0/*/*.c)))
-CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
-LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED_SOURCES:.c=.o)
 
-.PHONY: all generated-headers clean FORCE
+# The files that both executables carry inside them, and those that only `ciao` does. A folder's
+# part.mk may add to either.
+CORE_EMBEDDED := $(wildcard stage1/*.ciao)
+EMBEDDED :=
+
+.PHONY: all core generated-headers clean FORCE
 .SUFFIXES:
 .DELETE_ON_ERROR:
-.SECONDARY: $(GENERATED_SOURCES) $(GENERATED_HEADERS)
+.SECONDARY: $(GENERATED_HEADERS) $(patsubst %.o,%.c,$(filter $(GENERATED)/%,$(LIBRARY_OBJECTS)))
 
 all: $(BUILD)/ciao
-
+core: $(BUILD)/ciao-core
 generated-headers: $(GENERATED_HEADERS)
 
-include $(sort $(wildcard stage0/*/part.mk scripts/*.mk tests/*.mk tests/*/*.mk))
+include $(call files_in,$(CORE_FOLDERS) $(OTHER_FOLDERS) scripts/make tests tests/*,*.mk)
 
-$(BUILD)/ciao: $(CLI_OBJECTS) $(BUILD)/libciao.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+$(BUILD)/ciao: $(COMMAND_OBJECTS) $(BUILD)/libciao.a
+	$(LINK)
+
+$(BUILD)/ciao-core: $(CORE_COMMAND_OBJECTS) $(CORE_OBJECTS) $(GENERATED)/core_files.o
+	$(LINK)
 
 $(BUILD)/libciao.a: $(LIBRARY_OBJECTS) $(BUILD)/settings
-	@rm -f $@
-	@$(AR) rcs $@ $(LIBRARY_OBJECTS)
+	$(call show,AR,$@) rm -f $@ && $(AR) rcs $@ $(LIBRARY_OBJECTS)
 
 $(BUILD)/%.o: %.c $(BUILD)/flags | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
-	$(COMPILE) -c -o $@ $<
+	$(COMPILE)
+
+$(BUILD)/core/%.o: %.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	$(COMPILE) -DCIAO_CORE
 
 $(GENERATED)/%.o: $(GENERATED)/%.c $(BUILD)/flags | $(GENERATED_HEADERS)
-	$(COMPILE) -c -o $@ $<
+	$(COMPILE)
 
-$(BUILD)/stage0/cli/main.o: LANGUAGE += -DCIAO_VERSION='"$(VERSION)"'
+$(BUILD)/stage0/cli/main.o $(BUILD)/core/stage0/cli/main.o: LANGUAGE += -DCIAO_VERSION='"$(VERSION)"'
 
 # A grammar takes in the fragments that notations share with a line `%include "PATH"`.
-$(GENERATED)/%.tab.c $(GENERATED)/%.tab.h: %.y $(wildcard stage0/*/*.yi) stage0/syntax/splice.awk
+SPLICE := stage0/front/syntax/splice.awk
+$(GENERATED)/%.tab.c $(GENERATED)/%.tab.h: %.y $(wildcard stage0/front/syntax/*.yi) $(SPLICE)
 	@mkdir -p $(@D)
-	awk -f stage0/syntax/splice.awk $< >$(GENERATED)/$*.spliced
-	$(BISON) -Wall -d -o $(GENERATED)/$*.tab.c $(GENERATED)/$*.spliced
+	$(call show,BISON,$<) awk -f $(SPLICE) $< >$(GENERATED)/$*.spliced && \
+	    $(BISON) -Wall -d -o $(GENERATED)/$*.tab.c $(GENERATED)/$*.spliced
 
 $(GENERATED)/%.lex.c: %.l
 	@mkdir -p $(@D)
-	$(FLEX) -o $@ $<
+	$(call show,FLEX,$<) $(FLEX) -o $@ $<
 
-$(GENERATED)/builtin_files.c: scripts/embed $(EMBEDDED) $(BUILD)/settings
+$(GENERATED)/core_files.c $(GENERATED)/builtin_files.c: scripts/make/embed $(CORE_EMBEDDED) $(BUILD)/settings
 	@mkdir -p $(@D)
-	scripts/embed $(sort $(EMBEDDED)) >$@
+	$(call show,EMBED,$@) $< $(sort $(filter-out $< $(BUILD)/settings,$^)) >$@
+$(GENERATED)/builtin_files.c: $(EMBEDDED)
 
 # Rewrites a file only when its text changes, so that what depends on it is remade just then.
 remember = mkdir -p $(@D); text='$(subst ','\'',$(1))'; \
@@ -75,9 +101,9 @@ $(BUILD)/flags: FORCE
 	@$(call remember,$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(VERSION))
 
 $(BUILD)/settings: FORCE
-	@$(call remember,$(LIBRARY_SOURCES) $(EMBEDDED))
+	@$(call remember,$(LIBRARY_OBJECTS) $(CORE_EMBEDDED) $(EMBEDDED))
 
 clean:
 	rm -rf $(BUILD)
 
--include $(shell find $(BUILD)/ir $(BUILD)/stage0 $(BUILD)/tests $(GENERATED) -name '*.d' 2>/dev/null)
+-include $(shell find $(addprefix $(BUILD)/,ir stage0 core tests generated) -name '*.d' 2>/dev/null)

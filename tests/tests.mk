@@ -2,7 +2,7 @@
 
 UNIT_SUITES := $(sort $(wildcard tests/unit/*_test.c))
 UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(filter-out $(UNIT_SUITES),$(wildcard tests/unit/*.c)))
-LINK_SUITES = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcriterion
+LINK_SUITES = $(LINK) -lcriterion
 
 # Criterion's macros define functions without declaring them first.
 $(BUILD)/tests/unit/%.o: WARNINGS += -Wno-missing-prototypes -Wno-pedantic

@@ -1,29 +1,30 @@
-#include "ir/code_builder.h"
+#include "ir/bytecode/builder.h"
 
-#include "ir/limits.h"
+#include "ir/support/limits.h"
 
 #define BYTES_OF(list) ((size_t)(list).count * sizeof((list).items[0]))
 
-bool builder_is_full(const CodeBuilder *builder)
+bool builder_is_full(const BytecodeBuilder *builder)
 {
-    const Code *code = builder->code;
+    const Bytecode *code = builder->code;
     size_t bytes = builder->other_bytes + BYTES_OF(code->transitions) + BYTES_OF(code->states) +
                    BYTES_OF(code->actions) + BYTES_OF(code->instructions) + BYTES_OF(code->sites) +
                    BYTES_OF(code->cell_lists) + BYTES_OF(code->cells) + BYTES_OF(code->arrays);
-    return bytes > MAX_CODE_BYTES;
+    return bytes > MAX_BYTECODE_BYTES;
 }
 
-Cell builder_add_cell(CodeBuilder *builder, Value initial)
+Cell builder_add_cell(BytecodeBuilder *builder, Value initial)
 {
     LIST_ADD(builder->arena, builder->code->cells, initial);
     return builder->code->cells.count - 1;
 }
 
-CodeCall builder_add_call(CodeBuilder *builder, int object, int interface, const Cell *arguments)
+BytecodeCall builder_add_call(BytecodeBuilder *builder, int object, int interface,
+                              const Cell *arguments)
 {
-    Code *code = builder->code;
+    Bytecode *code = builder->code;
     int arity = program_interface(builder->program, object, interface)->parameters.count;
-    CodeCall call = {object, interface, arity, code->cell_lists.count};
+    BytecodeCall call = {object, interface, arity, code->cell_lists.count};
     for (int i = 0; i < arity; i++)
         LIST_ADD(builder->arena, code->cell_lists, arguments[i]);
     if (arity > code->max_arity)

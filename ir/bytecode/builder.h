@@ -1,9 +1,9 @@
-/* code_builder.h - what code.c, which expands objects, asks of code_formula.c, which turns
+/* builder.h - what bytecode.c, which expands objects, asks of expressions.c, which turns
  * expressions into instructions. */
-#ifndef CIAO_IR_CODE_BUILDER_H
-#define CIAO_IR_CODE_BUILDER_H
+#ifndef CIAO_BYTECODE_BUILDER_H
+#define CIAO_BYTECODE_BUILDER_H
 
-#include "ir/code.h"
+#include "ir/bytecode/bytecode.h"
 
 /* An assertion of one object that is too large to copy into its callers. Assertions cannot reach
  * themselves, so one set of cells serves every call. */
@@ -17,25 +17,26 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const Program *program;
-    Code *code;
+    Bytecode *code;
     int **state_numbers;      /* by object, then by state of its class */
     int **subroutine_numbers; /* by object, then by interface: one more than its index, or 0 */
     LIST(Subroutine) subroutines;
     size_t other_bytes; /* of the tables that grow with the objects, beside the code's lists */
-} CodeBuilder;
+} BytecodeBuilder;
 
 /* Whose expression is being compiled, and where its parameters are. */
 typedef struct {
-    CodeBuilder *builder;
+    BytecodeBuilder *builder;
     int object;
     const Cell *parameters;
 } CodeScope;
 
 /* Once this holds, loops give up and the code is thrown away. */
-bool builder_is_full(const CodeBuilder *builder);
-Cell builder_add_cell(CodeBuilder *builder, Value initial);
+bool builder_is_full(const BytecodeBuilder *builder);
+Cell builder_add_cell(BytecodeBuilder *builder, Value initial);
 /* Adds a call with as many argument cells as the interface has parameters. */
-CodeCall builder_add_call(CodeBuilder *builder, int object, int interface, const Cell *arguments);
+BytecodeCall builder_add_call(BytecodeBuilder *builder, int object, int interface,
+                              const Cell *arguments);
 
 /* Each of these appends instructions, and returns the cell that then holds the value. */
 
@@ -54,6 +55,6 @@ Cell *formula_pass_on(CodeScope scope, Position position, const Cell *arguments,
                       ParameterList given, ParameterList wanted);
 
 /* Appends every subroutine that has been called, and points the calls at them. */
-void formula_finish_subroutines(CodeBuilder *builder);
+void formula_finish_subroutines(BytecodeBuilder *builder);
 
 #endif

@@ -1,16 +1,16 @@
-/* code.c - expands each object of a program into its cells, states, transitions and actions. */
-#include "ir/code.h"
+/* bytecode.c - expands each object of a program into its cells, states, transitions and actions. */
+#include "ir/bytecode/bytecode.h"
 
-#include "ir/code_builder.h"
+#include "ir/bytecode/builder.h"
 
 /* How many places a state's row tries among the latest rows before it goes after them. */
 enum { MAX_ROW_TRIES = 32 };
 
 /* Cells. */
 
-static void place_variables(CodeBuilder *builder, int object)
+static void place_variables(BytecodeBuilder *builder, int object)
 {
-    Code *code = builder->code;
+    Bytecode *code = builder->code;
     const Class *class = program_class(builder->program, object);
     int *places = ARENA_ARRAY(builder->arena, int, class->variables.count);
     for (int i = 0; i < class->variables.count; i++) {
@@ -24,7 +24,7 @@ static void place_variables(CodeBuilder *builder, int object)
                 builder_add_cell(builder, initial.count > 0 ? initial.items[0] : value_unset());
         }
     }
-    LIST_ADD(builder->arena, code->objects, (CodeObject){places, class->interfaces.count});
+    LIST_ADD(builder->arena, code->objects, (BytecodeObject){places, class->interfaces.count});
 }
 
 /* The table of transitions. */
@@ -34,7 +34,7 @@ static int column_of(const Class *class, const Transition *transition)
     return transition->event == EVENT_AFTER ? class->interfaces.count : transition->event;
 }
 
-static bool row_fits(const Code *code, const Class *class, const State *state, int row)
+static bool row_fits(const Bytecode *code, const Class *class, const State *state, int row)
 {
     if (row < code->states.count && code->states.items[row].object != NONE)
         return false;
@@ -47,9 +47,9 @@ static bool row_fits(const Code *code, const Class *class, const State *state, i
 }
 
 /* Claims the first row from `earliest` on whose slots are free, and returns its number. */
-static int place_row(CodeBuilder *builder, int object, int index, int earliest)
+static int place_row(BytecodeBuilder *builder, int object, int index, int earliest)
 {
-    Code *code = builder->code;
+    Bytecode *code = builder->code;
     const Class *class = program_class(builder->program, object);
     const State *state = &class->states.items[index];
     int row = earliest;
@@ -58,17 +58,17 @@ static int place_row(CodeBuilder *builder, int object, int index, int earliest)
 
     /* Any event may come in any state, so the table reaches to the row's last column. */
     while (code->transitions.count <= row + class->interfaces.count) {
-        LIST_ADD(builder->arena, code->transitions, (CodeTransition){.source = NONE});
-        LIST_ADD(builder->arena, code->states, (CodeState){.object = NONE});
+        LIST_ADD(builder->arena, code->transitions, (BytecodeTransition){.source = NONE});
+        LIST_ADD(builder->arena, code->states, (BytecodeState){.object = NONE});
     }
-    code->states.items[row] = (CodeState){.object = object, .index = index};
+    code->states.items[row] = (BytecodeState){.object = object, .index = index};
     LIST_FOR(const Transition, transition, state->transitions)
         code->transitions.items[row + column_of(class, transition)].source = row;
     return row;
 }
 
 /* Numbers the object's states from `earliest` on. Returns where the next object's may start. */
-static int place_states(CodeBuilder *builder, int object, int earliest)
+static int place_states(BytecodeBuilder *builder, int object, int earliest)
 {
     const Class *class = program_class(builder->program, object);
     int *numbers = ARENA_ARRAY(builder->arena, int, class->states.count);
@@ -92,7 +92,7 @@ static int here(CodeScope scope)
 }
 
 /* Adds an action whose operands are the instructions since `first`. */
-static void add_action(CodeScope scope, Position position, int first, CodeAction action)
+static void add_action(CodeScope scope, Position position, int first, BytecodeAction action)
 {
     action.operands.first = first;
     action.operands.end = here(scope);
@@ -103,7 +103,7 @@ static void add_action(CodeScope scope, Position position, int first, CodeAction
 /* One call becomes a send for each link, or one to the object itself, or an emit. */
 static void expand_call(CodeScope scope, const Action *action)
 {
-    CodeBuilder *builder = scope.builder;
+    BytecodeBuilder *builder = scope.builder;
     const Program *program = builder->program;
     const Interface *named = program_interface(program, scope.object, action->index);
     int first = here(scope);
@@ -117,15 +117,16 @@ static void expand_call(CodeScope scope, const Action *action)
         count = 1;
     }
     if (count == 0) {
-        CodeCall call = builder_add_call(builder, scope.object, action->index, arguments);
-        add_action(scope, action->position, first, (CodeAction){.tag = TAG_EMIT, .call = call});
+        BytecodeCall call = builder_add_call(builder, scope.object, action->index, arguments);
+        add_action(scope, action->position, first, (BytecodeAction){.tag = TAG_EMIT, .call = call});
     }
     for (int i = 0; i < count && !builder_is_full(builder); i++) {
         const Interface *event = program_interface(program, links[i].object, links[i].served_by);
         Cell *received = formula_pass_on(scope, action->position, arguments, named->parameters,
                                          event->parameters);
-        CodeCall call = builder_add_call(builder, links[i].object, links[i].served_by, received);
-        add_action(scope, action->position, first, (CodeAction){.tag = TAG_SEND, .call = call});
+        BytecodeCall call =
+            builder_add_call(builder, links[i].object, links[i].served_by, received);
+        add_action(scope, action->position, first, (BytecodeAction){.tag = TAG_SEND, .call = call});
         first = here(scope);
     }
 }
@@ -135,7 +136,7 @@ static void expand_assignment(CodeScope scope, const Action *action)
     const Class *class = program_class(scope.builder->program, scope.object);
     const Expression *value = action->operands.items[action->operands.count - 1];
     int first = here(scope);
-    CodeAction assignment = {
+    BytecodeAction assignment = {
         .tag = action->kind == ACTION_STORE ? TAG_STORE : TAG_ASSIGN,
         .place = scope.builder->code->objects.items[scope.object].places[action->index],
         .variable = action->index,
@@ -156,15 +157,15 @@ static void expand_fail(CodeScope scope, const Action *action)
     int first = here(scope);
     Cell message = formula_value(scope, action->operands.items[0]);
     formula_instruction(scope, action->position, OPCODE_FAIL, NONE, message, 0);
-    add_action(scope, action->position, first, (CodeAction){.tag = TAG_CHECK});
+    add_action(scope, action->position, first, (BytecodeAction){.tag = TAG_CHECK});
 }
 
 /* Transitions. */
 
 /* The effect starts with the actions since `first`. */
-static CodeEffect expand_branch(CodeScope scope, const Branch *branch, int source, int first)
+static BytecodeEffect expand_branch(CodeScope scope, const Branch *branch, int source, int first)
 {
-    CodeBuilder *builder = scope.builder;
+    BytecodeBuilder *builder = scope.builder;
     LIST_FOR(const Action, action, branch->actions) {
         if (action->kind == ACTION_CALL)
             expand_call(scope, action);
@@ -174,9 +175,9 @@ static CodeEffect expand_branch(CodeScope scope, const Branch *branch, int sourc
             expand_assignment(scope, action);
     }
     int target = builder->state_numbers[scope.object][branch->target];
-    const CodeState *states = builder->code->states.items;
-    return (CodeEffect){first, builder->code->actions.count - first, target,
-                        state_has_timer(&states[source]) || state_has_timer(&states[target])};
+    const BytecodeState *states = builder->code->states.items;
+    return (BytecodeEffect){first, builder->code->actions.count - first, target,
+                            state_has_timer(&states[source]) || state_has_timer(&states[target])};
 }
 
 static bool binding_converts(const Class *class, const Transition *transition)
@@ -193,7 +194,7 @@ static bool binding_converts(const Class *class, const Transition *transition)
  * needs a conversion: then instructions fill the variables from temporaries. */
 static void expand_binding(CodeScope scope, const Transition *transition)
 {
-    CodeBuilder *builder = scope.builder;
+    BytecodeBuilder *builder = scope.builder;
     const Class *class = program_class(builder->program, scope.object);
     bool converts = binding_converts(class, transition);
     for (int i = 0; i < transition->variables.count; i++) {
@@ -211,10 +212,11 @@ static void expand_binding(CodeScope scope, const Transition *transition)
     }
 }
 
-static CodeTransition expand_transition(CodeScope scope, const Transition *transition, int source)
+static BytecodeTransition expand_transition(CodeScope scope, const Transition *transition,
+                                            int source)
 {
-    const Code *code = scope.builder->code;
-    CodeTransition expanded = {.source = source, .variables = code->cell_lists.count};
+    const Bytecode *code = scope.builder->code;
+    BytecodeTransition expanded = {.source = source, .variables = code->cell_lists.count};
     int first = here(scope);
     int first_action = code->actions.count;
     expand_binding(scope, transition);
@@ -223,7 +225,7 @@ static CodeTransition expand_transition(CodeScope scope, const Transition *trans
         expanded.tag = TAG_CHOICE;
         expanded.guard = (Formula){first, here(scope), result};
     } else if (here(scope) != first) {
-        add_action(scope, transition->position, first, (CodeAction){.tag = TAG_CHECK});
+        add_action(scope, transition->position, first, (BytecodeAction){.tag = TAG_CHECK});
     }
     expanded.effect1 = expand_branch(scope, &transition->then, source, first_action);
     if (transition->guard != NULL)
@@ -240,7 +242,7 @@ static Formula expand_deadline(CodeScope scope, const Transition *timer)
     return (Formula){first, here(scope), result};
 }
 
-static void expand_object(CodeBuilder *builder, int object)
+static void expand_object(BytecodeBuilder *builder, int object)
 {
     CodeScope scope = {builder, object, NULL};
     const Class *class = program_class(builder->program, object);
@@ -257,16 +259,16 @@ static void expand_object(CodeBuilder *builder, int object)
     }
 }
 
-const Code *code_build(Arena *arena, const Program *program)
+const Bytecode *bytecode_expand(Arena *arena, const Program *program)
 {
     int objects = program->objects.count;
-    Code *code = ARENA_NEW(arena, Code);
+    Bytecode *code = ARENA_NEW(arena, Bytecode);
     code->program = program;
-    CodeBuilder builder = {.arena = arena,
-                           .program = program,
-                           .code = code,
-                           .state_numbers = ARENA_ARRAY(arena, int *, objects),
-                           .subroutine_numbers = ARENA_ARRAY(arena, int *, objects)};
+    BytecodeBuilder builder = {.arena = arena,
+                               .program = program,
+                               .code = code,
+                               .state_numbers = ARENA_ARRAY(arena, int *, objects),
+                               .subroutine_numbers = ARENA_ARRAY(arena, int *, objects)};
 
     for (int object = 0; object < objects; object++)
         builder_add_cell(&builder, value_unset());

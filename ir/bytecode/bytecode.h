@@ -1,13 +1,13 @@
-/* code.h - a program expanded into the numbered tables that both interpreters load: stage0 into
+/* bytecode.h - a program expanded into the numbered tables that both interpreters load: stage0 into
  * storage.h, and stage1 into its Storage.
  *
  * As in the paper's Listing 1 there are no classes and no scheme here: each object has its own copy
  * of its class, and each call holds its receiver. The paper leaves expressions open; ours are
  * three-address code over numbered cells. */
-#ifndef CIAO_IR_CODE_H
-#define CIAO_IR_CODE_H
+#ifndef CIAO_BYTECODE_BYTECODE_H
+#define CIAO_BYTECODE_BYTECODE_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 /* The number of a place that holds one value. First comes each object's current state (Listing 1's
  * `s`), so an object's number is also its cell; then all scalar variables; then the constants and
@@ -26,7 +26,7 @@ typedef enum {
     OPCODE_ARRAY_LENGTH, /* target := the length of array number `right` */
     OPCODE_INDEX,        /* target := left, if an array may be written there */
     OPCODE_DEADLINE,     /* target := the time after the delay `left` */
-    OPCODE_ASK,          /* target := the answer to Code.asks[right] */
+    OPCODE_ASK,          /* target := the answer to Bytecode.asks[right] */
     OPCODE_FAIL,         /* end the run with the string `left` */
     /* Plus an Operator: target := left OPERATOR right, where a unary one repeats its operand.
      * `&` and `|` differ: target := left, a Boolean, and go to instruction `right` if that decides
@@ -56,8 +56,8 @@ typedef struct {
 typedef struct {
     int object, interface;
     int arity;
-    int arguments; /* where their cells start in Code.cell_lists */
-} CodeCall;
+    int arguments; /* where their cells start in Bytecode.cell_lists */
+} BytecodeCall;
 
 /* stage1/constants.ciao repeats these numbers, and the next. */
 typedef enum {
@@ -73,61 +73,61 @@ typedef enum { TAG_DIRECT, TAG_CHOICE } TransitionTag;
 typedef struct {
     ActionTag tag;
     Formula operands; /* evaluates all that the action needs */
-    CodeCall call;
+    BytecodeCall call;
     int place;
     Cell index;
     int variable; /* what `place` is called in its class */
     Site site;
-} CodeAction;
+} BytecodeAction;
 
 /* Listing 1's Effect, with the state that follows it. */
 typedef struct {
-    int first, count; /* in Code.actions */
+    int first, count; /* in Bytecode.actions */
     int target;
     bool resets_timer; /* whether the source or the target has an `after` */
-} CodeEffect;
+} BytecodeEffect;
 
 typedef struct {
     int source; /* the state whose transition this is, or NONE in a free slot */
     TransitionTag tag;
-    int variables; /* where the cells that take the arguments start in Code.cell_lists */
+    int variables; /* where the cells that take the arguments start in Bytecode.cell_lists */
     Formula guard;
-    CodeEffect effect1; /* of a direct transition, or where the guard holds */
-    CodeEffect effect0;
-} CodeTransition;
+    BytecodeEffect effect1; /* of a direct transition, or where the guard holds */
+    BytecodeEffect effect0;
+} BytecodeTransition;
 
 typedef struct {
     int object, index; /* a state of that object's class; `object` is NONE for an unused number */
     Formula deadline;  /* it has no instructions if the state has no `after` */
-} CodeState;
+} BytecodeState;
 
 typedef struct {
     int *places; /* for each variable of the class, its cell or its array's number */
     int after;   /* the interface number that stands for its timer: one past the class's last */
-} CodeObject;
+} BytecodeObject;
 
 typedef struct {
     const Program *program;
-    LIST(CodeObject) objects;
+    LIST(BytecodeObject) objects;
     /* Listing 1's mapping from a state and an event to a transition. A state's number is where its
      * row starts in this one table; rows fill each other's gaps, and `source` tells them apart. */
-    LIST(CodeTransition) transitions;
-    LIST(CodeState) states; /* as long as `transitions` */
-    LIST(CodeAction) actions;
+    LIST(BytecodeTransition) transitions;
+    LIST(BytecodeState) states; /* as long as `transitions` */
+    LIST(BytecodeAction) actions;
     LIST(Instruction) instructions;
     LIST(Site) sites; /* one for each instruction */
-    LIST(CodeCall) asks;
+    LIST(BytecodeCall) asks;
     IndexList cell_lists;
     ValueList cells;        /* as a run starts */
     int lasting_cells;      /* how many are states and variables */
     LIST(ValueList) arrays; /* as a run starts */
     int max_arity;
-} Code;
+} Bytecode;
 
-/* Expands a program into code that `arena` owns. Returns NULL past MAX_CODE_BYTES. */
-const Code *code_build(Arena *arena, const Program *program);
+/* Expands a program into code that `arena` owns. Returns NULL past MAX_BYTECODE_BYTES. */
+const Bytecode *bytecode_expand(Arena *arena, const Program *program);
 
-static inline bool state_has_timer(const CodeState *state)
+static inline bool state_has_timer(const BytecodeState *state)
 {
     return state->deadline.first != state->deadline.end;
 }

@@ -1,4 +1,4 @@
-#include "stage0/tower/words.h"
+#include "ir/bytecode/encoding.h"
 
 enum {
     HEADER_SIZE = 3,
@@ -19,126 +19,128 @@ static Section section_after(Section before, int size, int count)
     return (Section){address_of(before, before.count), size, count};
 }
 
-int words_interface_address(const Words *words, int object, int interface)
+int encoding_interface_address(const Encoding *encoding, int object, int interface)
 {
-    return address_of(words->interfaces, words->first_interface[object] + interface);
+    return address_of(encoding->interfaces, encoding->first_interface[object] + interface);
 }
 
 /* Encoding. The words have room for all that is added. */
 
-static void add(Words *words, int word)
+static void add(Encoding *encoding, int word)
 {
-    words->words.items[words->words.count++] = word;
+    encoding->integers.items[encoding->integers.count++] = word;
 }
 
-static void add_formula(Words *words, Formula formula)
+static void add_formula(Encoding *encoding, Formula formula)
 {
-    add(words, address_of(words->instructions, formula.first));
-    add(words, address_of(words->instructions, formula.end));
-    add(words, formula.result);
+    add(encoding, address_of(encoding->instructions, formula.first));
+    add(encoding, address_of(encoding->instructions, formula.end));
+    add(encoding, formula.result);
 }
 
-static void add_effect(Words *words, CodeEffect effect)
+static void add_effect(Encoding *encoding, BytecodeEffect effect)
 {
-    add(words, address_of(words->actions, effect.first));
-    add(words, effect.count);
-    add(words, effect.target);
-    add(words, effect.resets_timer);
+    add(encoding, address_of(encoding->actions, effect.first));
+    add(encoding, effect.count);
+    add(encoding, effect.target);
+    add(encoding, effect.resets_timer);
 }
 
-static void add_slot(Words *words, const CodeTransition *transition, const CodeState *state)
+static void add_slot(Encoding *encoding, const BytecodeTransition *transition,
+                     const BytecodeState *state)
 {
-    add(words, transition->source);
-    add(words, (int)transition->tag);
-    add(words, address_of(words->cell_lists, transition->variables));
-    add_formula(words, transition->guard);
-    add_effect(words, transition->effect1);
-    add_effect(words, transition->effect0);
-    add_formula(words, state->deadline);
+    add(encoding, transition->source);
+    add(encoding, (int)transition->tag);
+    add(encoding, address_of(encoding->cell_lists, transition->variables));
+    add_formula(encoding, transition->guard);
+    add_effect(encoding, transition->effect1);
+    add_effect(encoding, transition->effect0);
+    add_formula(encoding, state->deadline);
 }
 
-static void add_interfaces(Words *words, int object)
+static void add_interfaces(Encoding *encoding, int object)
 {
-    const Class *class = program_class(words->code->program, object);
+    const Class *class = program_class(encoding->code->program, object);
     for (int i = 0; i <= class->interfaces.count; i++) { /* the last is `after` */
         int arity = i < class->interfaces.count ? class->interfaces.items[i].parameters.count : 0;
-        add(words, object);
-        add(words, i);
-        add(words, arity);
-        if (arity > words->max_arity)
-            words->max_arity = arity;
+        add(encoding, object);
+        add(encoding, i);
+        add(encoding, arity);
+        if (arity > encoding->max_arity)
+            encoding->max_arity = arity;
     }
 }
 
-static void add_call(Words *words, CodeCall call)
+static void add_call(Encoding *encoding, BytecodeCall call)
 {
-    add(words, words_interface_address(words, call.object, call.interface));
-    add(words, address_of(words->cell_lists, call.arguments));
+    add(encoding, encoding_interface_address(encoding, call.object, call.interface));
+    add(encoding, address_of(encoding->cell_lists, call.arguments));
 }
 
-static void add_action(Words *words, const CodeAction *action)
+static void add_action(Encoding *encoding, const BytecodeAction *action)
 {
-    add_call(words, action->call);
-    add_formula(words, action->operands);
-    add(words, (int)action->tag);
-    add(words, action->place);
-    add(words, action->index);
+    add_call(encoding, action->call);
+    add_formula(encoding, action->operands);
+    add(encoding, (int)action->tag);
+    add(encoding, action->place);
+    add(encoding, action->index);
 }
 
-static int encode_right(const Words *words, const Instruction *instruction)
+static int encode_right(const Encoding *encoding, const Instruction *instruction)
 {
     if (instruction_jumps(instruction))
-        return address_of(words->instructions, instruction->right);
+        return address_of(encoding->instructions, instruction->right);
     if (instruction->opcode == OPCODE_ASK)
-        return address_of(words->asks, instruction->right);
+        return address_of(encoding->asks, instruction->right);
     return instruction->right;
 }
 
-static void add_instruction(Words *words, const Instruction *instruction)
+static void add_instruction(Encoding *encoding, const Instruction *instruction)
 {
-    add(words, instruction->opcode);
-    add(words, instruction->target);
-    add(words, instruction->left);
-    add(words, encode_right(words, instruction));
+    add(encoding, instruction->opcode);
+    add(encoding, instruction->target);
+    add(encoding, instruction->left);
+    add(encoding, encode_right(encoding, instruction));
 }
 
-const Words *words_encode(Arena *arena, const Code *code)
+const Encoding *encoding_new(Arena *arena, const Bytecode *code)
 {
     int objects = code->objects.count;
-    Words *words = ARENA_NEW(arena, Words);
-    words->code = code;
-    words->first_interface = ARENA_ARRAY(arena, int, objects + 1);
+    Encoding *encoding = ARENA_NEW(arena, Encoding);
+    encoding->code = code;
+    encoding->first_interface = ARENA_ARRAY(arena, int, objects + 1);
     for (int i = 0; i < objects; i++)
-        words->first_interface[i + 1] =
-            words->first_interface[i] + code->objects.items[i].after + 1;
+        encoding->first_interface[i + 1] =
+            encoding->first_interface[i] + code->objects.items[i].after + 1;
 
     Section slots = {HEADER_SIZE, SLOT_SIZE, code->transitions.count};
-    words->interfaces = section_after(slots, INTERFACE_SIZE, words->first_interface[objects]);
-    words->actions = section_after(words->interfaces, ACTION_SIZE, code->actions.count);
-    words->asks = section_after(words->actions, CALL_SIZE, code->asks.count);
-    words->instructions = section_after(words->asks, INSTRUCTION_SIZE, code->instructions.count);
-    words->cell_lists = section_after(words->instructions, 1, code->cell_lists.count);
-    Section timer_events = section_after(words->cell_lists, 1, objects);
-    words->words.items = ARENA_ARRAY(arena, int, address_of(timer_events, objects));
+    encoding->interfaces = section_after(slots, INTERFACE_SIZE, encoding->first_interface[objects]);
+    encoding->actions = section_after(encoding->interfaces, ACTION_SIZE, code->actions.count);
+    encoding->asks = section_after(encoding->actions, CALL_SIZE, code->asks.count);
+    encoding->instructions =
+        section_after(encoding->asks, INSTRUCTION_SIZE, code->instructions.count);
+    encoding->cell_lists = section_after(encoding->instructions, 1, code->cell_lists.count);
+    Section timer_events = section_after(encoding->cell_lists, 1, objects);
+    encoding->integers.items = ARENA_ARRAY(arena, int, address_of(timer_events, objects));
 
-    add(words, objects);
-    add(words, code->arrays.count);
-    add(words, timer_events.start);
+    add(encoding, objects);
+    add(encoding, code->arrays.count);
+    add(encoding, timer_events.start);
     for (int i = 0; i < slots.count; i++)
-        add_slot(words, &code->transitions.items[i], &code->states.items[i]);
+        add_slot(encoding, &code->transitions.items[i], &code->states.items[i]);
     for (int i = 0; i < objects; i++)
-        add_interfaces(words, i);
-    LIST_FOR(const CodeAction, action, code->actions)
-        add_action(words, action);
-    LIST_FOR(const CodeCall, ask, code->asks)
-        add_call(words, *ask);
+        add_interfaces(encoding, i);
+    LIST_FOR(const BytecodeAction, action, code->actions)
+        add_action(encoding, action);
+    LIST_FOR(const BytecodeCall, ask, code->asks)
+        add_call(encoding, *ask);
     LIST_FOR(const Instruction, instruction, code->instructions)
-        add_instruction(words, instruction);
+        add_instruction(encoding, instruction);
     LIST_FOR(const Cell, cell, code->cell_lists)
-        add(words, *cell);
+        add(encoding, *cell);
     for (int i = 0; i < objects; i++)
-        add(words, words_interface_address(words, i, code->objects.items[i].after));
-    return words;
+        add(encoding, encoding_interface_address(encoding, i, code->objects.items[i].after));
+    return encoding;
 }
 
 /* Decoding. */
@@ -153,35 +155,35 @@ static int index_at(Section section, Value address)
     return offset % section.size == 0 ? offset / section.size : NONE;
 }
 
-bool words_find_interface(const Words *words, Value address, int *object, int *interface)
+bool encoding_find_interface(const Encoding *encoding, Value address, int *object, int *interface)
 {
-    if (index_at(words->interfaces, address) == NONE)
+    if (index_at(encoding->interfaces, address) == NONE)
         return false;
-    *object = words->words.items[address.integer];
-    *interface = words->words.items[address.integer + 1];
-    if (*interface == words->code->objects.items[*object].after)
+    *object = encoding->integers.items[address.integer];
+    *interface = encoding->integers.items[address.integer + 1];
+    if (*interface == encoding->code->objects.items[*object].after)
         *interface = EVENT_AFTER;
     return true;
 }
 
-const CodeState *words_find_state(const Words *words, Value number)
+const BytecodeState *encoding_find_state(const Encoding *encoding, Value number)
 {
-    const CodeState *states = words->code->states.items;
-    int index = index_at((Section){0, 1, words->code->states.count}, number);
+    const BytecodeState *states = encoding->code->states.items;
+    int index = index_at((Section){0, 1, encoding->code->states.count}, number);
     return index != NONE && states[index].object != NONE ? &states[index] : NULL;
 }
 
-const CodeAction *words_find_action(const Words *words, Value address)
+const BytecodeAction *encoding_find_action(const Encoding *encoding, Value address)
 {
-    int index = index_at(words->actions, address);
-    return index != NONE ? &words->code->actions.items[index] : NULL;
+    int index = index_at(encoding->actions, address);
+    return index != NONE ? &encoding->code->actions.items[index] : NULL;
 }
 
-const Site *words_find_site(const Words *words, Value address)
+const Site *encoding_find_site(const Encoding *encoding, Value address)
 {
-    const CodeAction *action = words_find_action(words, address);
+    const BytecodeAction *action = encoding_find_action(encoding, address);
     if (action != NULL)
         return &action->site;
-    int index = index_at(words->instructions, address);
-    return index != NONE ? &words->code->sites.items[index] : NULL;
+    int index = index_at(encoding->instructions, address);
+    return index != NONE ? &encoding->code->sites.items[index] : NULL;
 }

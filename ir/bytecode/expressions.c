@@ -1,6 +1,6 @@
-/* code_formula.c - expressions become three-address code. Every result gets a temporary of its
+/* expressions.c - expressions become three-address code. Every result gets a temporary of its
  * own, and no expression changes a variable, so a variable's cell can stand for its value. */
-#include "ir/code_builder.h"
+#include "ir/bytecode/builder.h"
 
 /* An assertion of at most this many nodes, with those it calls, is copied into its caller. */
 enum { MAX_COPIED_NODES = 40 };
@@ -29,7 +29,7 @@ static Cell temporary(CodeScope scope, Cell hint)
 Cell formula_instruction(CodeScope scope, Position position, int opcode, Cell target, Cell left,
                          int right)
 {
-    CodeBuilder *builder = scope.builder;
+    BytecodeBuilder *builder = scope.builder;
     target = temporary(scope, target);
     LIST_ADD(builder->arena, builder->code->instructions,
              (Instruction){opcode, target, left, right});
@@ -226,7 +226,7 @@ static Operand compile_body(CodeScope scope, const Interface *assertion, Cell hi
 
 static int find_subroutine(CodeScope scope, int object, int assertion)
 {
-    CodeBuilder *builder = scope.builder;
+    BytecodeBuilder *builder = scope.builder;
     int *number = &builder->subroutine_numbers[object][assertion];
     if (*number == 0) {
         int arity = program_interface(builder->program, object, assertion)->parameters.count;
@@ -263,7 +263,7 @@ static Operand call_assertion(CodeScope scope, Position position, CodeScope call
 
 static Operand compile_query(CodeScope scope, const Expression *query, Cell hint)
 {
-    CodeBuilder *builder = scope.builder;
+    BytecodeBuilder *builder = scope.builder;
     Position position = query->position;
     int object = scope.object;
     int interface = query->index;
@@ -271,7 +271,7 @@ static Operand compile_query(CodeScope scope, const Expression *query, Cell hint
     Cell *arguments = formula_arguments(scope, query->operands, named->parameters);
 
     if (!find_assertion(builder->program, &object, &interface)) {
-        CodeCall ask = builder_add_call(builder, object, interface, arguments);
+        BytecodeCall ask = builder_add_call(builder, object, interface, arguments);
         LIST_ADD(builder->arena, builder->code->asks, ask);
         return (Operand){formula_instruction(scope, position, OPCODE_ASK, hint, NO_OPERAND,
                                              builder->code->asks.count - 1),
@@ -286,7 +286,7 @@ static Operand compile_query(CodeScope scope, const Expression *query, Cell hint
                            assertion->result, named->result);
 }
 
-void formula_finish_subroutines(CodeBuilder *builder)
+void formula_finish_subroutines(BytecodeBuilder *builder)
 {
     /* No formula may end where a subroutine starts, or its call would seem to end the formula. */
     formula_instruction((CodeScope){.builder = builder}, (Position){.file = NONE}, OPCODE_JUMP,
@@ -311,7 +311,7 @@ void formula_finish_subroutines(CodeBuilder *builder)
 
 static Operand compile(CodeScope scope, const Expression *expression, Cell hint)
 {
-    CodeBuilder *builder = scope.builder;
+    BytecodeBuilder *builder = scope.builder;
     const int *places = builder->code->objects.items[scope.object].places;
     Position position = expression->position;
     if (builder_is_full(builder))

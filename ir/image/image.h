@@ -1,9 +1,9 @@
 /* image.h - a Program as a flat sequence of values, and as the bytes of a `.cir` file.
  * docs/image.md gives both formats. */
-#ifndef CIAO_IR_IMAGE_H
-#define CIAO_IR_IMAGE_H
+#ifndef CIAO_IMAGE_IMAGE_H
+#define CIAO_IMAGE_IMAGE_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 enum {
     IMAGE_VERSION = 1,

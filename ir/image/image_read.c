@@ -1,13 +1,13 @@
 /* The flat sequence of docs/image.md as a Program. This file checks its shape, and validate.c its
  * sense. After a flaw every value reads as zero and every list ends, so no function has to pass the
  * failure on. A list grows item by item: a count alone allocates nothing. */
-#include "ir/image.h"
+#include "ir/image/image.h"
 
 #include <limits.h>
 
-#include "ir/limits.h"
-#include "ir/packing.h"
-#include "ir/validate.h"
+#include "ir/image/packing.h"
+#include "ir/program/validate.h"
+#include "ir/support/limits.h"
 
 typedef struct {
     Arena *arena;

@@ -1,7 +1,7 @@
 /* A Program as the flat sequence of docs/image.md. image_read.c mirrors this file. */
-#include "ir/image.h"
+#include "ir/image/image.h"
 
-#include "ir/packing.h"
+#include "ir/image/packing.h"
 
 typedef struct {
     Arena *arena;

@@ -1,9 +1,9 @@
-#include "ir/packing.h"
+#include "ir/image/packing.h"
 
 #include <math.h>
 
-#include "ir/image.h"
-#include "ir/limits.h"
+#include "ir/image/image.h"
+#include "ir/support/limits.h"
 
 /* As in PNG: the first byte starts no text, and the last four show a change of line ends. */
 static const char image_magic[] = "\211CIR\r\n\032\n";

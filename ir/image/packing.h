@@ -1,8 +1,8 @@
 /* packing.h - the bytes of an image file: a header, packed values and a checksum. */
-#ifndef CIAO_IR_PACKING_H
-#define CIAO_IR_PACKING_H
+#ifndef CIAO_IMAGE_PACKING_H
+#define CIAO_IMAGE_PACKING_H
 
-#include "ir/value.h"
+#include "ir/values/value.h"
 
 /* A file is appended in three parts. packing_end takes the offset that packing_begin returned. */
 size_t packing_begin(Buffer *out);

@@ -1,9 +1,9 @@
-#include "ir/phrase.h"
+#include "ir/printing/phrase.h"
 
 #include <math.h>
 
-#include "ir/print.h"
-#include "ir/spelling.h"
+#include "ir/printing/print.h"
+#include "ir/program/spelling.h"
 
 static void phrase_word(const Phrase *phrase, const char *text)
 {

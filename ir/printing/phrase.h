@@ -2,11 +2,11 @@
  *
  * Where a line may be folded, a phrase holds a control byte in place of the space: the lower the
  * byte, the better the place. No name or printed literal holds one. */
-#ifndef CIAO_IR_PHRASE_H
-#define CIAO_IR_PHRASE_H
+#ifndef CIAO_PRINTING_PHRASE_H
+#define CIAO_PRINTING_PHRASE_H
 
-#include "ir/program.h"
-#include "ir/table.h"
+#include "ir/program/program.h"
+#include "ir/support/table.h"
 
 enum {
     FOLD_EFFECT = 1, /* before the "/" */

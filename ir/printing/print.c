@@ -1,8 +1,8 @@
 /* The layout of a whole program. Each line is gathered as a phrase and then folded to fit. */
-#include "ir/print.h"
+#include "ir/printing/print.h"
 
-#include "ir/phrase.h"
-#include "ir/printable.h"
+#include "ir/printing/phrase.h"
+#include "ir/printing/printable.h"
 
 enum {
     PAGE_COLUMNS = 100,

@@ -1,8 +1,8 @@
 /* print.h - turns a Program back into CIAO text, which reads back to the same behaviour. */
-#ifndef CIAO_IR_PRINT_H
-#define CIAO_IR_PRINT_H
+#ifndef CIAO_PRINTING_PRINT_H
+#define CIAO_PRINTING_PRINT_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 /* Appends the whole program, laid out in 100 columns. */
 void print_program(Buffer *out, const Program *program);

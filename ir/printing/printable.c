@@ -1,6 +1,6 @@
-#include "ir/printable.h"
+#include "ir/printing/printable.h"
 
-#include "ir/table.h"
+#include "ir/support/table.h"
 
 static const char *take_new_name(Arena *arena, Table *taken, const char *name)
 {

@@ -1,8 +1,8 @@
 /* printable.h - mends what a lowering can build but CIAO text cannot say. */
-#ifndef CIAO_IR_PRINTABLE_H
-#define CIAO_IR_PRINTABLE_H
+#ifndef CIAO_PRINTING_PRINTABLE_H
+#define CIAO_PRINTING_PRINTABLE_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 /* Returns a program that behaves the same, and shares with `program` all that it need not change.
  * A name that would hide a built-in in use gets a `_` after it. A state that no transition names,

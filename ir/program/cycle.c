@@ -1,6 +1,6 @@
 /* A depth-first search through conditions and assertions: first those of each class by itself, then
  * those of the objects, where any other cycle has to pass through a link. */
-#include "ir/cycle.h"
+#include "ir/program/cycle.h"
 
 typedef enum { MARK_NEW, MARK_ON_PATH, MARK_DONE } CycleMark;
 

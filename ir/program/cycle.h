@@ -1,8 +1,8 @@
 /* cycle.h - finds assertions that would evaluate themselves, so that a step would never end. */
-#ifndef CIAO_IR_CYCLE_H
-#define CIAO_IR_CYCLE_H
+#ifndef CIAO_PROGRAM_CYCLE_H
+#define CIAO_PROGRAM_CYCLE_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 /* An assertion, or a linked condition on the way to one. */
 typedef struct {

@@ -2,12 +2,12 @@
  * every link has its target.
  *
  * This form keeps the source's classes and expression trees, so it can be stored (image.h), printed
- * (print.h) and drawn. code.h expands it into the form that interpreters run. One arena owns a
+ * (print.h) and drawn. bytecode.h expands it into the form that interpreters run. One arena owns a
  * program and all that it points to. */
-#ifndef CIAO_IR_PROGRAM_H
-#define CIAO_IR_PROGRAM_H
+#ifndef CIAO_PROGRAM_PROGRAM_H
+#define CIAO_PROGRAM_PROGRAM_H
 
-#include "ir/operator.h"
+#include "ir/values/operator.h"
 
 /* A place in the text that the user wrote. Lines and columns count characters from 1; line 0 means
  * the file as a whole. */

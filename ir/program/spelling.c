@@ -1,8 +1,8 @@
-#include "ir/spelling.h"
+#include "ir/program/spelling.h"
 
 #include <string.h>
 
-#include "ir/memory.h"
+#include "ir/support/memory.h"
 
 int spelling_character_size(const char *text)
 {

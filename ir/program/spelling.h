@@ -1,6 +1,6 @@
 /* spelling.h - the little that ir/ has to know of how CIAO is written. */
-#ifndef CIAO_IR_SPELLING_H
-#define CIAO_IR_SPELLING_H
+#ifndef CIAO_PROGRAM_SPELLING_H
+#define CIAO_PROGRAM_SPELLING_H
 
 #include <stdbool.h>
 

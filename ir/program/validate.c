@@ -1,11 +1,11 @@
 /* Each function returns whether its part is sound, and looks only at what was found sound before
  * it: declarations come before code, and classes before the scheme. */
-#include "ir/validate.h"
+#include "ir/program/validate.h"
 
-#include "ir/cycle.h"
-#include "ir/limits.h"
-#include "ir/spelling.h"
-#include "ir/table.h"
+#include "ir/program/cycle.h"
+#include "ir/program/spelling.h"
+#include "ir/support/limits.h"
+#include "ir/support/table.h"
 
 typedef struct {
     Arena scratch;

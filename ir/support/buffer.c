@@ -1,9 +1,9 @@
-#include "ir/buffer.h"
+#include "ir/support/buffer.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "ir/memory.h"
+#include "ir/support/memory.h"
 
 void buffer_grow(Buffer *buffer, size_t extra)
 {

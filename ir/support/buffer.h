@@ -1,6 +1,6 @@
 /* buffer.h - bytes that grow at their end. */
-#ifndef CIAO_IR_BUFFER_H
-#define CIAO_IR_BUFFER_H
+#ifndef CIAO_SUPPORT_BUFFER_H
+#define CIAO_SUPPORT_BUFFER_H
 
 #include <stdarg.h>
 #include <stddef.h>

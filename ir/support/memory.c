@@ -1,4 +1,4 @@
-#include "ir/memory.h"
+#include "ir/support/memory.h"
 
 #include <limits.h>
 #include <stdarg.h>

@@ -1,6 +1,6 @@
 /* memory.h - arenas, and lists that grow in them. */
-#ifndef CIAO_IR_MEMORY_H
-#define CIAO_IR_MEMORY_H
+#ifndef CIAO_SUPPORT_MEMORY_H
+#define CIAO_SUPPORT_MEMORY_H
 
 #include <stdbool.h>
 #include <stddef.h>

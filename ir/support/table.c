@@ -1,4 +1,4 @@
-#include "ir/table.h"
+#include "ir/support/table.h"
 
 #include <stdint.h>
 #include <string.h>

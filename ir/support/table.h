@@ -1,9 +1,9 @@
 /* table.h - finds the index of a name in constant time. It cannot be walked, so nothing can come
  * to depend on hash order. */
-#ifndef CIAO_IR_TABLE_H
-#define CIAO_IR_TABLE_H
+#ifndef CIAO_SUPPORT_TABLE_H
+#define CIAO_SUPPORT_TABLE_H
 
-#include "ir/memory.h"
+#include "ir/support/memory.h"
 
 /* `Table table = {0}` is an empty one. */
 typedef struct {

@@ -1,8 +1,8 @@
-#include "ir/heap.h"
+#include "ir/values/heap.h"
 
 #include <stdlib.h>
 
-#include "ir/limits.h"
+#include "ir/support/limits.h"
 
 enum { LEAST_BYTES_BETWEEN_SWEEPS = 256 * 1024 };
 

@@ -1,8 +1,8 @@
 /* heap.h - the memory of one run: its strings, its arrays, and the account of both. */
-#ifndef CIAO_IR_HEAP_H
-#define CIAO_IR_HEAP_H
+#ifndef CIAO_VALUES_HEAP_H
+#define CIAO_VALUES_HEAP_H
 
-#include "ir/value.h"
+#include "ir/values/value.h"
 
 /* `Heap heap = {0}` is an empty one. Its holder calls heap_free.
  *

@@ -1,4 +1,4 @@
-#include "ir/operator.h"
+#include "ir/values/operator.h"
 
 const OperatorSyntax *operator_syntax(Operator operation)
 {

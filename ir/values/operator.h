@@ -1,9 +1,9 @@
 /* operator.h - the operators and built-in functions: spelling, typing and meaning. */
-#ifndef CIAO_IR_OPERATOR_H
-#define CIAO_IR_OPERATOR_H
+#ifndef CIAO_VALUES_OPERATOR_H
+#define CIAO_VALUES_OPERATOR_H
 
-#include "ir/heap.h"
-#include "ir/value.h"
+#include "ir/values/heap.h"
+#include "ir/values/value.h"
 
 /* Images know these numbers, so a new operator goes at the end. */
 typedef enum {

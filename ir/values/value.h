@@ -1,12 +1,12 @@
 /* value.h - the values of CIAO, their types and their text. */
-#ifndef CIAO_IR_VALUE_H
-#define CIAO_IR_VALUE_H
+#ifndef CIAO_VALUES_VALUE_H
+#define CIAO_VALUES_VALUE_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "ir/buffer.h"
-#include "ir/memory.h"
+#include "ir/support/buffer.h"
+#include "ir/support/memory.h"
 
 /* Images and stage1 know these numbers. */
 typedef enum {

@@ -2,7 +2,8 @@
 
 COURSE := docs/course
 COURSE_FIGURES := $(addprefix $(COURSE)/images/,\
-                    turnstile.svg stairs.svg collatz.svg dispatcher.svg tower.svg compiler.svg) \
+                    turnstile.svg stairs.svg collatz.svg dispatcher.svg tower.svg compiler.svg \
+                    rules.svg) \
                   docs/images/airlock-semantic.svg
 
 .PHONY: course-figures figures
@@ -23,11 +24,8 @@ $(COURSE)/images/collatz.svg:
 $(COURSE)/images/dispatcher.svg:
 	$(BUILD)/ciao graph stage1/stage1.ciao --class Dispatcher -o $@
 
-$(COURSE)/images/tower.svg:
-	dot -Tsvg $(COURSE)/images/tower.dot -o $@
-
-$(COURSE)/images/compiler.svg:
-	dot -Tsvg $(COURSE)/images/compiler.dot -o $@
+$(COURSE)/images/%.svg: $(COURSE)/images/%.dot
+	dot -Tsvg $< -o $@
 
 docs/images/airlock-semantic.svg:
 	$(BUILD)/ciao verify $(COURSE)/airlock.ciao --graph $@

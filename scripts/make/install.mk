@@ -8,13 +8,13 @@ DISTRIBUTION := ciao-$(VERSION)
 .PHONY: install uninstall dist
 
 install: $(BUILD)/ciao $(BUILD)/ciao.1
-	scripts/install install $(INSTALLED) $(BUILD)
+	scripts/packaging/install install $(INSTALLED) $(BUILD)
 
 uninstall:
-	scripts/install uninstall $(INSTALLED) $(BUILD)
+	scripts/packaging/install uninstall $(INSTALLED) $(BUILD)
 
-$(BUILD)/ciao.1: scripts/manual-page scripts/ciao.1.in $(BUILD)/ciao
-	scripts/manual-page $(BUILD)/ciao <scripts/ciao.1.in >$@
+$(BUILD)/ciao.1: scripts/packaging/manual-page scripts/packaging/ciao.1.in $(BUILD)/ciao
+	scripts/packaging/manual-page $(BUILD)/ciao <scripts/packaging/ciao.1.in >$@
 
 # Names, owners, times and modes are fixed, so the same sources give the same tarball.
 dist:

@@ -3,8 +3,8 @@
 
 #include "stage0/cli/build_cc.h"
 #include "stage0/cli/command.h"
-#include "stage0/console/console.h"
-#include "stage0/console/output.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/output.h"
 #include "stage0/native/translate.h"
 
 static const Option build_options[] = {
@@ -71,7 +71,8 @@ static Status build(const CommandLine *line)
         diagnostics_error(line->diagnostics, NOWHERE, "say where the executable goes: -o FILE");
         return STATUS_BAD_INPUT;
     }
-    const Code *code = command_code(line); /* what stage0 refuses to run is refused here too */
+    const Bytecode *code =
+        command_bytecode(line); /* what stage0 refuses to run is refused here too */
     if (code == NULL)
         return STATUS_BAD_INPUT;
 

@@ -9,9 +9,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "stage0/console/console.h"
-#include "stage0/console/output.h"
-#include "stage0/source/source.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/output.h"
+#include "stage0/front/source/source.h"
 
 extern char **environ;
 

@@ -2,7 +2,7 @@
 #ifndef CIAO_CLI_BUILD_CC_H
 #define CIAO_CLI_BUILD_CC_H
 
-#include "stage0/runtime/outcome.h"
+#include "stage0/engine/runtime/outcome.h"
 
 /* Runs $CC, or else cc, in a temporary folder, and appends the executable's bytes. The words of $CC
  * are split at spaces outside quotes; no shell sees them. Reports any failure. */

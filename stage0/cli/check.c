@@ -2,8 +2,8 @@
 #include <unistd.h>
 
 #include "stage0/cli/command.h"
-#include "stage0/console/console.h"
-#include "stage0/load/load.h"
+#include "stage0/cli/notations.h"
+#include "stage0/engine/console/console.h"
 
 /* After a file whose notation takes arguments: a number or name=value, unless a file is so named.
  */
@@ -17,7 +17,7 @@ static bool check_file(const char *path, Arguments arguments)
 {
     Arena arena = {0};
     Diagnostics diagnostics = {.arena = &arena};
-    bool is_sound = load_program(&diagnostics, path, arguments) != NULL;
+    bool is_sound = notations_load(&diagnostics, path, arguments) != NULL;
     console_report(&diagnostics);
     arena_free(&arena);
     return is_sound;
@@ -28,7 +28,7 @@ static Status check(const CommandLine *line)
     const Arguments words = line->words;
     bool all_sound = words.count > 0 || command_program(line) != NULL;
     for (int file = 0, next = 1; file < words.count; file = next++) {
-        bool takes_arguments = load_notation(words.items[file])->takes_arguments;
+        bool takes_arguments = notations_find(words.items[file])->notation->takes_arguments;
         while (takes_arguments && next < words.count && is_argument(words.items[next]))
             next++;
         Arguments arguments = {.items = words.items + file + 1, .count = next - file - 1};

@@ -1,8 +1,8 @@
 #include "stage0/cli/command.h"
 
-#include "stage0/console/console.h"
-#include "stage0/console/output.h"
-#include "stage0/load/load.h"
+#include "stage0/cli/notations.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/output.h"
 
 const Option output_options[] = {{"--output", "-o", "FILE", "write the result to FILE"}, {0}};
 
@@ -19,19 +19,19 @@ const Program *command_program(const CommandLine *line)
         return NULL;
     }
     Arguments arguments = {.items = line->words.items + 1, .count = line->words.count - 1};
-    return load_program(line->diagnostics, line->words.items[0], arguments);
+    return notations_load(line->diagnostics, line->words.items[0], arguments);
 }
 
-const Code *command_code(const CommandLine *line)
+const Bytecode *command_bytecode(const CommandLine *line)
 {
     const Program *program = command_program(line);
-    return program != NULL ? load_code(line->diagnostics, program) : NULL;
+    return program != NULL ? load_bytecode(line->diagnostics, program) : NULL;
 }
 
 const Stage1 *command_stage1(const CommandLine *line, Diagnostics *own)
 {
     Diagnostics diagnostics = {.arena = line->diagnostics->arena};
-    const Stage1 *stage1 = load_stage1(&diagnostics, options_text(line, "--stage1"));
+    const Stage1 *stage1 = tower_load_stage1(&diagnostics, options_text(line, "--stage1"));
     console_report(&diagnostics);
     if (own != NULL)
         *own = diagnostics;
@@ -43,7 +43,8 @@ bool command_tower(const CommandLine *line, Tower *tower, Diagnostics *own)
     int64_t depth = 0;
     if (!options_number(line, "--depth", 0, MAX_DEPTH, &depth))
         return false;
-    *tower = (Tower){.code = command_code(line), .depth = (int)depth, .max_events = NO_MAX_EVENTS};
+    *tower =
+        (Tower){.code = command_bytecode(line), .depth = (int)depth, .max_events = NO_MAX_EVENTS};
     if (tower->code == NULL)
         return false;
     if (depth == 0 && !options_has(line, "--stage1"))

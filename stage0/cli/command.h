@@ -2,9 +2,9 @@
 #ifndef CIAO_CLI_COMMAND_H
 #define CIAO_CLI_COMMAND_H
 
-#include "stage0/console/options.h"
-#include "stage0/runtime/outcome.h"
-#include "stage0/tower/tower.h"
+#include "stage0/engine/console/options.h"
+#include "stage0/engine/runtime/outcome.h"
+#include "stage0/engine/tower/tower.h"
 
 enum { MAX_OPTION_TABLES = 6 };
 
@@ -16,10 +16,6 @@ typedef struct {
     /* Messages that it leaves in the line's diagnostics are printed when it returns. */
     Status (*run)(const CommandLine *line);
 } Command;
-
-/* Each is in the file of its name. */
-extern const Command run_command, check_command, compile_command, lower_command, fixpoint_command,
-    build_command, graph_command, view_command, repl_command, verify_command, rules_command;
 
 /* -o FILE. */
 extern const Option output_options[];
@@ -33,7 +29,7 @@ extern const Option depth_options[];
 /* The program that the first word names, with the other words as its arguments. */
 const Program *command_program(const CommandLine *line);
 /* The same, expanded for a run. */
-const Code *command_code(const CommandLine *line);
+const Bytecode *command_bytecode(const CommandLine *line);
 /* The stage1 that --stage1 names, or the built-in one. Its messages are printed here; its sources
  * are left in `own`, unless that is NULL. */
 const Stage1 *command_stage1(const CommandLine *line, Diagnostics *own);

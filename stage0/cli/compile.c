@@ -1,5 +1,5 @@
 /* compile.c - `ciao compile`. */
-#include "ir/image.h"
+#include "ir/image/image.h"
 #include "stage0/cli/command.h"
 
 static Status compile(const CommandLine *line)

@@ -1,10 +1,10 @@
 /* fixpoint.c - `ciao fixpoint`. */
 #include "stage0/cli/fixpoint.h"
 
-#include "stage0/console/console.h"
-#include "stage0/console/inputs.h"
-#include "stage0/console/output.h"
-#include "stage0/fixpoint/describe.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/inputs.h"
+#include "stage0/engine/console/output.h"
+#include "stage0/engine/fixpoint/describe.h"
 
 static const Option keep_options[] = {
     {"--keep", NULL, "FOLDER", "on a failure, write both traces there"},
@@ -53,7 +53,7 @@ static bool has_no_random_option(const CommandLine *line)
 static bool read_trial(const CommandLine *line, Hearing *hearing)
 {
     Inputs inputs;
-    const Code *code = command_code(line);
+    const Bytecode *code = command_bytecode(line);
     if (code == NULL || !inputs_read(&inputs, line, code->program))
         return false;
     console_report(line->diagnostics);
@@ -64,8 +64,15 @@ static bool read_trial(const CommandLine *line, Hearing *hearing)
 
 static Status fixpoint(const CommandLine *line)
 {
-    if (options_has(line, "--random"))
+    if (options_has(line, "--random")) {
+#ifdef CIAO_CORE
+        diagnostics_error(line->diagnostics, NOWHERE,
+                          "ciao-core has no --random; use the full ciao");
+        return STATUS_BAD_INPUT;
+#else
         return fixpoint_random(line);
+#endif
+    }
     Diagnostics of_stage1;
     Hearing hearing = {.line = line, .of_program = line->diagnostics, .of_stage1 = &of_stage1};
     if (!has_no_random_option(line) || !read_trial(line, &hearing))

@@ -4,7 +4,7 @@
 #define CIAO_CLI_FIXPOINT_H
 
 #include "stage0/cli/command.h"
-#include "stage0/fixpoint/fixpoint.h"
+#include "stage0/engine/fixpoint/fixpoint.h"
 
 /* A trial, with the texts that messages about it quote. */
 typedef struct {

@@ -3,9 +3,9 @@
 #include <sys/stat.h>
 
 #include "stage0/cli/fixpoint.h"
-#include "stage0/console/console.h"
-#include "stage0/console/output.h"
-#include "stage0/fixpoint/describe.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/output.h"
+#include "stage0/engine/fixpoint/describe.h"
 
 const char *fixpoint_path_in(const CommandLine *line, const char *folder, const char *name)
 {

@@ -1,10 +1,8 @@
 /* lower.c - `ciao lower`. */
-#include "ir/print.h"
-#include "stage0/cinnamons/print.h"
+#include "ir/printing/print.h"
 #include "stage0/cli/command.h"
-#include "stage0/load/load.h"
-#include "stage0/source/files.h"
-#include "stage0/while/while.h"
+#include "stage0/cli/notations.h"
+#include "stage0/front/source/files.h"
 
 static const Option lower_options[] = {
     {"--cnp", NULL, NULL, "print a .while program as the cinnamon that it means"},
@@ -13,17 +11,17 @@ static const Option lower_options[] = {
 
 static Status lower_to_cinnamon(const CommandLine *line)
 {
-    if (line->words.count != 1 || load_notation(line->words.items[0]) != &while_notation) {
+    const KnownNotation *notation =
+        line->words.count == 1 ? notations_find(line->words.items[0]) : NULL;
+    if (notation == NULL || notation->print_cinnamon == NULL) {
         diagnostics_error(line->diagnostics, NOWHERE,
                           "--cnp takes one .while file, and no arguments for it");
         return STATUS_BAD_INPUT;
     }
     int file = files_open(line->diagnostics, line->words.items[0]);
-    const Network *network = file == NONE ? NULL : while_translate(line->diagnostics, file);
-    if (network == NULL)
-        return STATUS_BAD_INPUT;
     Buffer text = {0};
-    network_print_subnets(&text, network);
+    if (file == NONE || !notation->print_cinnamon(line->diagnostics, file, &text))
+        return STATUS_BAD_INPUT;
     return command_write(line, &text);
 }
 

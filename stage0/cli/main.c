@@ -1,14 +1,22 @@
 /* main.c - finds the command that the first word names, and runs it. */
 #include "stage0/cli/command.h"
-#include "stage0/console/console.h"
-#include "stage0/console/output.h"
-#include "stage0/source/suggest.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/output.h"
+#include "stage0/front/source/suggest.h"
 
-static const Command *const commands[] = {
-    &run_command,      &check_command,  &compile_command, &lower_command,
-    &fixpoint_command, &build_command,  &graph_command,   &view_command,
-    &repl_command,     &verify_command, &rules_command,
-};
+/* The one table of commands. Each is defined in the file of its name. */
+#define CORE_COMMANDS(X) X(run) X(check) X(compile) X(lower) X(fixpoint) X(build)
+#ifdef CIAO_CORE
+#define TOOL_COMMANDS(X)
+#else
+#define TOOL_COMMANDS(X) X(graph) X(view) X(repl) X(verify) X(rules)
+#endif
+
+#define DECLARATION(name) extern const Command name##_command;
+#define ADDRESS(name) &name##_command,
+CORE_COMMANDS(DECLARATION)
+TOOL_COMMANDS(DECLARATION)
+static const Command *const commands[] = {CORE_COMMANDS(ADDRESS) TOOL_COMMANDS(ADDRESS)};
 
 _Noreturn void out_of_memory(void)
 {

@@ -1,7 +1,7 @@
 /* run.c - `ciao run`. */
 #include "stage0/cli/command.h"
-#include "stage0/console/session.h"
-#include "stage0/runtime/trace.h"
+#include "stage0/engine/console/session.h"
+#include "stage0/engine/runtime/trace.h"
 
 static const Option level_options[] = {
     {"--trace-level", NULL, "K", "print the trace of the K-th stage1, counted from the program"},

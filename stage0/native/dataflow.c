@@ -1,7 +1,8 @@
-/* facts.c - follows `?` through a program. Each variable, parameter and result is a place, and an
- * arrow says that one place's value may be copied into another. What `?` cannot reach is never `?`.
+/* dataflow.c - follows `?` through a program. Each variable, parameter and result is a place, and
+ * an arrow says that one place's value may be copied into another. What `?` cannot reach is never
+ * `?`.
  */
-#include "stage0/native/facts.h"
+#include "stage0/native/dataflow.h"
 
 #include "stage0/native/liveness.h"
 

@@ -1,9 +1,9 @@
-/* facts.h - what the compiler is told about a program beside its image. A fact that holds makes
+/* dataflow.h - what the compiler is told about a program beside its image. A fact that holds makes
  * the C quicker; one that is missed does no harm. */
-#ifndef CIAO_NATIVE_FACTS_H
-#define CIAO_NATIVE_FACTS_H
+#ifndef CIAO_NATIVE_DATAFLOW_H
+#define CIAO_NATIVE_DATAFLOW_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 /* Booleans, in the order of the image. For each class:
  *

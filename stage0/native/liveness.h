@@ -2,7 +2,7 @@
 #ifndef CIAO_NATIVE_LIVENESS_H
 #define CIAO_NATIVE_LIVENESS_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 typedef struct {
     bool at_start; /* in a state that an object starts in */

@@ -1,7 +1,8 @@
 # The compiler, and the sources that stand before each program that it compiles: see paste.h.
 # stage0/native/runtime is compiled only there.
 
-PASTED_FOLDERS := ir stage0/source stage0/runtime stage0/console stage0/native/runtime
-PASTED := $(wildcard $(PASTED_FOLDERS:%=%/*.[ch]))
-EMBEDDED += $(wildcard ciao-src/compiler/*.ciao ciao-src/compiler/*.steps) \
-            $(filter-out stage0/source/files.% stage0/runtime/queue.%,$(PASTED))
+PASTED_FOLDERS := ir/support ir/values ir/program ir/printing stage0/front/source \
+                  stage0/engine/runtime stage0/engine/console stage0/native/runtime
+PASTED := $(wildcard $(PASTED_FOLDERS:%=%/*.[ch])) stage0/front/load/notation.h
+CORE_EMBEDDED += $(wildcard ciao-src/compiler/*.ciao ciao-src/compiler/*.steps) \
+            $(filter-out stage0/front/source/files.% stage0/engine/runtime/queue.%,$(PASTED))

@@ -2,20 +2,20 @@
 
 #include <ctype.h>
 
-#include "stage0/source/files.h"
+#include "stage0/front/source/files.h"
 
 #define NATIVE "stage0/native/runtime/"
 
 /* What a running program spends its time in. The rest is left unoptimised, to build sooner. */
 static const char *const busy_sources[] = {
-    "ir/buffer.c",
-    "ir/heap.c",
-    "ir/operator.c",
-    "ir/table.c",
-    "ir/value.c",
-    "stage0/runtime/clock.c",
-    "stage0/runtime/player.c",
-    "stage0/runtime/trace.c",
+    "ir/support/buffer.c",
+    "ir/values/heap.c",
+    "ir/values/operator.c",
+    "ir/support/table.c",
+    "ir/values/value.c",
+    "stage0/engine/runtime/clock.c",
+    "stage0/engine/runtime/player.c",
+    "stage0/engine/runtime/trace.c",
     "stage0/native/runtime/services.c",
     "stage0/native/runtime/run.c",
 };
@@ -138,17 +138,17 @@ void paste_runtime(Buffer *out)
         paste_file(&paster, files_builtin(busy_sources[i]));
 
     buffer_add_text(out, begin_unoptimised);
-    paste_folder(&paster, "stage0/source/");
-    paste_folder(&paster, "stage0/runtime/");
+    paste_folder(&paster, "stage0/front/source/");
+    paste_folder(&paster, "stage0/engine/runtime/");
     paste_what_is_declared(&paster);
     buffer_add_text(out, end_unoptimised);
 
     buffer_add_text(out, "\n#ifdef CIAO_LIBRARY\n");
     paste_file(&paster, files_builtin(NATIVE "library.c"));
     buffer_add_text(out, "\n#else\n");
-    paste_file(&paster, files_builtin("stage0/console/session.c"));
+    paste_file(&paster, files_builtin("stage0/engine/console/session.c"));
     buffer_add_text(out, begin_unoptimised);
-    paste_folder(&paster, "stage0/console/");
+    paste_folder(&paster, "stage0/engine/console/");
     paste_file(&paster, files_builtin(NATIVE "main.c"));
     buffer_add_text(out, end_unoptimised);
     buffer_add_text(out, "#endif\n");

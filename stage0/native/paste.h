@@ -3,7 +3,7 @@
 #ifndef CIAO_NATIVE_PASTE_H
 #define CIAO_NATIVE_PASTE_H
 
-#include "ir/buffer.h"
+#include "ir/support/buffer.h"
 
 /* Appends the text. It exports only `main`, or the functions of runtime/interface.h, and it ends
  * within an `#ifndef CIAO_HEADER` that the compiler closes. */

@@ -1,12 +1,12 @@
 #include "stage0/native/translate.h"
 
-#include "ir/image.h"
-#include "stage0/load/load.h"
-#include "stage0/machine/machine.h"
-#include "stage0/native/facts.h"
+#include "ir/image/image.h"
+#include "stage0/engine/interpreter/machine.h"
+#include "stage0/engine/runtime/names.h"
+#include "stage0/front/load/load.h"
+#include "stage0/front/source/files.h"
+#include "stage0/native/dataflow.h"
 #include "stage0/native/paste.h"
-#include "stage0/runtime/names.h"
-#include "stage0/source/files.h"
 
 #define COMPILER_PATH BUILTIN_PREFIX "ciao-src/compiler/compiler.steps"
 #define READER "reader"
@@ -86,7 +86,7 @@ static void keep_text(void *context, const Record *record)
     value_print_text(translation->out, record->call.arguments[0]);
 }
 
-static Status run_compiler(Diagnostics *own, const Code *compiler, const Program *program,
+static Status run_compiler(Diagnostics *own, const Bytecode *compiler, const Program *program,
                            bool (*proceed)(void *context), Buffer *out)
 {
     Translation translation = translation_new(own->arena, program);
@@ -114,8 +114,8 @@ Status translate_program(Diagnostics *diagnostics, const Program *program,
 {
     Arena arena = {0};
     Diagnostics own = {.arena = &arena};
-    const Program *source = load_program(&own, COMPILER_PATH, (Arguments){0});
-    const Code *compiler = source != NULL ? load_code(&own, source) : NULL;
+    const Program *source = load_program(&own, &ciao_notation, COMPILER_PATH, (Arguments){0});
+    const Bytecode *compiler = source != NULL ? load_bytecode(&own, source) : NULL;
     Status status =
         compiler != NULL ? run_compiler(&own, compiler, program, proceed, out) : STATUS_FAILED;
     if (status == STATUS_INTERRUPTED) {

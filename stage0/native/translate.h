@@ -2,7 +2,7 @@
 #ifndef CIAO_NATIVE_TRANSLATE_H
 #define CIAO_NATIVE_TRANSLATE_H
 
-#include "stage0/runtime/outcome.h"
+#include "stage0/engine/runtime/outcome.h"
 
 /* Appends, as a script, all that the compiler is sent for this program. With it and --raw, any
  * engine's run of the compiler prints the program's C. */

@@ -1,7 +1,7 @@
 /* A rule file, and after a line "%%" a program to run by it. With no such line, the text is tried
  * both as a rule file and as a program with no rules. */
-#include "stage0/rules/rules.h"
-#include "stage0/source/files.h"
+#include "stage0/front/source/files.h"
+#include "stage0/languages/mpl/rules/rules.h"
 #include "tests/fuzz/fuzz.h"
 
 typedef struct {

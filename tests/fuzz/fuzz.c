@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "ir/image.h"
-#include "ir/print.h"
-#include "stage0/load/load.h"
-#include "stage0/machine/machine.h"
-#include "stage0/source/source.h"
+#include "ir/image/image.h"
+#include "ir/printing/print.h"
+#include "stage0/cli/notations.h"
+#include "stage0/engine/interpreter/machine.h"
+#include "stage0/front/source/source.h"
 #include "tests/unit/recorder.h"
 
 enum { MAX_EVENTS = 200, MAX_INSTRUCTIONS = 20000 };
@@ -37,13 +37,14 @@ void fuzz_finish(Diagnostics *diagnostics)
 static const Program *read_ciao(Diagnostics *diagnostics, const char *text, size_t length)
 {
     int file = source_add(diagnostics, "fuzz.ciao", text, length);
-    return file == NONE ? NULL
-                        : load_notation("fuzz.ciao")->read(diagnostics, file, (Arguments){0});
+    return file == NONE
+               ? NULL
+               : notations_find("fuzz.ciao")->notation->read(diagnostics, file, (Arguments){0});
 }
 
 static void run_briefly(Arena *arena, const Program *program, const Script *script)
 {
-    const Code *code = program->objects.count > 0 ? code_build(arena, program) : NULL;
+    const Bytecode *code = program->objects.count > 0 ? bytecode_expand(arena, program) : NULL;
     if (code == NULL || code->instructions.count > MAX_INSTRUCTIONS)
         return;
     Recorder run = {
@@ -89,7 +90,8 @@ void fuzz_inputs(bool (*read)(Script *, Diagnostics *, const char *path), const 
 {
     Arena arena = {0};
     Diagnostics diagnostics = {.arena = &arena};
-    const Program *program = load_program(&diagnostics, "tests/fuzz/subject.ciao", (Arguments){0});
+    const Program *program =
+        notations_load(&diagnostics, "tests/fuzz/subject.ciao", (Arguments){0});
     fuzz_require(program != NULL, "run this from the project's root");
 
     FILE *file = tmpfile();

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "stage0/runtime/script.h"
+#include "stage0/engine/runtime/script.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -3,4 +3,4 @@
 .PRECIOUS: $(BUILD)/%.o
 
 $(BUILD)/%_fuzz: $(BUILD)/tests/fuzz/%_fuzz.o $(BUILD)/tests/fuzz/fuzz.o $(BUILD)/libciao.a
-	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^
+	$(LINK) -fsanitize=fuzzer

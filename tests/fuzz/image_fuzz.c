@@ -1,7 +1,7 @@
 /* An image. It is read as it is, and again with its checksum put right, so that damage gets as far
  * as the validator. */
-#include "ir/image.h"
-#include "ir/packing.h"
+#include "ir/image/image.h"
+#include "ir/image/packing.h"
 #include "tests/fuzz/fuzz.h"
 
 enum { CHECKSUM_BYTES = 4 };

@@ -1,7 +1,7 @@
 /* Requirements for the lift: read, searched for a while, and every failure explained. */
-#include "stage0/load/load.h"
-#include "stage0/source/source.h"
-#include "stage0/verify/explain.h"
+#include "stage0/cli/notations.h"
+#include "stage0/front/source/source.h"
+#include "stage0/tools/verify/explain.h"
 #include "tests/fuzz/fuzz.h"
 
 static void search_briefly(Diagnostics *diagnostics, const Requirements *requirements)
@@ -26,9 +26,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Arena arena = {0};
     Diagnostics diagnostics = {.arena = &arena};
     const Program *program =
-        load_program(&diagnostics, "ciao-src/examples/lift.ciao", (Arguments){0});
+        notations_load(&diagnostics, "ciao-src/examples/lift.ciao", (Arguments){0});
     fuzz_require(program != NULL, "run this from the project's root");
-    const Code *code = load_code(&diagnostics, program);
+    const Bytecode *code = load_bytecode(&diagnostics, program);
     int file = source_add(&diagnostics, "fuzz.req", (const char *)data, size);
     const Requirements *requirements =
         file != NONE ? requirements_read(&diagnostics, file, code) : NULL;

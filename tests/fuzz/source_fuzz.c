@@ -1,8 +1,8 @@
 /* A source in the notation whose extension FUZZ_EXTENSION holds; CIAO without it. */
 #include <stdlib.h>
 
-#include "stage0/load/load.h"
-#include "stage0/source/files.h"
+#include "stage0/cli/notations.h"
+#include "stage0/front/source/files.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -15,7 +15,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                     extension != NULL ? extension : "ciao");
     int file = source_add(&diagnostics, path, (const char *)data, size);
     const Program *program =
-        file == NONE ? NULL : load_notation(path)->read(&diagnostics, file, (Arguments){0});
+        file == NONE ? NULL
+                     : notations_find(path)->notation->read(&diagnostics, file, (Arguments){0});
     fuzz_require((program == NULL) == (diagnostics.errors > 0), "errors and result disagree");
     if (program != NULL)
         fuzz_program(&arena, program);

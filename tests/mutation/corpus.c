@@ -3,12 +3,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "stage0/console/console.h"
-#include "stage0/console/inputs.h"
-#include "stage0/fixpoint/place.h"
-#include "stage0/fixpoint/watch.h"
-#include "stage0/load/load.h"
-#include "stage0/source/source.h"
+#include "stage0/cli/notations.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/inputs.h"
+#include "stage0/engine/fixpoint/cursor.h"
+#include "stage0/engine/fixpoint/watch.h"
+#include "stage0/front/source/source.h"
 #include "tests/mutation/mutants.h"
 
 enum { MAX_COST_AT_DEPTH_2 = 2000 };
@@ -37,8 +37,8 @@ static bool read_run(Diagnostics *diagnostics, char *row, Run *run)
     CommandLine line = {.diagnostics = diagnostics};
     if (!options_parse(&line, (const Option *[]){input_options, NULL}, words.count, words.items))
         return false;
-    const Program *program = load_program(diagnostics, path, line.words);
-    const Code *code = program != NULL ? load_code(diagnostics, program) : NULL;
+    const Program *program = notations_load(diagnostics, path, line.words);
+    const Bytecode *code = program != NULL ? load_bytecode(diagnostics, program) : NULL;
     Inputs inputs;
     if (code == NULL || !inputs_read(&inputs, &line, program))
         return false;
@@ -102,24 +102,24 @@ const Run *corpus_catch(Corpus corpus, const Stage1 *stage1)
 
 typedef struct {
     const Program *stage1;
-    Place place;
+    Cursor cursor;
     bool ***taken; /* by class, by state, and then two for each transition */
 } Coverage;
 
 static void note_branch(void *context, int level, const Record *record)
 {
     Coverage *coverage = context;
-    const Place *place = &coverage->place;
+    const Cursor *cursor = &coverage->cursor;
     if (level != LEVEL_S)
         return;
-    place_follow(&coverage->place, record);
+    cursor_follow(&coverage->cursor, record);
     if (record->kind != RECORD_GOTO)
         return;
-    int class = coverage->stage1->objects.items[place->object].class;
-    const State *state = &coverage->stage1->classes.items[class].states.items[place->state];
-    ptrdiff_t transition = state_transition(state, place->event) - state->transitions.items;
-    bool is_otherwise = place->has_chosen && !place->guard_held;
-    coverage->taken[class][place->state][2 * transition + is_otherwise] = true;
+    int class = coverage->stage1->objects.items[cursor->object].class;
+    const State *state = &coverage->stage1->classes.items[class].states.items[cursor->state];
+    ptrdiff_t transition = state_transition(state, cursor->event) - state->transitions.items;
+    bool is_otherwise = cursor->has_chosen && !cursor->guard_held;
+    coverage->taken[class][cursor->state][2 * transition + is_otherwise] = true;
 }
 
 typedef struct {
@@ -146,7 +146,7 @@ static void tally_state(Arena *arena, Tally *tally, const Class *class, const St
 bool corpus_cover(Arena *arena, Corpus corpus, const Stage1 *stage1)
 {
     const Program *program = stage1->code->program;
-    Coverage coverage = {program, PLACE_BEFORE_START,
+    Coverage coverage = {program, CURSOR_BEFORE_START,
                          ARENA_ARRAY(arena, bool **, program->classes.count)};
     for (int i = 0; i < program->classes.count; i++) {
         const Class *class = &program->classes.items[i];

@@ -2,7 +2,7 @@
 #ifndef CIAO_MUTATION_CORPUS_H
 #define CIAO_MUTATION_CORPUS_H
 
-#include "stage0/fixpoint/fixpoint.h"
+#include "stage0/engine/fixpoint/fixpoint.h"
 
 typedef struct {
     const char *name;

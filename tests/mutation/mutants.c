@@ -1,7 +1,7 @@
 #include "tests/mutation/mutants.h"
 
-#include "ir/print.h"
-#include "ir/table.h"
+#include "ir/printing/print.h"
+#include "ir/support/table.h"
 
 typedef struct {
     Arena *arena;

@@ -2,7 +2,7 @@
 #ifndef CIAO_MUTATION_MUTANTS_H
 #define CIAO_MUTATION_MUTANTS_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 typedef enum {
     MUTATION_GUARD,    /* a guard or the test of an `if` is negated, always true or always false */

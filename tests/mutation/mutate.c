@@ -2,11 +2,11 @@
  * expects the corpus to notice. scripts/mutate builds it and gives it the corpus. */
 #include <stdio.h>
 
-#include "ir/table.h"
-#include "stage0/console/console.h"
-#include "stage0/console/options.h"
-#include "stage0/load/load.h"
-#include "stage0/source/files.h"
+#include "ir/support/table.h"
+#include "stage0/cli/notations.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/options.h"
+#include "stage0/front/source/files.h"
 #include "tests/mutation/corpus.h"
 #include "tests/mutation/mutants.h"
 
@@ -74,7 +74,7 @@ static void try_mutant(Experiment *experiment, const Mutant *mutant)
     Arena arena = {0};
     mutant_toggle(mutant);
     Stage1 changed = *experiment->stage1;
-    changed.code = code_build(&arena, changed.code->program);
+    changed.code = bytecode_expand(&arena, changed.code->program);
     const Run *catcher = corpus_catch(experiment->corpus, &changed);
     mutant_toggle(mutant);
     arena_free(&arena);
@@ -125,7 +125,7 @@ static bool prepare(Experiment *experiment)
 {
     const CommandLine *line = experiment->line;
     Diagnostics of_stage1 = {.arena = line->diagnostics->arena};
-    experiment->stage1 = load_stage1(&of_stage1, options_text(line, "--stage1"));
+    experiment->stage1 = tower_load_stage1(&of_stage1, options_text(line, "--stage1"));
     console_report(&of_stage1);
     const char *list = options_text(line, "--equivalent");
     if (line->words.count > 0)

@@ -1,10 +1,10 @@
 /* Each row is a source, and the one message that it must get, or NULL if it must get none. */
 #include <criterion/criterion.h>
 
-#include "stage0/check/check.h"
-#include "stage0/check/scope.h"
-#include "stage0/source/source.h"
-#include "stage0/syntax/parse.h"
+#include "stage0/front/check/check.h"
+#include "stage0/front/check/scope.h"
+#include "stage0/front/source/source.h"
+#include "stage0/front/syntax/parse.h"
 
 typedef struct {
     const char *source, *message;

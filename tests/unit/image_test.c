@@ -1,8 +1,8 @@
-#include "ir/cycle.h"
-#include "ir/image.h"
-#include "ir/packing.h"
-#include "ir/print.h"
-#include "ir/validate.h"
+#include "ir/image/image.h"
+#include "ir/image/packing.h"
+#include "ir/printing/print.h"
+#include "ir/program/cycle.h"
+#include "ir/program/validate.h"
 #include "tests/unit/reading.h"
 
 /* It has every kind of expression, action, value and link. */

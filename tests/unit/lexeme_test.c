@@ -1,7 +1,7 @@
 #include <criterion/criterion.h>
 
-#include "stage0/source/lexeme.h"
-#include "stage0/source/suggest.h"
+#include "stage0/front/source/lexeme.h"
+#include "stage0/front/source/suggest.h"
 
 Test(lexeme, names_are_of_any_script)
 {

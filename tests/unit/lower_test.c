@@ -1,9 +1,9 @@
 /* The lowering library as a notation uses it: labels, jumps by number, checks and names. */
 #include <criterion/criterion.h>
 
-#include "stage0/check/check.h"
-#include "stage0/lower/patterns.h"
-#include "stage0/source/source.h"
+#include "stage0/front/check/check.h"
+#include "stage0/front/lower/patterns.h"
+#include "stage0/front/source/source.h"
 #include "tests/unit/support.h"
 
 /* One object `o`, whose code runs on `start`, with a variable `x` and an effect `out`. */

@@ -1,4 +1,4 @@
-#include "ir/print.h"
+#include "ir/printing/print.h"
 #include "tests/unit/reading.h"
 
 static const char *printed(Arena *arena, const Program *program)

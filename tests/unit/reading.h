@@ -4,7 +4,7 @@
 
 #include <criterion/criterion.h>
 
-#include "stage0/source/source.h"
+#include "stage0/front/source/source.h"
 #include "tests/unit/support.h"
 
 /* Renders and forgets the messages. The diagnostics' arena owns the text. */

@@ -3,8 +3,8 @@
 #ifndef CIAO_TESTS_RECORDER_H
 #define CIAO_TESTS_RECORDER_H
 
-#include "stage0/runtime/script.h"
-#include "stage0/runtime/trace.h"
+#include "stage0/engine/runtime/script.h"
+#include "stage0/engine/runtime/trace.h"
 
 typedef struct {
     const Program *program;

@@ -3,9 +3,9 @@
 #include <criterion/criterion.h>
 #include <criterion/parameterized.h>
 
-#include "ir/limits.h"
-#include "stage0/rules/rules.h"
-#include "stage0/source/source.h"
+#include "ir/support/limits.h"
+#include "stage0/front/source/source.h"
+#include "stage0/languages/mpl/rules/rules.h"
 
 enum { LITTLE_MEMORY = 128 * 1024 };
 

@@ -1,4 +1,4 @@
-#include "stage0/runtime/script.h"
+#include "stage0/engine/runtime/script.h"
 #include "tests/unit/reading.h"
 
 enum { ANY = 0, RATE = 4 }; /* interfaces of the class */

@@ -1,8 +1,8 @@
 /* Random structured programs do the same when lowered and run as when evaluated directly. */
 #include <criterion/criterion.h>
 
-#include "stage0/steps/steps.h"
-#include "stage0/syntax/parse.h"
+#include "stage0/front/steps/steps.h"
+#include "stage0/front/syntax/parse.h"
 #include "tests/unit/support.h"
 
 enum {

@@ -2,9 +2,9 @@
 
 #include <criterion/criterion.h>
 
-#include "stage0/load/load.h"
-#include "stage0/source/source.h"
-#include "stage0/tower/tower.h"
+#include "stage0/cli/notations.h"
+#include "stage0/engine/tower/tower.h"
+#include "stage0/front/source/source.h"
 #include "tests/unit/recorder.h"
 
 _Noreturn void out_of_memory(void)
@@ -15,7 +15,8 @@ _Noreturn void out_of_memory(void)
 const Program *support_read(Diagnostics *diagnostics, const char *path, const char *text)
 {
     int file = source_add(diagnostics, path, text, strlen(text));
-    return file == NONE ? NULL : load_notation(path)->read(diagnostics, file, (Arguments){0});
+    return file == NONE ? NULL
+                        : notations_find(path)->notation->read(diagnostics, file, (Arguments){0});
 }
 
 const char *support_run(Diagnostics *diagnostics, const Program *program, const char *script,
@@ -27,10 +28,10 @@ const char *support_run(Diagnostics *diagnostics, const Program *program, const 
     cr_assert(script_read(inputs, diagnostics, file), "bad script: %s", script);
 
     Tower tower = {
-        .code = load_code(diagnostics, program), .depth = depth, .max_events = NO_MAX_EVENTS};
+        .code = load_bytecode(diagnostics, program), .depth = depth, .max_events = NO_MAX_EVENTS};
     cr_assert_not_null(tower.code);
     if (depth > 0)
-        tower.stage1 = load_stage1(&(Diagnostics){.arena = arena}, NULL);
+        tower.stage1 = tower_load_stage1(&(Diagnostics){.arena = arena}, NULL);
     Recorder run = {.program = program, .player = player_new(arena, inputs)};
     Environment environment = recorder_environment(&run, traced);
     Outcome outcome = tower_run(&tower, &environment);

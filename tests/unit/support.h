@@ -2,7 +2,7 @@
 #ifndef CIAO_TESTS_SUPPORT_H
 #define CIAO_TESTS_SUPPORT_H
 
-#include "stage0/source/diagnostics.h"
+#include "stage0/front/source/diagnostics.h"
 
 /* Reads `text` as the file `path`, whose extension names the notation. NULL if it has errors. */
 const Program *support_read(Diagnostics *diagnostics, const char *path, const char *text);

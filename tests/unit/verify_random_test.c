@@ -3,9 +3,9 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "stage0/random/random.h"
-#include "stage0/runtime/trace.h"
-#include "stage0/verify/explain.h"
+#include "stage0/engine/runtime/trace.h"
+#include "stage0/tools/random/random.h"
+#include "stage0/tools/verify/explain.h"
 #include "tests/unit/reading.h"
 
 enum { HANDLED = 2, LIVE, REQUIREMENTS };
@@ -26,7 +26,7 @@ static void subject_open(Subject *subject, int seed, RandomSize size)
     *subject = (Subject){.diagnostics.arena = &subject->arena, .seed = seed};
     Specimen specimen = random_specimen(&subject->arena, seed, size);
     const Script *script = NULL;
-    const Code *code = specimen_read(&specimen, &subject->diagnostics, "random", &script);
+    const Bytecode *code = specimen_read(&specimen, &subject->diagnostics, "random", &script);
     int file =
         source_add(&subject->diagnostics, "r.req", requirements_text, strlen(requirements_text));
     subject->requirements = requirements_read(&subject->diagnostics, file, code);

@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 #include <criterion/parameterized.h>
 
-#include "stage0/verify/explorer.h"
+#include "stage0/tools/verify/explorer.h"
 #include "tests/unit/reading.h"
 
 static const char two_objects[] = "ciao P class C events a b c A states S -> a -> S "
@@ -47,7 +47,8 @@ ParameterizedTest(PatternRow *row, verify, pattern)
     Diagnostics diagnostics = {.arena = &arena};
     const Program *program = reading_program(&arena, two_objects);
     int file = source_add(&diagnostics, "p.req", row->requirement, strlen(row->requirement));
-    const Requirements *read = requirements_read(&diagnostics, file, code_build(&arena, program));
+    const Requirements *read =
+        requirements_read(&diagnostics, file, bytecode_expand(&arena, program));
     cr_assert_not_null(read, "%s", reading_messages(&diagnostics));
 
     Budget budget = {.most = SIZE_MAX};

@@ -2,10 +2,10 @@
 #include <inttypes.h>
 
 #include "stage0/cli/fixpoint.h"
-#include "stage0/console/console.h"
-#include "stage0/console/output.h"
-#include "stage0/fixpoint/describe.h"
-#include "stage0/random/random.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/output.h"
+#include "stage0/engine/fixpoint/describe.h"
+#include "stage0/tools/random/random.h"
 
 typedef struct {
     const CommandLine *line;

@@ -1,12 +1,12 @@
 /* graph.c - `ciao graph`. */
-#include "stage0/cli/graph_format.h"
-#include "stage0/console/session.h"
-#include "stage0/graph/automata.h"
-#include "stage0/graph/dot.h"
-#include "stage0/graph/graphviz.h"
-#include "stage0/graph/mermaid.h"
-#include "stage0/load/load.h"
-#include "stage0/source/suggest.h"
+#include "stage0/cli/notations.h"
+#include "stage0/cli/tools/graph_format.h"
+#include "stage0/engine/console/session.h"
+#include "stage0/front/source/suggest.h"
+#include "stage0/tools/diagrams/automata.h"
+#include "stage0/tools/diagrams/dot.h"
+#include "stage0/tools/diagrams/graphviz.h"
+#include "stage0/tools/diagrams/mermaid.h"
 
 static const Option graph_options[] = {
     {"--format", NULL, "FORMAT", "dot, mermaid, svg or png; by default as -o's extension says"},
@@ -92,14 +92,13 @@ static const bool *choose_parts(const CommandLine *line, const Program *program,
 /* Returns false if the notation has no diagram of its own, or the options ask for automata. */
 static bool draw_in_own_notation(const CommandLine *line, Diagram *diagram)
 {
-    const Notation *notation = load_notation(line->words.items[0]);
+    const KnownNotation *notation = notations_find(line->words.items[0]);
     Diagnostics repeated = *line->diagnostics; /* what is added to a copy is lost */
     if (notation->draw == NULL || repeated.sources.items[0].text == NULL ||
         options_has(line, "--lowered") || options_has(line, "--class") ||
         options_has(line, "--object") || options_has(line, "--scheme"))
         return false;
-    Arguments arguments = {.items = line->words.items + 1, .count = line->words.count - 1};
-    notation->draw(&repeated, 0, arguments, diagram);
+    notation->draw(&repeated, 0, diagram);
     return true;
 }
 
@@ -156,7 +155,7 @@ static Status graph_program(const CommandLine *line, const GraphFormat *format,
 
 static Status graph_run(const CommandLine *line, const GraphFormat *format, const Program *program)
 {
-    Tower tower = {.code = load_code(line->diagnostics, program)};
+    Tower tower = {.code = load_bytecode(line->diagnostics, program)};
     const bool *objects = choose_parts(line, program, false);
     Session session;
     if (line->diagnostics->errors > 0 || !session_open(&session, line, program))

@@ -1,10 +1,10 @@
-#include "stage0/cli/graph_format.h"
+#include "stage0/cli/tools/graph_format.h"
 
 #include <strings.h>
 
-#include "stage0/console/console.h"
-#include "stage0/console/output.h"
-#include "stage0/graph/graphviz.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/output.h"
+#include "stage0/tools/diagrams/graphviz.h"
 
 static const GraphFormat formats[] = {
     {"dot", {".dot", ".gv"}, false, false},

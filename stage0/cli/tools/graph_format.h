@@ -1,6 +1,6 @@
 /* graph_format.h - the formats in which `ciao graph` and `ciao verify --graph` write a diagram. */
-#ifndef CIAO_CLI_GRAPH_FORMAT_H
-#define CIAO_CLI_GRAPH_FORMAT_H
+#ifndef CIAO_TOOLS_GRAPH_FORMAT_H
+#define CIAO_TOOLS_GRAPH_FORMAT_H
 
 #include "stage0/cli/command.h"
 

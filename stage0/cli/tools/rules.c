@@ -2,13 +2,13 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "ir/limits.h"
+#include "ir/support/limits.h"
 #include "stage0/cli/command.h"
-#include "stage0/console/console.h"
-#include "stage0/console/output.h"
-#include "stage0/rules/lookup.h"
-#include "stage0/rules/rules.h"
-#include "stage0/source/files.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/output.h"
+#include "stage0/front/source/files.h"
+#include "stage0/languages/mpl/rules/lookup.h"
+#include "stage0/languages/mpl/rules/rules.h"
 
 static const Option rules_options[] = {
     {"--state", NULL, NULL, "print the set cells at the end"},

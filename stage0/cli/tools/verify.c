@@ -4,15 +4,15 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "stage0/cli/graph_format.h"
-#include "stage0/console/console.h"
-#include "stage0/console/output.h"
-#include "stage0/graph/dot.h"
-#include "stage0/graph/mermaid.h"
-#include "stage0/runtime/trace.h"
-#include "stage0/source/files.h"
-#include "stage0/verify/explain.h"
-#include "stage0/verify/semantic_graph.h"
+#include "stage0/cli/tools/graph_format.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/output.h"
+#include "stage0/engine/runtime/trace.h"
+#include "stage0/front/source/files.h"
+#include "stage0/tools/diagrams/dot.h"
+#include "stage0/tools/diagrams/mermaid.h"
+#include "stage0/tools/verify/explain.h"
+#include "stage0/tools/verify/semantic_graph.h"
 
 enum { DEFAULT_MEBIBYTES = 1024, MOST_MEBIBYTES = 1024 * 1024, PROGRESS_MILLISECONDS = 500 };
 
@@ -161,7 +161,7 @@ static const Requirements *read_requirements(const CommandLine *line)
         if (option_is(given->option, "--requirements"))
             path = given->value;
     }
-    const Code *code = command_code(line);
+    const Bytecode *code = command_bytecode(line);
     int file = code != NULL && path != NULL ? files_open(line->diagnostics, path) : NONE;
     if (code == NULL || (path != NULL && file == NONE))
         return NULL;

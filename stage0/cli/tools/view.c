@@ -1,27 +1,26 @@
 /* view.c - `ciao view`. */
 #include "stage0/cli/command.h"
-#include "stage0/console/console.h"
-#include "stage0/console/session.h"
-#include "stage0/load/load.h"
-#include "stage0/view/page.h"
+#include "stage0/cli/notations.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/session.h"
+#include "stage0/tools/view/page.h"
 
 static const Option view_options[] = {
     {"--max-steps", NULL, "N", "cut the run short when any level has made N steps"},
     {0},
 };
 
-static Panel make_panel(const CommandLine *line, const Program *program)
+static Panel make_panel(const CommandLine *line)
 {
     Panel panel = {0};
-    const Notation *notation = load_notation(line->words.items[0]);
+    const KnownNotation *notation = notations_find(line->words.items[0]);
     Diagnostics repeated = *line->diagnostics; /* what is added to a copy is lost */
-    Arguments arguments = {.items = line->words.items + 1, .count = line->words.count - 1};
     if (notation->panel != NULL && repeated.sources.items[0].text != NULL)
-        notation->panel(&repeated, 0, arguments, program, &panel);
+        notation->panel(&repeated, 0, &panel);
     return panel;
 }
 
-static Subject make_subject(const Code *code, const Diagnostics *read_by)
+static Subject make_subject(const Bytecode *code, const Diagnostics *read_by)
 {
     return (Subject){code->program, read_by, drawings_make(read_by->arena, code->program)};
 }
@@ -33,7 +32,7 @@ static void make_page(Buffer *out, const CommandLine *line, const Diagnostics *s
     Page page = {.program = make_subject(tower->code, line->diagnostics),
                  .recording = recording,
                  .outcome = outcome,
-                 .panel = make_panel(line, tower->code->program)};
+                 .panel = make_panel(line)};
     if (tower->depth > 0)
         page.stage1 = make_subject(tower->stage1->code, stage1_read_by);
     page_write(out, &page);

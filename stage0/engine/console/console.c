@@ -1,11 +1,11 @@
-#include "stage0/console/console.h"
+#include "stage0/engine/console/console.h"
 
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "stage0/runtime/outcome.h"
+#include "stage0/engine/runtime/outcome.h"
 
 bool console_has_colour(int descriptor)
 {

@@ -3,7 +3,7 @@
 #ifndef CIAO_CONSOLE_CONSOLE_H
 #define CIAO_CONSOLE_CONSOLE_H
 
-#include "stage0/source/diagnostics.h"
+#include "stage0/front/source/diagnostics.h"
 
 /* Whether to colour what goes to this descriptor: only on a terminal, and never under NO_COLOR. */
 bool console_has_colour(int descriptor);

@@ -1,6 +1,6 @@
-#include "stage0/console/inputs.h"
+#include "stage0/engine/console/inputs.h"
 
-#include "stage0/source/source.h"
+#include "stage0/front/source/source.h"
 
 const Option input_options[] = {
     {"--script", "-s", "FILE", "take inputs from a script; - is standard input"},

@@ -2,8 +2,8 @@
 #ifndef CIAO_CONSOLE_INPUTS_H
 #define CIAO_CONSOLE_INPUTS_H
 
-#include "stage0/console/options.h"
-#include "stage0/runtime/script.h"
+#include "stage0/engine/console/options.h"
+#include "stage0/engine/runtime/script.h"
 
 /* --script, -e, --replay and --max-events. */
 extern const Option input_options[];

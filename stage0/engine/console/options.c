@@ -1,10 +1,10 @@
-#include "stage0/console/options.h"
+#include "stage0/engine/console/options.h"
 
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "stage0/source/suggest.h"
+#include "stage0/front/source/suggest.h"
 
 const Option help_options[] = {{"--help", "-h", NULL, "print this help"}, {0}};
 

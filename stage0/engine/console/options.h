@@ -2,7 +2,7 @@
 #ifndef CIAO_CONSOLE_OPTIONS_H
 #define CIAO_CONSOLE_OPTIONS_H
 
-#include "stage0/source/notation.h"
+#include "stage0/front/load/notation.h"
 
 /* A table of these ends with `{0}`. An option has a long name, a letter, or both. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "stage0/console/output.h"
+#include "stage0/engine/console/output.h"
 
 #include <errno.h>
 #include <fcntl.h>

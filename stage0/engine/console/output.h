@@ -3,7 +3,7 @@
 #ifndef CIAO_CONSOLE_OUTPUT_H
 #define CIAO_CONSOLE_OUTPUT_H
 
-#include "stage0/source/diagnostics.h"
+#include "stage0/front/source/diagnostics.h"
 
 typedef struct {
     Buffer text; /* writers append here, and call output_drain now and then */

@@ -1,10 +1,10 @@
-#include "stage0/console/session.h"
+#include "stage0/engine/console/session.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "stage0/console/console.h"
-#include "stage0/runtime/trace.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/runtime/trace.h"
 
 const Option session_options[] = {
     {"--trace", NULL, NULL, "print the program's trace"},

@@ -3,9 +3,9 @@
 #ifndef CIAO_CONSOLE_SESSION_H
 #define CIAO_CONSOLE_SESSION_H
 
-#include "stage0/console/inputs.h"
-#include "stage0/console/output.h"
-#include "stage0/runtime/outcome.h"
+#include "stage0/engine/console/inputs.h"
+#include "stage0/engine/console/output.h"
+#include "stage0/engine/runtime/outcome.h"
 
 /* --trace, --raw and --stats. */
 extern const Option session_options[];

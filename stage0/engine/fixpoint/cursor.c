@@ -1,35 +1,35 @@
-#include "stage0/fixpoint/place.h"
+#include "stage0/engine/fixpoint/cursor.h"
 
-void place_follow(Place *place, const Record *record)
+void cursor_follow(Cursor *cursor, const Record *record)
 {
     switch (record->kind) {
     case RECORD_START:
-        *place = (Place){.object = record->call.object, .entered = record->state};
+        *cursor = (Cursor){.object = record->call.object, .entered = record->state};
         break;
     case RECORD_INPUT:
     case RECORD_TAKE:
     case RECORD_DROP:
-        *place = (Place){.object = record->call.object,
-                         .state = record->state,
-                         .event = record->call.interface,
-                         .entered = NONE};
+        *cursor = (Cursor){.object = record->call.object,
+                           .state = record->state,
+                           .event = record->call.interface,
+                           .entered = NONE};
         break;
     case RECORD_GUARD:
-        place->has_chosen = true;
-        place->guard_held = record->value.integer != 0;
+        cursor->has_chosen = true;
+        cursor->guard_held = record->value.integer != 0;
         break;
     case RECORD_SET:
     case RECORD_SEND:
     case RECORD_EMIT:
-        place->action_records++;
+        cursor->action_records++;
         break;
     case RECORD_GOTO:
-        place->entered = record->state;
+        cursor->entered = record->state;
         break;
     default:
         break;
     }
-    place->kind = record->kind;
+    cursor->kind = record->kind;
 }
 
 /* The action that gives the step's record number `number`, from 1; or NULL. */
@@ -46,39 +46,39 @@ static const Action *find_action(const Object *object, const Branch *branch, int
     return NULL;
 }
 
-static Position position_in_step(const Place *place, const Object *object,
+static Position position_in_step(const Cursor *cursor, const Object *object,
                                  const Transition *transition)
 {
-    if (place->kind == RECORD_TAKE || place->kind == RECORD_GOTO)
+    if (cursor->kind == RECORD_TAKE || cursor->kind == RECORD_GOTO)
         return transition->position;
-    if (transition->guard != NULL && (place->kind == RECORD_GUARD || !place->has_chosen))
+    if (transition->guard != NULL && (cursor->kind == RECORD_GUARD || !cursor->has_chosen))
         return transition->guard->position;
     /* An ask or a fault belongs to the action that has yet to give its record. */
-    bool is_under_way = place->kind == RECORD_ASK || place->kind == RECORD_FAULT;
-    bool is_otherwise = place->has_chosen && !place->guard_held;
+    bool is_under_way = cursor->kind == RECORD_ASK || cursor->kind == RECORD_FAULT;
+    bool is_otherwise = cursor->has_chosen && !cursor->guard_held;
     const Action *action =
         find_action(object, is_otherwise ? &transition->otherwise : &transition->then,
-                    place->action_records + is_under_way);
+                    cursor->action_records + is_under_way);
     return action != NULL ? action->position : transition->position;
 }
 
-Position place_position(const Place *place, const Program *program)
+Position cursor_position(const Cursor *cursor, const Program *program)
 {
-    if (place->object == NONE || place->kind == RECORD_WAIT || place->kind == RECORD_TIME ||
-        place->kind == RECORD_STOP)
+    if (cursor->object == NONE || cursor->kind == RECORD_WAIT || cursor->kind == RECORD_TIME ||
+        cursor->kind == RECORD_STOP)
         return (Position){.file = NONE};
-    const Object *object = &program->objects.items[place->object];
-    const Class *class = program_class(program, place->object);
-    if (place->kind == RECORD_START)
+    const Object *object = &program->objects.items[cursor->object];
+    const Class *class = program_class(program, cursor->object);
+    if (cursor->kind == RECORD_START)
         return object->position;
-    if (place->kind == RECORD_INPUT)
-        return class->interfaces.items[place->event].position;
+    if (cursor->kind == RECORD_INPUT)
+        return class->interfaces.items[cursor->event].position;
 
-    bool has_entered = place->entered != NONE && place->kind != RECORD_GOTO;
-    const State *state = &class->states.items[has_entered ? place->entered : place->state];
+    bool has_entered = cursor->entered != NONE && cursor->kind != RECORD_GOTO;
+    const State *state = &class->states.items[has_entered ? cursor->entered : cursor->state];
     const Transition *transition =
-        state_transition(state, has_entered ? EVENT_AFTER : place->event);
+        state_transition(state, has_entered ? EVENT_AFTER : cursor->event);
     if (transition == NULL)
         return state->position;
-    return has_entered ? transition->position : position_in_step(place, object, transition);
+    return has_entered ? transition->position : position_in_step(cursor, object, transition);
 }

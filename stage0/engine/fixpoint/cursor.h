@@ -1,8 +1,8 @@
-/* place.h - follows a trace, to tell which part of the source is behind its latest record. */
-#ifndef CIAO_FIXPOINT_PLACE_H
-#define CIAO_FIXPOINT_PLACE_H
+/* cursor.h - follows a trace, to tell which part of the source is behind its latest record. */
+#ifndef CIAO_FIXPOINT_CURSOR_H
+#define CIAO_FIXPOINT_CURSOR_H
 
-#include "stage0/runtime/environment.h"
+#include "stage0/engine/runtime/environment.h"
 
 typedef struct {
     RecordKind kind;          /* of the latest record */
@@ -10,13 +10,13 @@ typedef struct {
     bool has_chosen, guard_held;
     int action_records; /* how many of the step's records its actions have given */
     int entered;        /* the state that the step has gone to, or NONE */
-} Place;
+} Cursor;
 
-#define PLACE_BEFORE_START ((Place){.object = NONE})
+#define CURSOR_BEFORE_START ((Cursor){.object = NONE})
 
-void place_follow(Place *place, const Record *record);
+void cursor_follow(Cursor *cursor, const Record *record);
 
 /* The position's file is NONE if no line is behind the record, as for a `wait`. */
-Position place_position(const Place *place, const Program *program);
+Position cursor_position(const Cursor *cursor, const Program *program);
 
 #endif

@@ -1,8 +1,8 @@
-#include "stage0/fixpoint/describe.h"
+#include "stage0/engine/fixpoint/describe.h"
 
 #include <inttypes.h>
 
-#include "stage0/source/excerpt.h"
+#include "stage0/front/source/excerpt.h"
 
 enum { SHOWN_BYTES = 160 }; /* of a record, which may hold megabytes of string */
 
@@ -14,9 +14,9 @@ void describe_success(Buffer *out, const Finding *finding)
                   finding->records[LEVEL_T]);
     buffer_format(out, "S(P, 1) = S(P, 2): %" PRId64 " records\n", finding->records[LEVEL_S]);
     if (finding->ending == ENDING_STOPPED)
-        buffer_add_text(out, "every floor ends alike: stop\n");
+        buffer_add_text(out, "every level ends alike: stop\n");
     else if (finding->ending == ENDING_FAULT)
-        buffer_format(out, "every floor ends alike: %s\n",
+        buffer_format(out, "every level ends alike: %s\n",
                       finding->fault == FAULT_FAILED ? "fail" : fault_name(finding->fault));
     buffer_add_text(out, "the fixpoint holds\n");
 }

@@ -2,7 +2,7 @@
 #ifndef CIAO_FIXPOINT_DESCRIBE_H
 #define CIAO_FIXPOINT_DESCRIBE_H
 
-#include "stage0/fixpoint/evidence.h"
+#include "stage0/engine/fixpoint/evidence.h"
 
 /* The letter of the trace in which the runs part. */
 static inline char describe_letter(const Finding *finding)

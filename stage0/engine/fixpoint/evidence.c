@@ -1,10 +1,10 @@
-#include "stage0/fixpoint/evidence.h"
+#include "stage0/engine/fixpoint/evidence.h"
 
 #include <inttypes.h>
 
-#include "stage0/fixpoint/place.h"
-#include "stage0/fixpoint/watch.h"
-#include "stage0/runtime/trace.h"
+#include "stage0/engine/fixpoint/cursor.h"
+#include "stage0/engine/fixpoint/watch.h"
+#include "stage0/engine/runtime/trace.h"
 
 /* How far past the failure stage0 runs, in the hope of more records. */
 enum { TRAILING_EVENTS = 100 * 1000 };
@@ -16,7 +16,7 @@ typedef struct {
     Evidence evidence;
     int64_t records, differing; /* how many have come, and the number of the one in question */
     int64_t events;             /* of stage0 */
-    Place traced, stage1;       /* each stays where it is once that record has come */
+    Cursor traced, stage1;      /* each stays where it is once that record has come */
     Buffer line;
     bool was_stopped;
 } Rerun;
@@ -50,11 +50,11 @@ static void see_record(void *context, int level, const Record *record)
     bool is_early = rerun->records < rerun->differing;
     if (level == rerun->finding->level) {
         if (is_early)
-            place_follow(&rerun->traced, record);
+            cursor_follow(&rerun->traced, record);
         rerun->records++;
         keep_line(rerun, record);
     } else if (level == rerun->finding->depth && is_early) {
-        place_follow(&rerun->stage1, record);
+        cursor_follow(&rerun->stage1, record);
     }
 }
 
@@ -105,8 +105,8 @@ Evidence evidence_gather(const Trial *trial, const Finding *finding, int depth, 
         .evidence = {.depth = depth,
                      .first = differing > CONTEXT_RECORDS ? differing - CONTEXT_RECORDS : 1},
         .differing = differing,
-        .traced = PLACE_BEFORE_START,
-        .stage1 = PLACE_BEFORE_START,
+        .traced = CURSOR_BEFORE_START,
+        .stage1 = CURSOR_BEFORE_START,
     };
     Watch watch = {.trial = trial,
                    .levels = depth + 1,
@@ -121,10 +121,10 @@ Evidence evidence_gather(const Trial *trial, const Finding *finding, int depth, 
     else if (rerun.records <= differing + CONTEXT_RECORDS)
         describe_ending(&evidence->ending, &outcome, trial->code->program);
     /* Only the shallower run is known to give records that fit the program. */
-    evidence->in_traced = is_deeper(&rerun)
-                              ? NOWHERE
-                              : place_position(&rerun.traced, trial_program(trial, finding->level));
-    evidence->in_stage1 = place_position(&rerun.stage1, trial->stage1->code->program);
+    evidence->in_traced =
+        is_deeper(&rerun) ? NOWHERE
+                          : cursor_position(&rerun.traced, trial_program(trial, finding->level));
+    evidence->in_stage1 = cursor_position(&rerun.stage1, trial->stage1->code->program);
     buffer_free(&outcome.message);
     buffer_free(&rerun.line);
     return *evidence;

@@ -3,7 +3,7 @@
 #ifndef CIAO_FIXPOINT_EVIDENCE_H
 #define CIAO_FIXPOINT_EVIDENCE_H
 
-#include "stage0/fixpoint/fixpoint.h"
+#include "stage0/engine/fixpoint/fixpoint.h"
 
 enum {
     CONTEXT_RECORDS = 3,    /* shown on each side of the first that differs */

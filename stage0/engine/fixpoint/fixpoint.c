@@ -1,8 +1,8 @@
-#include "stage0/fixpoint/fixpoint.h"
+#include "stage0/engine/fixpoint/fixpoint.h"
 
-#include "stage0/fixpoint/reference.h"
-#include "stage0/fixpoint/watch.h"
-#include "stage0/runtime/trace.h"
+#include "stage0/engine/fixpoint/reference.h"
+#include "stage0/engine/fixpoint/watch.h"
+#include "stage0/engine/runtime/trace.h"
 
 /* The budget: how many events a stage1 may take between two records. Ours takes up to 25 for an
  * instruction, so one that is far slower is still safe. */
@@ -111,7 +111,7 @@ static void conclude(Comparison *comparison, const Outcome *actual)
     else if (finding->verdict == VERDICT_HOLDS && !end_alike(&expected, actual))
         finding->verdict = VERDICT_ENDING;
 
-    /* Floors lay out their memory in different ways, so they need not fill it at the same step. */
+    /* Levels lay out their memory in different ways, so they need not fill it at the same step. */
     bool ended_early = finding->verdict == VERDICT_CUT_OFF || finding->verdict == VERDICT_ENDING;
     if ((ended_early && is_large && ran_out_of_room(actual, &expected)) ||
         (verdict_is_failure(finding->verdict) && is_whole && expected.fault == FAULT_MEMORY_LIMIT))

@@ -1,4 +1,4 @@
-/* fixpoint.h - checks that a program behaves the same on every floor of the tower.
+/* fixpoint.h - checks that a program behaves the same on every level of the tower.
  *
  * T(P, d) is the trace of the program P with d stage1s beneath it, and S(P, d) the trace of the
  * stage1 that runs P directly. The fixpoint holds when, byte for byte,
@@ -9,8 +9,8 @@
 #ifndef CIAO_FIXPOINT_FIXPOINT_H
 #define CIAO_FIXPOINT_FIXPOINT_H
 
-#include "stage0/runtime/script.h"
-#include "stage0/tower/tower.h"
+#include "stage0/engine/runtime/script.h"
+#include "stage0/engine/tower/tower.h"
 
 enum { FIXPOINT_DEPTH = 2 };
 
@@ -19,7 +19,7 @@ enum { LEVEL_T, LEVEL_S, COMPARED_LEVELS };
 
 /* What is checked. It is only read, so it serves any number of runs. */
 typedef struct {
-    const Code *code;
+    const Bytecode *code;
     const Script *script;
     int64_t max_events;
     const Stage1 *stage1;
@@ -34,7 +34,7 @@ typedef enum {
     VERDICT_RUNAWAY, /* it spent its budget without giving the next record */
     VERDICT_ENDING,  /* it gave the right trace, but ended in another way or place */
     /* Nothing was decided. */
-    VERDICT_TOO_LARGE, /* the program fills the memory of one of the floors */
+    VERDICT_TOO_LARGE, /* the program fills the memory of one of the levels */
     VERDICT_INTERRUPTED,
 } Verdict;
 
@@ -53,7 +53,7 @@ static inline bool verdict_is_failure(Verdict verdict)
     return verdict >= VERDICT_DIFFERS && verdict <= VERDICT_ENDING;
 }
 
-/* Runs the program at `depth`, 1 or 2, in step with a run one floor less deep, and stops at the
+/* Runs the program at `depth`, 1 or 2, in step with a run one level less deep, and stops at the
  * first difference. Keeps no more of either trace than the records of one step. */
 Finding fixpoint_compare(const Trial *trial, int depth);
 

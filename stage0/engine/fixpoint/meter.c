@@ -1,4 +1,4 @@
-#include "stage0/fixpoint/meter.h"
+#include "stage0/engine/fixpoint/meter.h"
 
 static int64_t size_of_values(ValueList values)
 {
@@ -9,7 +9,7 @@ static int64_t size_of_values(ValueList values)
     return (int64_t)size;
 }
 
-static int64_t size_of(const Code *code)
+static int64_t size_of(const Bytecode *code)
 {
     int64_t size = size_of_values(code->cells) + code->transitions.count + code->actions.count +
                    code->instructions.count + code->cell_lists.count + code->arrays.count;
@@ -18,13 +18,13 @@ static int64_t size_of(const Code *code)
     return size;
 }
 
-static Cell add_integer_cell(Arena *arena, Code *code, int integer)
+static Cell add_integer_cell(Arena *arena, Bytecode *code, int integer)
 {
     LIST_ADD(arena, code->cells, value_integer(integer));
     return code->cells.count - 1;
 }
 
-static void add_instruction(Arena *arena, Code *code, Instruction instruction)
+static void add_instruction(Arena *arena, Bytecode *code, Instruction instruction)
 {
     LIST_ADD(arena, code->instructions, instruction);
     LIST_ADD(arena, code->sites, (Site){.position.file = NONE, .object = NONE});
@@ -33,7 +33,7 @@ static void add_instruction(Arena *arena, Code *code, Instruction instruction)
 /* Appends a way into the subroutine at `entry` that counts it first. Returns where that starts. */
 static int add_turnstile(Arena *arena, Meter *meter, int entry)
 {
-    Code *code = &meter->code;
+    Bytecode *code = &meter->code;
     int length = 1;
     while (code->instructions.items[entry + length - 1].opcode != OPCODE_RETURN)
         length++;
@@ -47,7 +47,7 @@ static int add_turnstile(Arena *arena, Meter *meter, int entry)
     return start;
 }
 
-Meter meter_new(Arena *arena, const Code *code)
+Meter meter_new(Arena *arena, const Bytecode *code)
 {
     Meter meter = {.code = *code, .size = size_of(code)};
     meter.code.cells = (ValueList){0};

@@ -5,15 +5,15 @@
 #ifndef CIAO_FIXPOINT_METER_H
 #define CIAO_FIXPOINT_METER_H
 
-#include "ir/code.h"
+#include "ir/bytecode/bytecode.h"
 
 typedef struct {
-    Code code;    /* behaves as the original does, and counts */
-    Cell counter; /* each call of a subroutine adds the subroutine's length to this Integer */
-    int64_t size; /* how many parts the original has: what a stage1 has to load */
+    Bytecode code; /* behaves as the original does, and counts */
+    Cell counter;  /* each call of a subroutine adds the subroutine's length to this Integer */
+    int64_t size;  /* how many parts the original has: what a stage1 has to load */
 } Meter;
 
 /* The arena owns what the result does not share with `code`. */
-Meter meter_new(Arena *arena, const Code *code);
+Meter meter_new(Arena *arena, const Bytecode *code);
 
 #endif

@@ -1,10 +1,10 @@
-#include "stage0/fixpoint/reference.h"
+#include "stage0/engine/fixpoint/reference.h"
 
-#include "stage0/fixpoint/meter.h"
-#include "stage0/fixpoint/watch.h"
-#include "stage0/machine/machine.h"
-#include "stage0/machine/report.h"
-#include "stage0/runtime/trace.h"
+#include "stage0/engine/fixpoint/meter.h"
+#include "stage0/engine/fixpoint/watch.h"
+#include "stage0/engine/interpreter/machine.h"
+#include "stage0/engine/interpreter/report.h"
+#include "stage0/engine/runtime/trace.h"
 
 /* A stage1 may need this many times the room of its program, or once over for each array. */
 enum { FAIR_OVERHEAD = 32 };
@@ -47,7 +47,7 @@ Reference *reference_start(Arena *arena, const Trial *trial, int depth)
     reference->watch =
         (Watch){.trial = trial, .levels = depth + 1, .context = reference, .record = keep_record};
     Environment environment = watch_environment(&reference->watch, arena);
-    const Code *code = trial->code;
+    const Bytecode *code = trial->code;
     int64_t max_events = trial->max_events;
     if (depth > 0) {
         reference->adapter =

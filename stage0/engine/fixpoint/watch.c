@@ -1,4 +1,4 @@
-#include "stage0/fixpoint/watch.h"
+#include "stage0/engine/fixpoint/watch.h"
 
 static bool receive(void *context, Input *input)
 {

@@ -3,7 +3,7 @@
 #ifndef CIAO_FIXPOINT_WATCH_H
 #define CIAO_FIXPOINT_WATCH_H
 
-#include "stage0/fixpoint/fixpoint.h"
+#include "stage0/engine/fixpoint/fixpoint.h"
 
 typedef struct Watch Watch;
 

@@ -1,6 +1,6 @@
-#include "stage0/machine/evaluate.h"
+#include "stage0/engine/interpreter/evaluate.h"
 
-#include "stage0/machine/report.h"
+#include "stage0/engine/interpreter/report.h"
 
 static Fault check_index(const Value *index)
 {
@@ -108,7 +108,7 @@ bool evaluate_rest(Machine *machine, const StoredInstruction *at, const StoredIn
         if (at == NULL)
             return false;
         if (at != end)
-            at = at->shortcut(at);
+            at = at->fast_path(at);
     }
     return true;
 }

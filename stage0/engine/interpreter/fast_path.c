@@ -1,10 +1,10 @@
-#include "ir/shortcut.h"
+#include "stage0/engine/interpreter/fast_path.h"
 
-#include "ir/limits.h"
+#include "ir/support/limits.h"
 
 /* The body that follows returns the next instruction, or NULL if the case is not a plain one. Both
- * kinds of Shortcut are made from it. */
-#define SHORTCUT(name)                                                          \
+ * kinds of FastPath are made from it. */
+#define FAST_PATH(name)                                                         \
     static inline const StoredInstruction *name(const StoredInstruction *at);   \
     static const StoredInstruction *name##_alone(const StoredInstruction *at)   \
     {                                                                           \
@@ -14,7 +14,7 @@
     static const StoredInstruction *name##_chained(const StoredInstruction *at) \
     {                                                                           \
         const StoredInstruction *next = name(at);                               \
-        return next != NULL ? next->shortcut(next) : at;                        \
+        return next != NULL ? next->fast_path(next) : at;                       \
     }                                                                           \
     static inline const StoredInstruction *name(const StoredInstruction *at)
 
@@ -36,31 +36,31 @@ static bool both_are(const StoredInstruction *at, Type type)
            __builtin_expect(at->right->type == type, 1);
 }
 
-static const StoredInstruction *no_shortcut(const StoredInstruction *at)
+static const StoredInstruction *no_fast_path(const StoredInstruction *at)
 {
     return at;
 }
 
 /* Moving values. */
 
-SHORTCUT(quick_move)
+FAST_PATH(fast_move)
 {
     return put_result(at, at->left->type, at->left->integer);
 }
 
-SHORTCUT(quick_convert)
+FAST_PATH(fast_convert)
 {
     REQUIRE(at->left->type == at->type);
-    return quick_move(at);
+    return fast_move(at);
 }
 
-SHORTCUT(quick_index)
+FAST_PATH(fast_index)
 {
     REQUIRE(at->left->type == TYPE_INTEGER && (uint64_t)at->left->integer < MAX_ARRAY_ELEMENTS);
-    return quick_move(at);
+    return fast_move(at);
 }
 
-SHORTCUT(quick_element)
+FAST_PATH(fast_element)
 {
     uint64_t index = (uint64_t)at->left->integer;
     REQUIRE(at->left->type == TYPE_INTEGER && index < (uint64_t)at->array->length);
@@ -68,19 +68,19 @@ SHORTCUT(quick_element)
     return put_result(at, element->type, element->integer);
 }
 
-SHORTCUT(quick_array_length)
+FAST_PATH(fast_array_length)
 {
     return put_result(at, TYPE_INTEGER, at->array->length);
 }
 
 /* Booleans and jumps. */
 
-SHORTCUT(quick_jump)
+FAST_PATH(fast_jump)
 {
     return at->destination;
 }
 
-SHORTCUT(quick_and)
+FAST_PATH(fast_and)
 {
     REQUIRE(at->left->type == TYPE_BOOLEAN);
     if (at->left->integer)
@@ -89,7 +89,7 @@ SHORTCUT(quick_and)
     return at->destination;
 }
 
-SHORTCUT(quick_or)
+FAST_PATH(fast_or)
 {
     REQUIRE(at->left->type == TYPE_BOOLEAN);
     if (!at->left->integer)
@@ -98,13 +98,13 @@ SHORTCUT(quick_or)
     return at->destination;
 }
 
-SHORTCUT(quick_not)
+FAST_PATH(fast_not)
 {
     REQUIRE(at->left->type == TYPE_BOOLEAN);
     return put_result(at, TYPE_BOOLEAN, !at->left->integer);
 }
 
-SHORTCUT(quick_has_type)
+FAST_PATH(fast_has_type)
 {
     return put_result(at, TYPE_BOOLEAN, at->left->type == at->type);
 }
@@ -112,7 +112,7 @@ SHORTCUT(quick_has_type)
 /* Operators. */
 
 #define EQUALITY(name, sign)                                                                \
-    SHORTCUT(name)                                                                          \
+    FAST_PATH(name)                                                                         \
     {                                                                                       \
         if (both_are(at, TYPE_INTEGER) || both_are(at, TYPE_BOOLEAN))                       \
             return put_result(at, TYPE_BOOLEAN, at->left->integer sign at->right->integer); \
@@ -121,14 +121,14 @@ SHORTCUT(quick_has_type)
     }
 
 #define ORDER(name, sign)                                                               \
-    SHORTCUT(name)                                                                      \
+    FAST_PATH(name)                                                                     \
     {                                                                                   \
         REQUIRE(both_are(at, TYPE_INTEGER));                                            \
         return put_result(at, TYPE_BOOLEAN, at->left->integer sign at->right->integer); \
     }
 
 #define ARITHMETIC(name, overflows)                                         \
-    SHORTCUT(name)                                                          \
+    FAST_PATH(name)                                                         \
     {                                                                       \
         int64_t exact = 0;                                                  \
         REQUIRE(both_are(at, TYPE_INTEGER));                                \
@@ -137,54 +137,54 @@ SHORTCUT(quick_has_type)
     }
 
 #define DIVISION(name, sign)                                                            \
-    SHORTCUT(name)                                                                      \
+    FAST_PATH(name)                                                                     \
     {                                                                                   \
         REQUIRE(both_are(at, TYPE_INTEGER) && at->right->integer > 0);                  \
         return put_result(at, TYPE_INTEGER, at->left->integer sign at->right->integer); \
     }
 
-EQUALITY(quick_equal, ==)
-EQUALITY(quick_not_equal, !=)
-ORDER(quick_less, <)
-ORDER(quick_less_equal, <=)
-ORDER(quick_greater, >)
-ORDER(quick_greater_equal, >=)
-ARITHMETIC(quick_add, __builtin_add_overflow)
-ARITHMETIC(quick_subtract, __builtin_sub_overflow)
-ARITHMETIC(quick_multiply, __builtin_mul_overflow)
-DIVISION(quick_divide, /)
-DIVISION(quick_remainder, %)
+EQUALITY(fast_equal, ==)
+EQUALITY(fast_not_equal, !=)
+ORDER(fast_less, <)
+ORDER(fast_less_equal, <=)
+ORDER(fast_greater, >)
+ORDER(fast_greater_equal, >=)
+ARITHMETIC(fast_add, __builtin_add_overflow)
+ARITHMETIC(fast_subtract, __builtin_sub_overflow)
+ARITHMETIC(fast_multiply, __builtin_mul_overflow)
+DIVISION(fast_divide, /)
+DIVISION(fast_remainder, %)
 
 #define BOTH(name)                   \
     {                                \
         name##_alone, name##_chained \
     }
 
-Shortcut shortcut_for(int opcode, bool chained)
+FastPath fast_path_for(int opcode, bool chained)
 {
-    static const Shortcut shortcuts[][2] = {
-        [OPCODE_ELEMENT] = BOTH(quick_element),
-        [OPCODE_HAS_TYPE] = BOTH(quick_has_type),
-        [OPCODE_MOVE] = BOTH(quick_move),
-        [OPCODE_JUMP] = BOTH(quick_jump),
-        [OPCODE_CONVERT] = BOTH(quick_convert),
-        [OPCODE_ARRAY_LENGTH] = BOTH(quick_array_length),
-        [OPCODE_INDEX] = BOTH(quick_index),
-        [OPCODE_OPERATOR + OPERATOR_OR] = BOTH(quick_or),
-        [OPCODE_OPERATOR + OPERATOR_AND] = BOTH(quick_and),
-        [OPCODE_OPERATOR + OPERATOR_EQUAL] = BOTH(quick_equal),
-        [OPCODE_OPERATOR + OPERATOR_NOT_EQUAL] = BOTH(quick_not_equal),
-        [OPCODE_OPERATOR + OPERATOR_LESS] = BOTH(quick_less),
-        [OPCODE_OPERATOR + OPERATOR_LESS_EQUAL] = BOTH(quick_less_equal),
-        [OPCODE_OPERATOR + OPERATOR_GREATER] = BOTH(quick_greater),
-        [OPCODE_OPERATOR + OPERATOR_GREATER_EQUAL] = BOTH(quick_greater_equal),
-        [OPCODE_OPERATOR + OPERATOR_ADD] = BOTH(quick_add),
-        [OPCODE_OPERATOR + OPERATOR_SUBTRACT] = BOTH(quick_subtract),
-        [OPCODE_OPERATOR + OPERATOR_MULTIPLY] = BOTH(quick_multiply),
-        [OPCODE_OPERATOR + OPERATOR_DIVIDE] = BOTH(quick_divide),
-        [OPCODE_OPERATOR + OPERATOR_REMAINDER] = BOTH(quick_remainder),
-        [OPCODE_OPERATOR + OPERATOR_NOT] = BOTH(quick_not),
+    static const FastPath fast_paths[][2] = {
+        [OPCODE_ELEMENT] = BOTH(fast_element),
+        [OPCODE_HAS_TYPE] = BOTH(fast_has_type),
+        [OPCODE_MOVE] = BOTH(fast_move),
+        [OPCODE_JUMP] = BOTH(fast_jump),
+        [OPCODE_CONVERT] = BOTH(fast_convert),
+        [OPCODE_ARRAY_LENGTH] = BOTH(fast_array_length),
+        [OPCODE_INDEX] = BOTH(fast_index),
+        [OPCODE_OPERATOR + OPERATOR_OR] = BOTH(fast_or),
+        [OPCODE_OPERATOR + OPERATOR_AND] = BOTH(fast_and),
+        [OPCODE_OPERATOR + OPERATOR_EQUAL] = BOTH(fast_equal),
+        [OPCODE_OPERATOR + OPERATOR_NOT_EQUAL] = BOTH(fast_not_equal),
+        [OPCODE_OPERATOR + OPERATOR_LESS] = BOTH(fast_less),
+        [OPCODE_OPERATOR + OPERATOR_LESS_EQUAL] = BOTH(fast_less_equal),
+        [OPCODE_OPERATOR + OPERATOR_GREATER] = BOTH(fast_greater),
+        [OPCODE_OPERATOR + OPERATOR_GREATER_EQUAL] = BOTH(fast_greater_equal),
+        [OPCODE_OPERATOR + OPERATOR_ADD] = BOTH(fast_add),
+        [OPCODE_OPERATOR + OPERATOR_SUBTRACT] = BOTH(fast_subtract),
+        [OPCODE_OPERATOR + OPERATOR_MULTIPLY] = BOTH(fast_multiply),
+        [OPCODE_OPERATOR + OPERATOR_DIVIDE] = BOTH(fast_divide),
+        [OPCODE_OPERATOR + OPERATOR_REMAINDER] = BOTH(fast_remainder),
+        [OPCODE_OPERATOR + OPERATOR_NOT] = BOTH(fast_not),
     };
-    bool has_one = opcode < COUNT_OF(shortcuts) && shortcuts[opcode][chained] != NULL;
-    return has_one ? shortcuts[opcode][chained] : no_shortcut;
+    bool has_one = opcode < COUNT_OF(fast_paths) && fast_paths[opcode][chained] != NULL;
+    return has_one ? fast_paths[opcode][chained] : no_fast_path;
 }

@@ -1,12 +1,12 @@
 /* machine.c - what surrounds Listing 5's loop: the start, inputs, time and the end of a run. */
-#include "stage0/machine/machine.h"
+#include "stage0/engine/interpreter/machine.h"
 
 #include <stdlib.h>
 
-#include "stage0/machine/report.h"
-#include "stage0/machine/step.h"
+#include "stage0/engine/interpreter/report.h"
+#include "stage0/engine/interpreter/step.h"
 
-void machine_init(Machine *machine, const Code *code, const Environment *environment,
+void machine_init(Machine *machine, const Bytecode *code, const Environment *environment,
                   int64_t max_events)
 {
     *machine = (Machine){
@@ -131,7 +131,7 @@ bool machine_settle(Machine *machine, int64_t horizon)
     }
 }
 
-Outcome machine_run(const Code *code, const Environment *environment, int64_t max_events)
+Outcome machine_run(const Bytecode *code, const Environment *environment, int64_t max_events)
 {
     Machine machine;
     machine_init(&machine, code, environment, max_events);

@@ -1,17 +1,17 @@
 /* machine.h - stage0: the interpreter of the paper's Listing 5, written by hand. */
-#ifndef CIAO_MACHINE_MACHINE_H
-#define CIAO_MACHINE_MACHINE_H
+#ifndef CIAO_INTERPRETER_MACHINE_H
+#define CIAO_INTERPRETER_MACHINE_H
 
-#include "ir/storage.h"
-#include "stage0/runtime/clock.h"
-#include "stage0/runtime/environment.h"
-#include "stage0/runtime/outcome.h"
-#include "stage0/runtime/queue.h"
+#include "stage0/engine/interpreter/storage.h"
+#include "stage0/engine/runtime/clock.h"
+#include "stage0/engine/runtime/environment.h"
+#include "stage0/engine/runtime/outcome.h"
+#include "stage0/engine/runtime/queue.h"
 
-/* One run. Between two steps, all that decides its future is in the first Code.lasting_cells
+/* One run. Between two steps, all that decides its future is in the first Bytecode.lasting_cells
  * cells, the arrays, the queue and the clock. */
 typedef struct {
-    Code code;
+    Bytecode code;
     Environment environment;
     Storage storage;
     Value *cells;  /* the storage's */
@@ -26,13 +26,13 @@ typedef struct {
 } Machine;
 
 /* Runs code until the environment has no more inputs, or something ends the run. */
-Outcome machine_run(const Code *code, const Environment *environment, int64_t max_events);
+Outcome machine_run(const Bytecode *code, const Environment *environment, int64_t max_events);
 
 /* The parts of machine_run, for tools that drive a run themselves. Those that return false have
  * ended the run, and `outcome` says how. */
 
 /* The holder calls machine_free, which frees the outcome's message too. */
-void machine_init(Machine *machine, const Code *code, const Environment *environment,
+void machine_init(Machine *machine, const Bytecode *code, const Environment *environment,
                   int64_t max_events);
 void machine_free(Machine *machine);
 

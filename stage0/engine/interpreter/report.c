@@ -1,4 +1,4 @@
-#include "stage0/machine/report.h"
+#include "stage0/engine/interpreter/report.h"
 
 void report(const Machine *machine, const Record *record)
 {
@@ -25,7 +25,7 @@ void report_state(const Machine *machine, RecordKind kind, int object)
            &(Record){.kind = kind, .call.object = object, .state = machine_state(machine, object)});
 }
 
-void report_assignment(const Machine *machine, const CodeAction *action)
+void report_assignment(const Machine *machine, const BytecodeAction *action)
 {
     Record record = {.kind = RECORD_SET,
                      .call.object = action->site.object,
@@ -35,7 +35,7 @@ void report_assignment(const Machine *machine, const CodeAction *action)
     report(machine, &record);
 }
 
-static Call gather_arguments(const Machine *machine, const CodeCall *call)
+static Call gather_arguments(const Machine *machine, const BytecodeCall *call)
 {
     for (int i = 0; i < call->arity; i++)
         value_copy(&machine->arguments[i],
@@ -43,13 +43,13 @@ static Call gather_arguments(const Machine *machine, const CodeCall *call)
     return (Call){call->object, call->interface, machine->arguments};
 }
 
-void report_emit(const Machine *machine, const CodeCall *effect)
+void report_emit(const Machine *machine, const BytecodeCall *effect)
 {
     Record record = {.kind = RECORD_EMIT, .call = gather_arguments(machine, effect)};
     machine->environment.record(machine->environment.context, &record);
 }
 
-Fault report_ask(Machine *machine, const CodeCall *condition, Value *answer)
+Fault report_ask(Machine *machine, const BytecodeCall *condition, Value *answer)
 {
     Record record = {.kind = RECORD_ASK, .call = gather_arguments(machine, condition)};
     if (!machine->environment.ask(machine->environment.context, &record.call, &record.value)) {

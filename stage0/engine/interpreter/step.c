@@ -3,15 +3,15 @@
  *
  * Every function returns false once a fault has ended the run. All are inlined, once with `traced`
  * true and once with it false, so a run without a trace does not even test for one. */
-#include "stage0/machine/step.h"
+#include "stage0/engine/interpreter/step.h"
 
-#include "stage0/machine/evaluate.h"
-#include "stage0/machine/report.h"
+#include "stage0/engine/interpreter/evaluate.h"
+#include "stage0/engine/interpreter/report.h"
 
 /* (+) */
 bool step_reset_timer(Machine *machine, int object)
 {
-    const CodeState *state = &machine->code.states.items[machine->cells[object].integer];
+    const BytecodeState *state = &machine->code.states.items[machine->cells[object].integer];
     int64_t deadline = NO_DEADLINE;
     if (state_has_timer(state)) {
         StoredFormula formula = storage_formula(&machine->storage, state->deadline);

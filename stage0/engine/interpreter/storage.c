@@ -1,8 +1,8 @@
-#include "ir/storage.h"
+#include "stage0/engine/interpreter/storage.h"
 
 #include <stdlib.h>
 
-#include "ir/shortcut.h"
+#include "stage0/engine/interpreter/fast_path.h"
 
 #define TABLE_FOR(list, Item) ((Item *)memory_allocate((size_t)(list).count, sizeof(Item)))
 
@@ -27,7 +27,7 @@ static StoredInstruction store_instruction(const Storage *storage, const Instruc
     return stored;
 }
 
-static StoredAction store_action(const Storage *storage, const CodeAction *action)
+static StoredAction store_action(const Storage *storage, const BytecodeAction *action)
 {
     StoredAction stored = {.operands = storage_formula(storage, action->operands),
                            .tag = action->tag,
@@ -44,13 +44,14 @@ static StoredAction store_action(const Storage *storage, const CodeAction *actio
     return stored;
 }
 
-static StoredEffect store_effect(const Storage *storage, CodeEffect effect)
+static StoredEffect store_effect(const Storage *storage, BytecodeEffect effect)
 {
     const StoredAction *first = &storage->actions[effect.first];
     return (StoredEffect){first, first + effect.count, effect.target, effect.resets_timer};
 }
 
-static StoredTransition store_transition(const Storage *storage, const CodeTransition *transition)
+static StoredTransition store_transition(const Storage *storage,
+                                         const BytecodeTransition *transition)
 {
     return (StoredTransition){.source = transition->source,
                               .tag = transition->tag,
@@ -60,17 +61,17 @@ static StoredTransition store_transition(const Storage *storage, const CodeTrans
                               .effect0 = store_effect(storage, transition->effect0)};
 }
 
-/* Shortcuts are chained up to wherever a formula ends. A chain also stays within a block of
+/* Fast paths are chained up to wherever a formula ends. A chain also stays within a block of
  * instructions: without optimisation, each link of it is a nested call. */
-static void choose_shortcuts(Storage *storage, const Code *code)
+static void choose_fast_paths(Storage *storage, const Bytecode *code)
 {
     enum { BLOCK = 256 };
     bool *is_end = memory_allocate((size_t)code->instructions.count + 1, sizeof(bool));
-    LIST_FOR(const CodeTransition, transition, code->transitions)
+    LIST_FOR(const BytecodeTransition, transition, code->transitions)
         is_end[transition->guard.end] = true;
-    LIST_FOR(const CodeState, state, code->states)
+    LIST_FOR(const BytecodeState, state, code->states)
         is_end[state->deadline.end] = true;
-    LIST_FOR(const CodeAction, action, code->actions)
+    LIST_FOR(const BytecodeAction, action, code->actions)
         is_end[action->operands.end] = true;
 
     for (int i = 0; i < code->instructions.count; i++) {
@@ -78,12 +79,12 @@ static void choose_shortcuts(Storage *storage, const Code *code)
         int furthest = instruction_jumps(instruction) ? instruction->right : i + 1;
         bool chained =
             !is_end[i + 1] && !is_end[furthest] && furthest > i && furthest / BLOCK == i / BLOCK;
-        storage->instructions[i].shortcut = shortcut_for(instruction->opcode, chained);
+        storage->instructions[i].fast_path = fast_path_for(instruction->opcode, chained);
     }
     free(is_end);
 }
 
-void storage_load(Storage *storage, const Code *code)
+void storage_load(Storage *storage, const Bytecode *code)
 {
     *storage = (Storage){.cells = TABLE_FOR(code->cells, Value),
                          .arrays = TABLE_FOR(code->arrays, Array),
@@ -101,10 +102,10 @@ void storage_load(Storage *storage, const Code *code)
         storage->instructions[i] = store_instruction(storage, &code->instructions.items[i]);
     for (int i = 0; i < code->cell_lists.count; i++)
         storage->cell_lists[i] = &storage->cells[code->cell_lists.items[i]];
-    choose_shortcuts(storage, code);
+    choose_fast_paths(storage, code);
 }
 
-void storage_free(Storage *storage, const Code *code)
+void storage_free(Storage *storage, const Bytecode *code)
 {
     for (int i = 0; i < code->arrays.count; i++)
         free(storage->arrays[i].elements);

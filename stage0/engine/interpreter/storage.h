@@ -1,22 +1,22 @@
 /* storage.h - the internal representation of the paper's Listing 1, and the methods of its
- * Listing 4. stage1/storage.ciao is its twin in CIAO, and both are loaded from the same Code.
+ * Listing 4. stage1/storage.ciao is its twin in CIAO, and both are loaded from the same Bytecode.
  *
  * As in the paper, it holds the current states and values too, so each run has its own. That lets
- * every number of the Code become a pointer before the run starts. */
-#ifndef CIAO_IR_STORAGE_H
-#define CIAO_IR_STORAGE_H
+ * every number of the Bytecode become a pointer before the run starts. */
+#ifndef CIAO_INTERPRETER_STORAGE_H
+#define CIAO_INTERPRETER_STORAGE_H
 
-#include "ir/code.h"
+#include "ir/bytecode/bytecode.h"
 
 typedef struct StoredInstruction StoredInstruction;
 
 /* Runs none or more instructions from `at` on, but never past the end of a formula. Returns the
- * first that it has not run. See shortcut.h. */
-typedef const StoredInstruction *(*Shortcut)(const StoredInstruction *at);
+ * first that it has not run. See fast_path.h. */
+typedef const StoredInstruction *(*FastPath)(const StoredInstruction *at);
 
 /* An Instruction. */
 struct StoredInstruction {
-    Shortcut shortcut;
+    FastPath fast_path;
     Value *target;
     const Value *left;
     union {
@@ -43,7 +43,7 @@ typedef struct {
         Value *variable;
         Array *array;
     };
-    const CodeAction *code; /* for all that a step seldom needs */
+    const BytecodeAction *code; /* for all that a step seldom needs */
 } StoredAction;
 
 /* Effect, with the state that follows it. */
@@ -62,7 +62,7 @@ typedef struct {
     StoredEffect effect1, effect0;
 } StoredTransition;
 
-/* CIAO_Prog. Each table is parallel to the Code's. */
+/* CIAO_Prog. Each table is parallel to the Bytecode's. */
 typedef struct {
     Value *cells; /* each Auto_Obj's `s`, then its `V` */
     Array *arrays;
@@ -73,8 +73,8 @@ typedef struct {
 } Storage;
 
 /* Loads the cells' initial values; the arrays start empty. The holder calls storage_free. */
-void storage_load(Storage *storage, const Code *code);
-void storage_free(Storage *storage, const Code *code);
+void storage_load(Storage *storage, const Bytecode *code);
+void storage_free(Storage *storage, const Bytecode *code);
 StoredFormula storage_formula(const Storage *storage, Formula formula);
 
 /* Listing 4. The paper's methods take the event and find its transition each time; ours take the

@@ -1,8 +1,8 @@
-#include "stage0/runtime/clock.h"
+#include "stage0/engine/runtime/clock.h"
 
 #include <stdlib.h>
 
-#include "ir/operator.h"
+#include "ir/values/operator.h"
 
 void clock_init(Clock *clock, int objects)
 {

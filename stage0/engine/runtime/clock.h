@@ -2,7 +2,7 @@
 #ifndef CIAO_RUNTIME_CLOCK_H
 #define CIAO_RUNTIME_CLOCK_H
 
-#include "ir/value.h"
+#include "ir/values/value.h"
 
 enum { NO_DEADLINE = -1 };
 

@@ -2,8 +2,8 @@
 #ifndef CIAO_RUNTIME_ENTRIES_H
 #define CIAO_RUNTIME_ENTRIES_H
 
-#include "stage0/runtime/names.h"
-#include "stage0/runtime/script.h"
+#include "stage0/engine/runtime/names.h"
+#include "stage0/engine/runtime/script.h"
 
 /* What the next asks of one condition get, in turn. */
 typedef struct {

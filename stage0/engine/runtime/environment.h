@@ -6,7 +6,7 @@
 #ifndef CIAO_RUNTIME_ENVIRONMENT_H
 #define CIAO_RUNTIME_ENVIRONMENT_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 /* An interface of an object, with as many arguments as it has parameters. */
 typedef struct {

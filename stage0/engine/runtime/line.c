@@ -1,11 +1,11 @@
-#include "stage0/runtime/line.h"
+#include "stage0/engine/runtime/line.h"
 
 #include <math.h>
 
-#include "ir/print.h"
-#include "stage0/source/lexeme.h"
-#include "stage0/source/source.h"
-#include "stage0/source/suggest.h"
+#include "ir/printing/print.h"
+#include "stage0/front/source/lexeme.h"
+#include "stage0/front/source/source.h"
+#include "stage0/front/source/suggest.h"
 
 enum { MAX_SCRIPT_MEBIBYTES = 512, LINE_BYTES = 16 };
 

@@ -5,7 +5,7 @@
 #ifndef CIAO_RUNTIME_LINE_H
 #define CIAO_RUNTIME_LINE_H
 
-#include "stage0/runtime/entries.h"
+#include "stage0/engine/runtime/entries.h"
 
 typedef struct {
     Script *script;

@@ -1,4 +1,4 @@
-#include "stage0/runtime/names.h"
+#include "stage0/engine/runtime/names.h"
 
 Names names_new(Arena *arena, const Program *program)
 {

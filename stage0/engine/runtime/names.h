@@ -2,8 +2,8 @@
 #ifndef CIAO_RUNTIME_NAMES_H
 #define CIAO_RUNTIME_NAMES_H
 
-#include "ir/program.h"
-#include "ir/table.h"
+#include "ir/program/program.h"
+#include "ir/support/table.h"
 
 typedef struct {
     Table by_kind[INTERFACE_ASSERTION + 1];

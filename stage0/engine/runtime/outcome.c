@@ -1,8 +1,8 @@
-#include "stage0/runtime/outcome.h"
+#include "stage0/engine/runtime/outcome.h"
 
 #include <inttypes.h>
 
-#include "ir/limits.h"
+#include "ir/support/limits.h"
 
 Outcome outcome_new(void)
 {

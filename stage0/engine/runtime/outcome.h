@@ -2,7 +2,7 @@
 #ifndef CIAO_RUNTIME_OUTCOME_H
 #define CIAO_RUNTIME_OUTCOME_H
 
-#include "stage0/source/diagnostics.h"
+#include "stage0/front/source/diagnostics.h"
 
 /* The exit status of every command, and of native programs. */
 typedef enum {

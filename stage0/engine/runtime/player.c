@@ -1,6 +1,6 @@
 /* Walks a script. An `answer` takes effect as the walk passes it, and replaces what is left of an
  * earlier one. */
-#include "stage0/runtime/entries.h"
+#include "stage0/engine/runtime/entries.h"
 
 typedef struct {
     const Answers *answers; /* NULL if none were given yet */

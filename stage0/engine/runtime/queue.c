@@ -1,4 +1,4 @@
-#include "stage0/runtime/queue.h"
+#include "stage0/engine/runtime/queue.h"
 
 #include <stdlib.h>
 

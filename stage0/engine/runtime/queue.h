@@ -2,8 +2,8 @@
 #ifndef CIAO_RUNTIME_QUEUE_H
 #define CIAO_RUNTIME_QUEUE_H
 
-#include "ir/heap.h"
-#include "ir/limits.h"
+#include "ir/support/limits.h"
+#include "ir/values/heap.h"
 
 /* Listing 2. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* Reads a trace as a script. Its `input`, `wait` and `ask` lines hold all that the run got from
  * outside, and its `stop` line how far the run was let go. */
-#include "stage0/runtime/line.h"
+#include "stage0/engine/runtime/line.h"
 
 typedef struct {
     Answers ***answers;   /* by object, then by interface; each is made at its first ask */

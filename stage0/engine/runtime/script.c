@@ -1,7 +1,7 @@
-#include "stage0/runtime/script.h"
+#include "stage0/engine/runtime/script.h"
 
-#include "ir/print.h"
-#include "stage0/runtime/line.h"
+#include "ir/printing/print.h"
+#include "stage0/engine/runtime/line.h"
 
 enum { MAX_LISTED_INPUTS = 100 };
 

@@ -2,8 +2,8 @@
 #ifndef CIAO_RUNTIME_SCRIPT_H
 #define CIAO_RUNTIME_SCRIPT_H
 
-#include "stage0/runtime/environment.h"
-#include "stage0/source/diagnostics.h"
+#include "stage0/engine/runtime/environment.h"
+#include "stage0/front/source/diagnostics.h"
 
 typedef struct Script Script;
 

@@ -1,4 +1,4 @@
-#include "stage0/runtime/trace.h"
+#include "stage0/engine/runtime/trace.h"
 
 void trace_print_call(Buffer *out, const Program *program, const Call *call)
 {

@@ -2,7 +2,7 @@
 #ifndef CIAO_RUNTIME_TRACE_H
 #define CIAO_RUNTIME_TRACE_H
 
-#include "stage0/runtime/environment.h"
+#include "stage0/engine/runtime/environment.h"
 
 /* Appends OBJECT.INTERFACE(ARGUMENTS). */
 void trace_print_call(Buffer *out, const Program *program, const Call *call);

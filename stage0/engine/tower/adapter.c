@@ -1,18 +1,18 @@
-#include "stage0/tower/adapter.h"
+#include "stage0/engine/tower/adapter.h"
 
-#include "stage0/runtime/trace.h"
-#include "stage0/tower/decode.h"
+#include "stage0/engine/runtime/trace.h"
+#include "stage0/engine/tower/decode.h"
 
 struct Adapter {
     Arena *arena;
     const Stage1 *stage1;
     Observer observer;
-    const Words *words;
+    const Encoding *encoding;
     Environment environment; /* the program's */
     int64_t max_events;
 
     /* Toward stage1. */
-    int words_sent, cells_sent, arrays_sent, elements_sent;
+    int integers_sent, cells_sent, arrays_sent, elements_sent;
     bool started, settled;
     Input input;
     int arguments_sent, arguments_due;
@@ -26,14 +26,14 @@ struct Adapter {
     Outcome outcome;
 };
 
-Adapter *adapter_new(Arena *arena, const Stage1 *stage1, Observer observer, const Code *code,
+Adapter *adapter_new(Arena *arena, const Stage1 *stage1, Observer observer, const Bytecode *code,
                      const Environment *environment, int64_t max_events)
 {
     Adapter *adapter = ARENA_NEW(arena, Adapter);
     *adapter = (Adapter){.arena = arena,
                          .stage1 = stage1,
                          .observer = observer,
-                         .words = words_encode(arena, code),
+                         .encoding = encoding_new(arena, code),
                          .environment = *environment,
                          .max_events = max_events,
                          .object = NONE,
@@ -79,14 +79,14 @@ static bool request(Adapter *adapter, Request kind, Value value, Input *input)
     return true;
 }
 
-/* The words, the cells, the arrays' first elements, and last the start. */
+/* The encoded bytecode, the cells, the arrays' first elements, and last the start. */
 static bool load(Adapter *adapter, Input *input)
 {
-    const Code *code = adapter->words->code;
-    const IndexList words = adapter->words->words;
-    if (adapter->words_sent < words.count)
-        return request(adapter, REQUEST_LOAD_WORD,
-                       value_integer(words.items[adapter->words_sent++]), input);
+    const Bytecode *code = adapter->encoding->code;
+    const IndexList integers = adapter->encoding->integers;
+    if (adapter->integers_sent < integers.count)
+        return request(adapter, REQUEST_LOAD_INTEGER,
+                       value_integer(integers.items[adapter->integers_sent++]), input);
     if (adapter->cells_sent < code->cells.count)
         return request(adapter, REQUEST_LOAD_CELL, code->cells.items[adapter->cells_sent++], input);
     for (; adapter->arrays_sent < code->arrays.count; adapter->arrays_sent++) {
@@ -113,9 +113,9 @@ static bool pass_on_input(Adapter *adapter, Input *input)
         return request(adapter, REQUEST_WAIT, value_integer(adapter->input.duration), input);
     adapter->arguments_sent = 0;
     adapter->arguments_due =
-        program_interface(adapter->words->code->program, call->object, call->interface)
+        program_interface(adapter->encoding->code->program, call->object, call->interface)
             ->parameters.count;
-    int address = words_interface_address(adapter->words, call->object, call->interface);
+    int address = encoding_interface_address(adapter->encoding, call->object, call->interface);
     return request(adapter, REQUEST_INPUT, value_integer(address), input);
 }
 
@@ -149,9 +149,9 @@ static bool ask(void *context, const Call *condition, Value *answer)
     }
     Call asked;
     if (reply != REPLY_HAS_ANSWER ||
-        !decode_call(adapter->words, condition->arguments[0], INTERFACE_CONDITION, adapter->values,
-                     &asked) ||
-        !program_asks(adapter->words->code->program, asked.object, asked.interface)) {
+        !decode_call(adapter->encoding, condition->arguments[0], INTERFACE_CONDITION,
+                     adapter->values, &asked) ||
+        !program_asks(adapter->encoding->code->program, asked.object, asked.interface)) {
         reject(adapter, condition);
         return false;
     }
@@ -169,7 +169,7 @@ static bool ask(void *context, const Call *condition, Value *answer)
 
 static void end_at_limit(Adapter *adapter, Fault limit)
 {
-    const Program *program = adapter->words->code->program;
+    const Program *program = adapter->encoding->code->program;
     Position position = NOWHERE;
     if (adapter->object != NONE)
         position = program_class(program, adapter->object)->states.items[adapter->state].position;
@@ -178,7 +178,7 @@ static void end_at_limit(Adapter *adapter, Fault limit)
 
 static bool keep_value(Adapter *adapter, Value value)
 {
-    if (adapter->values.count == adapter->words->max_arity)
+    if (adapter->values.count == adapter->encoding->max_arity)
         return false;
     Fault limit = heap_adopt(&adapter->strings, &value);
     if (limit != FAULT_NONE)
@@ -197,7 +197,7 @@ static bool follow(Adapter *adapter, const Record *record, const Value *fields)
     } else if (record->kind == RECORD_STOP) {
         adapter->outcome.ending = ENDING_STOPPED;
     } else if (record->kind == RECORD_FAULT) {
-        Site site = decode_fault_site(adapter->words, fields);
+        Site site = decode_fault_site(adapter->encoding, fields);
         if (record->fault == FAULT_NO_ANSWER && site.object != adapter->outcome.object)
             return false;
         outcome_set_fault(&adapter->outcome, record->fault, site.position, site.object,
@@ -209,7 +209,7 @@ static bool follow(Adapter *adapter, const Record *record, const Value *fields)
 static bool pass_on_record(Adapter *adapter, RecordKind kind, const Value *fields)
 {
     Record record;
-    if (!decode_record(adapter->words, kind, fields, adapter->values, &record) ||
+    if (!decode_record(adapter->encoding, kind, fields, adapter->values, &record) ||
         !follow(adapter, &record, fields))
         return false;
     if (kind == RECORD_EMIT || (adapter->environment.traced && !fault_is_limit(record.fault)))
@@ -263,8 +263,8 @@ static void explain_ending(Adapter *adapter, Outcome *of_stage1)
     Fault fault = of_stage1->fault;
     Position at = of_stage1->position;
     if (of_stage1->ending == ENDING_INTERRUPTED) {
-        outcome_set_interrupted(&adapter->outcome, adapter->words->code->program, adapter->object,
-                                adapter->state);
+        outcome_set_interrupted(&adapter->outcome, adapter->encoding->code->program,
+                                adapter->object, adapter->state);
     } else if (of_stage1->ending == ENDING_BROKEN) {
         blame_stage1(adapter, buffer_text(&of_stage1->message));
     } else if (fault == FAULT_ARRAY_LIMIT || fault == FAULT_MEMORY_LIMIT) {

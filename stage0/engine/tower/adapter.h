@@ -4,8 +4,8 @@
 #ifndef CIAO_TOWER_ADAPTER_H
 #define CIAO_TOWER_ADAPTER_H
 
-#include "stage0/runtime/outcome.h"
-#include "stage0/tower/protocol.h"
+#include "stage0/engine/runtime/outcome.h"
+#include "stage0/engine/tower/protocol.h"
 
 /* Is shown every record of one stage1's own trace. */
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
 typedef struct Adapter Adapter;
 
 /* The arena owns the adapter, whose run must be ended by adapter_finish. */
-Adapter *adapter_new(Arena *arena, const Stage1 *stage1, Observer observer, const Code *code,
+Adapter *adapter_new(Arena *arena, const Stage1 *stage1, Observer observer, const Bytecode *code,
                      const Environment *environment, int64_t max_events);
 
 /* The environment in which to run stage1. */

@@ -1,15 +1,15 @@
-#include "stage0/tower/decode.h"
+#include "stage0/engine/tower/decode.h"
 
-bool decode_call(const Words *words, Value address, InterfaceKind kind, ValueList values,
+bool decode_call(const Encoding *encoding, Value address, InterfaceKind kind, ValueList values,
                  Call *call)
 {
     call->arguments = values.items;
-    if (!words_find_interface(words, address, &call->object, &call->interface))
+    if (!encoding_find_interface(encoding, address, &call->object, &call->interface))
         return false;
     if (call->interface == EVENT_AFTER)
         return kind == INTERFACE_EVENT && values.count == 0;
     const Interface *interface =
-        program_interface(words->code->program, call->object, call->interface);
+        program_interface(encoding->code->program, call->object, call->interface);
     if (interface->kind != kind || interface->parameters.count != values.count)
         return false;
     for (int i = 0; i < values.count; i++)
@@ -19,19 +19,19 @@ bool decode_call(const Words *words, Value address, InterfaceKind kind, ValueLis
 }
 
 /* A take or a drop: an event, and a state of its object. */
-static bool decode_delivery(const Words *words, const Value *fields, ValueList values,
+static bool decode_delivery(const Encoding *encoding, const Value *fields, ValueList values,
                             Record *record)
 {
-    const CodeState *state = words_find_state(words, fields[1]);
-    if (state == NULL || !decode_call(words, fields[0], INTERFACE_EVENT, values, &record->call))
+    const BytecodeState *state = encoding_find_state(encoding, fields[1]);
+    if (state == NULL || !decode_call(encoding, fields[0], INTERFACE_EVENT, values, &record->call))
         return false;
     record->state = state->index;
     return state->object == record->call.object;
 }
 
-static bool decode_state(const Words *words, Value number, Record *record)
+static bool decode_state(const Encoding *encoding, Value number, Record *record)
 {
-    const CodeState *state = words_find_state(words, number);
+    const BytecodeState *state = encoding_find_state(encoding, number);
     if (state == NULL)
         return false;
     record->call.object = state->object;
@@ -39,9 +39,9 @@ static bool decode_state(const Words *words, Value number, Record *record)
     return true;
 }
 
-static bool decode_assignment(const Words *words, const Value *fields, Record *record)
+static bool decode_assignment(const Encoding *encoding, const Value *fields, Record *record)
 {
-    const CodeAction *action = words_find_action(words, fields[0]);
+    const BytecodeAction *action = encoding_find_action(encoding, fields[0]);
     if (action == NULL || (action->tag != TAG_ASSIGN && action->tag != TAG_STORE))
         return false;
     record->call.object = action->site.object;
@@ -51,44 +51,44 @@ static bool decode_assignment(const Words *words, const Value *fields, Record *r
     return fields[1].type == (action->tag == TAG_STORE ? TYPE_INTEGER : TYPE_UNSET);
 }
 
-static bool decode_fault(const Words *words, const Value *fields, Record *record)
+static bool decode_fault(const Encoding *encoding, const Value *fields, Record *record)
 {
     if (fields[0].type != TYPE_INTEGER || fields[0].integer <= FAULT_NONE ||
-        fields[0].integer > FAULT_MEMORY_LIMIT || words_find_site(words, fields[1]) == NULL)
+        fields[0].integer > FAULT_MEMORY_LIMIT || encoding_find_site(encoding, fields[1]) == NULL)
         return false;
     record->fault = (Fault)fields[0].integer;
     record->value = fields[2];
     return record->fault != FAULT_FAILED || record->value.type == TYPE_STRING;
 }
 
-Site decode_fault_site(const Words *words, const Value *fields)
+Site decode_fault_site(const Encoding *encoding, const Value *fields)
 {
-    return *words_find_site(words, fields[1]);
+    return *encoding_find_site(encoding, fields[1]);
 }
 
-bool decode_record(const Words *words, RecordKind kind, const Value *fields, ValueList values,
+bool decode_record(const Encoding *encoding, RecordKind kind, const Value *fields, ValueList values,
                    Record *record)
 {
     *record = (Record){.kind = kind};
     switch (kind) {
     case RECORD_TAKE:
     case RECORD_DROP:
-        return decode_delivery(words, fields, values, record);
+        return decode_delivery(encoding, fields, values, record);
     case RECORD_INPUT:
     case RECORD_SEND:
-        return decode_call(words, fields[0], INTERFACE_EVENT, values, &record->call);
+        return decode_call(encoding, fields[0], INTERFACE_EVENT, values, &record->call);
     case RECORD_EMIT:
-        return decode_call(words, fields[0], INTERFACE_EFFECT, values, &record->call);
+        return decode_call(encoding, fields[0], INTERFACE_EFFECT, values, &record->call);
     case RECORD_ASK:
         record->value = fields[1];
-        return decode_call(words, fields[0], INTERFACE_CONDITION, values, &record->call);
+        return decode_call(encoding, fields[0], INTERFACE_CONDITION, values, &record->call);
     case RECORD_START:
     case RECORD_GOTO:
-        return values.count == 0 && decode_state(words, fields[0], record);
+        return values.count == 0 && decode_state(encoding, fields[0], record);
     case RECORD_SET:
-        return values.count == 0 && decode_assignment(words, fields, record);
+        return values.count == 0 && decode_assignment(encoding, fields, record);
     case RECORD_FAULT:
-        return decode_fault(words, fields, record);
+        return decode_fault(encoding, fields, record);
     default:
         record->value = fields[0];
         return values.count == 0 &&

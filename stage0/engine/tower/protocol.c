@@ -1,4 +1,4 @@
-#include "stage0/tower/protocol.h"
+#include "stage0/engine/tower/protocol.h"
 
 typedef struct {
     const char *name;
@@ -17,7 +17,7 @@ typedef struct {
     }
 
 static const Signature request_signatures[REQUEST_COUNT] = {
-    [REQUEST_LOAD_WORD] = EVENT("loadWord", TYPE_INTEGER),
+    [REQUEST_LOAD_INTEGER] = EVENT("loadWord", TYPE_INTEGER),
     [REQUEST_LOAD_CELL] = EVENT("loadCell", TYPE_VALUE),
     [REQUEST_SET_ELEMENT] = EVENT("setElement", TYPE_INTEGER, TYPE_INTEGER, TYPE_VALUE),
     [REQUEST_START] = EVENT("start", TYPE_INTEGER),
@@ -101,7 +101,7 @@ static int *find_replies(Arena *arena, const Class *class)
     return replies;
 }
 
-const Stage1 *protocol_bind(const Code *code, Diagnostics *diagnostics)
+const Stage1 *protocol_bind(const Bytecode *code, Diagnostics *diagnostics)
 {
     const Program *program = code->program;
     Stage1 *stage1 = ARENA_NEW(diagnostics->arena, Stage1);

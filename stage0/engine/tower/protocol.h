@@ -3,13 +3,13 @@
 #ifndef CIAO_TOWER_PROTOCOL_H
 #define CIAO_TOWER_PROTOCOL_H
 
-#include "ir/code.h"
-#include "stage0/runtime/environment.h"
-#include "stage0/source/diagnostics.h"
+#include "ir/bytecode/bytecode.h"
+#include "stage0/engine/runtime/environment.h"
+#include "stage0/front/source/diagnostics.h"
 
 /* What the adapter sends to stage1. */
 typedef enum {
-    REQUEST_LOAD_WORD,
+    REQUEST_LOAD_INTEGER,
     REQUEST_LOAD_CELL,
     REQUEST_SET_ELEMENT,
     REQUEST_START,
@@ -30,14 +30,14 @@ typedef enum {
 } Reply;
 
 typedef struct {
-    const Code *code;
+    const Bytecode *code;
     Call requests[REQUEST_COUNT]; /* without arguments */
     int **replies;                /* by class, then by interface */
 } Stage1;
 
 /* Finds the protocol's interfaces in a program, or reports what it lacks and returns NULL. The
  * diagnostics' arena owns the result. */
-const Stage1 *protocol_bind(const Code *code, Diagnostics *diagnostics);
+const Stage1 *protocol_bind(const Bytecode *code, Diagnostics *diagnostics);
 
 static inline int protocol_reply(const Stage1 *stage1, const Call *call)
 {

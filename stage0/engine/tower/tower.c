@@ -1,10 +1,12 @@
-#include "stage0/tower/tower.h"
+#include "stage0/engine/tower/tower.h"
 
-#include "stage0/machine/machine.h"
+#include "stage0/engine/interpreter/machine.h"
+#include "stage0/front/load/load.h"
+#include "stage0/front/source/files.h"
 
 /* Either stage0 runs the code, or the code becomes the input of a stage1, which is run in turn. */
-static Outcome run_level(Tower *tower, int level, const Code *code, const Environment *environment,
-                         int64_t max_events)
+static Outcome run_level(Tower *tower, int level, const Bytecode *code,
+                         const Environment *environment, int64_t max_events)
 {
     Outcome outcome;
     if (level == tower->depth) {
@@ -25,4 +27,13 @@ static Outcome run_level(Tower *tower, int level, const Code *code, const Enviro
 Outcome tower_run(Tower *tower, const Environment *environment)
 {
     return run_level(tower, 0, tower->code, environment, tower->max_events);
+}
+
+const Stage1 *tower_load_stage1(Diagnostics *diagnostics, const char *path)
+{
+    if (path == NULL)
+        path = BUILTIN_PREFIX "stage1/stage1.ciao";
+    const Program *program = load_program(diagnostics, &ciao_notation, path, (Arguments){0});
+    const Bytecode *code = program != NULL ? load_bytecode(diagnostics, program) : NULL;
+    return code != NULL ? protocol_bind(code, diagnostics) : NULL;
 }

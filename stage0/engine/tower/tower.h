@@ -3,13 +3,13 @@
 #ifndef CIAO_TOWER_TOWER_H
 #define CIAO_TOWER_TOWER_H
 
-#include "stage0/tower/adapter.h"
+#include "stage0/engine/tower/adapter.h"
 
 /* Each level costs some fifty times the one above it, so nobody would see a deeper run end. */
 enum { MAX_DEPTH = 8 };
 
 typedef struct {
-    const Code *code;
+    const Bytecode *code;
     const Stage1 *stage1; /* not needed at depth 0 */
     int depth;
     int64_t max_events;                /* of the program */
@@ -18,5 +18,8 @@ typedef struct {
 } Tower;
 
 Outcome tower_run(Tower *tower, const Environment *environment);
+
+/* Loads the stage1 at `path`, or the built-in one for NULL, as load.h describes. */
+const Stage1 *tower_load_stage1(Diagnostics *diagnostics, const char *path);
 
 #endif

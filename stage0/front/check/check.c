@@ -1,7 +1,7 @@
-#include "stage0/check/check.h"
+#include "stage0/front/check/check.h"
 
-#include "ir/cycle.h"
-#include "stage0/check/checker.h"
+#include "ir/program/cycle.h"
+#include "stage0/front/check/checker.h"
 
 enum { MAX_SHOWN_MEMBERS = 8 };
 

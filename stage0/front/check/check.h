@@ -2,8 +2,8 @@
 #ifndef CIAO_CHECK_CHECK_H
 #define CIAO_CHECK_CHECK_H
 
-#include "stage0/source/diagnostics.h"
-#include "stage0/syntax/tree.h"
+#include "stage0/front/source/diagnostics.h"
+#include "stage0/front/syntax/tree.h"
 
 /* Returns a program that the diagnostics' arena owns, or NULL after reporting at least one error.
  * Any `steps` have been lowered to states. The tree's `generated` flags turn warnings off. */

@@ -3,7 +3,7 @@
 #ifndef CIAO_CHECK_CHECKER_H
 #define CIAO_CHECK_CHECKER_H
 
-#include "stage0/check/scope.h"
+#include "stage0/front/check/scope.h"
 
 typedef struct {
     Scope scope;

@@ -1,5 +1,5 @@
 /* class.c - the declarations of a class. All come first, since sections stand in any order. */
-#include "stage0/check/checker.h"
+#include "stage0/front/check/checker.h"
 
 static ParameterList declare_parameters(Scope *scope, SyntaxParameterList syntax)
 {

@@ -1,6 +1,6 @@
 /* constant.c - works out constants and initial values, by the same operators as a run. */
-#include "ir/limits.h"
-#include "stage0/check/scope.h"
+#include "ir/support/limits.h"
+#include "stage0/front/check/scope.h"
 
 /* One line can copy the longest string, so all the lines together need a limit of their own. */
 enum { MAX_CONSTANT_BYTES = 16 * MAX_STRING_BYTES };

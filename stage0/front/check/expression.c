@@ -1,7 +1,7 @@
 /* expression.c - gives each name in an expression its meaning, and each node its type. A node with
  * an error becomes NULL, and so, in silence, does all that holds it. */
-#include "ir/limits.h"
-#include "stage0/check/scope.h"
+#include "ir/support/limits.h"
+#include "stage0/front/check/scope.h"
 
 /* What a name stands for: a kind of expression and its index, which is NONE if nothing. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* links.c - an event serves an effect or an event, and an assertion serves a condition. */
-#include "stage0/check/port.h"
+#include "stage0/front/check/port.h"
 
 static bool find_ends(Checker *checker, Port *required, Port *provided)
 {

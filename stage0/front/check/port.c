@@ -1,4 +1,4 @@
-#include "stage0/check/port.h"
+#include "stage0/front/check/port.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #ifndef CIAO_CHECK_PORT_H
 #define CIAO_CHECK_PORT_H
 
-#include "stage0/check/checker.h"
+#include "stage0/front/check/checker.h"
 
 /* OBJECT.INTERFACE, with its object found. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* scheme.c - the objects, and what the environment may send them. */
-#include "stage0/check/port.h"
+#include "stage0/front/check/port.h"
 
 static int find_class(Checker *checker, Name name)
 {

@@ -1,4 +1,4 @@
-#include "stage0/check/scope.h"
+#include "stage0/front/check/scope.h"
 
 #include <strings.h>
 

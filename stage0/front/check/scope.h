@@ -10,9 +10,9 @@
 #ifndef CIAO_CHECK_SCOPE_H
 #define CIAO_CHECK_SCOPE_H
 
-#include "ir/table.h"
-#include "stage0/source/suggest.h"
-#include "stage0/syntax/tree.h"
+#include "ir/support/table.h"
+#include "stage0/front/source/suggest.h"
+#include "stage0/front/syntax/tree.h"
 
 enum { INTERFACE_KINDS = INTERFACE_ASSERTION + 1 };
 

@@ -1,7 +1,7 @@
 /* transitions.c - the states of a class, with their triggers, guards and actions. */
 #include <stdlib.h>
 
-#include "stage0/check/checker.h"
+#include "stage0/front/check/checker.h"
 
 static State *declare_state(Scope *scope, Name name, Class *class, ClassNames *names)
 {

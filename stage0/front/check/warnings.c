@@ -1,5 +1,5 @@
 /* warnings.c - states that no object can reach, and variables that are read but never set. */
-#include "stage0/check/checker.h"
+#include "stage0/front/check/checker.h"
 
 typedef struct {
     Arena *arena;

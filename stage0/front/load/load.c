@@ -1,34 +1,15 @@
-#include "stage0/load/load.h"
+#include "stage0/front/load/load.h"
 
 #include <strings.h>
 
-#include "ir/image.h"
-#include "ir/limits.h"
-#include "stage0/source/files.h"
+#include "ir/image/image.h"
+#include "ir/support/limits.h"
+#include "stage0/front/source/files.h"
 
-extern const Notation ciao_notation, steps_notation; /* stage0/steps */
-extern const Notation cnp_notation;                  /* stage0/cinnamons */
-extern const Notation while_notation;                /* stage0/while */
-extern const Notation monaco_notation;               /* stage0/controller */
-extern const Notation mpl_notation;                  /* stage0/mpl */
-
-static const Notation *const notations[] = {
-    &ciao_notation,  &steps_notation,  &cnp_notation,
-    &while_notation, &monaco_notation, &mpl_notation,
-};
-
-static bool has_extension(const char *path, const char *extension)
+bool load_has_extension(const char *path, const char *extension)
 {
     const char *dot = strrchr(path, '.');
     return dot != NULL && strcasecmp(dot, extension) == 0;
-}
-
-const Notation *load_notation(const char *path)
-{
-    for (int i = 0; i < COUNT_OF(notations); i++)
-        if (has_extension(path, notations[i]->extension))
-            return notations[i];
-    return &ciao_notation;
 }
 
 /* An image names its sources, but does not hold their text. */
@@ -47,12 +28,11 @@ static const Program *load_image(Diagnostics *diagnostics, const char *path, con
     return program;
 }
 
-static const Program *load_bytes(Diagnostics *diagnostics, const char *path, Buffer *bytes,
-                                 Arguments arguments)
+static const Program *load_bytes(Diagnostics *diagnostics, const Notation *notation,
+                                 const char *path, Buffer *bytes, Arguments arguments)
 {
-    const Notation *notation = load_notation(path);
     bool is_image =
-        has_extension(path, ".cir") || image_recognise(buffer_text(bytes), bytes->length);
+        load_has_extension(path, ".cir") || image_recognise(buffer_text(bytes), bytes->length);
     if (arguments.count > 0 && (is_image || !notation->takes_arguments)) {
         diagnostics_error(diagnostics, NOWHERE, "'%s' takes no arguments, but got '%s'", path,
                           arguments.items[0]);
@@ -66,18 +46,19 @@ static const Program *load_bytes(Diagnostics *diagnostics, const char *path, Buf
     return file == NONE ? NULL : notation->read(diagnostics, file, arguments);
 }
 
-const Program *load_program(Diagnostics *diagnostics, const char *path, Arguments arguments)
+const Program *load_program(Diagnostics *diagnostics, const Notation *notation, const char *path,
+                            Arguments arguments)
 {
     Buffer bytes = {0};
-    size_t most = has_extension(path, ".cir") ? MAX_IMAGE_BYTES : MAX_SOURCE_BYTES;
+    size_t most = load_has_extension(path, ".cir") ? MAX_IMAGE_BYTES : MAX_SOURCE_BYTES;
     const Program *program = NULL;
     if (files_read(diagnostics, path, NOWHERE, most, &bytes))
-        program = load_bytes(diagnostics, path, &bytes, arguments);
+        program = load_bytes(diagnostics, notation, path, &bytes, arguments);
     buffer_free(&bytes);
     return program;
 }
 
-const Code *load_code(Diagnostics *diagnostics, const Program *program)
+const Bytecode *load_bytecode(Diagnostics *diagnostics, const Program *program)
 {
     const Position main_file = {.file = 0};
     if (program->objects.count == 0) {
@@ -85,19 +66,11 @@ const Code *load_code(Diagnostics *diagnostics, const Program *program)
                           "nothing to run: the program has no scheme with objects");
         return NULL;
     }
-    const Code *code = code_build(diagnostics->arena, program);
+    const Bytecode *code = bytecode_expand(diagnostics->arena, program);
     if (code == NULL)
         diagnostics_error(diagnostics, main_file,
                           "with a copy of its class for each object, the program passes the code "
                           "size limit of %d MiB",
-                          MAX_CODE_BYTES >> 20);
+                          MAX_BYTECODE_BYTES >> 20);
     return code;
-}
-
-const Stage1 *load_stage1(Diagnostics *diagnostics, const char *path)
-{
-    const Program *program = load_program(
-        diagnostics, path != NULL ? path : BUILTIN_PREFIX "stage1/stage1.ciao", (Arguments){0});
-    const Code *code = program != NULL ? load_code(diagnostics, program) : NULL;
-    return code != NULL ? protocol_bind(code, diagnostics) : NULL;
 }

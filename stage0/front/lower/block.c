@@ -1,7 +1,7 @@
-#include "stage0/lower/block.h"
+#include "stage0/front/lower/block.h"
 
-#include "ir/limits.h"
-#include "stage0/lower/patterns.h"
+#include "ir/support/limits.h"
+#include "stage0/front/lower/patterns.h"
 
 SyntaxExpression *block_expression(const BlockScope *scope, SyntaxExpression *expression)
 {

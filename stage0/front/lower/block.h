@@ -2,8 +2,8 @@
 #ifndef CIAO_LOWER_BLOCK_H
 #define CIAO_LOWER_BLOCK_H
 
-#include "stage0/lower/flow.h"
-#include "stage0/syntax/statements.h"
+#include "stage0/front/lower/flow.h"
+#include "stage0/front/syntax/statements.h"
 
 /* What a block means to its client. Any hook may be NULL. */
 typedef struct {
@@ -25,15 +25,15 @@ typedef struct {
 void block_translate(BlockScope *scope, Block block);
 
 /* A translation drops dead code, repeats what it expands or copies, and adds variables of its own,
- * so the checker would miss some of a user's mistakes and repeat others. A rehearsal is a program
- * that is checked first and never run: it holds each expression and action of a block just once, in
- * a flow that is used for nothing else. Its names are never printed as CIAO, so they may be any
- * words that suit a message: see flow_declare_variable. */
-void block_rehearse(BlockScope *scope, Block block);
+ * so the checker would miss some of a user's mistakes and repeat others. So the type check builds a
+ * program that is checked first and never run: it holds each expression and action of a block just
+ * once, in a flow that is used for nothing else. Its names are never printed as CIAO, so they may
+ * be any words that suit a message: see flow_declare_variable. */
+void block_typecheck(BlockScope *scope, Block block);
 /* Has the checker see that `value` fits a declared variable. */
-void block_rehearse_assignment(Flow *flow, const char *variable, SyntaxExpression *value);
+void block_typecheck_assignment(Flow *flow, const char *variable, SyntaxExpression *value);
 /* Has the checker see that `value` fits `type`; a message calls it `what`. */
-void block_rehearse_value(Flow *flow, const char *what, Type type, SyntaxExpression *value);
+void block_typecheck_value(Flow *flow, const char *what, Type type, SyntaxExpression *value);
 
 /* An expression, an action or a trigger with the hooks applied. */
 SyntaxExpression *block_expression(const BlockScope *scope, SyntaxExpression *expression);

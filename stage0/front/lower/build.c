@@ -1,7 +1,7 @@
 /* The builder itself, its limit, constants and the scheme. expressions.c has the rest. */
-#include "stage0/lower/build.h"
+#include "stage0/front/lower/build.h"
 
-#include "ir/limits.h"
+#include "ir/support/limits.h"
 
 Name build_word(const Builder *builder, const char *text)
 {

@@ -6,10 +6,10 @@
 #ifndef CIAO_LOWER_BUILD_H
 #define CIAO_LOWER_BUILD_H
 
-#include "ir/limits.h"
-#include "stage0/lower/naming.h"
-#include "stage0/source/diagnostics.h"
-#include "stage0/syntax/tree.h"
+#include "ir/support/limits.h"
+#include "stage0/front/lower/naming.h"
+#include "stage0/front/source/diagnostics.h"
+#include "stage0/front/syntax/tree.h"
 
 typedef struct {
     Diagnostics *diagnostics;

@@ -1,7 +1,7 @@
 /* Writes a normalised graph as states, in the order of the code. CIAO has no spontaneous
  * transitions, so one that enters a state of the lowering's own sends the tick that leaves it. */
-#include "ir/limits.h"
-#include "stage0/lower/graph.h"
+#include "ir/support/limits.h"
+#include "stage0/front/lower/graph.h"
 
 typedef struct {
     Flow *flow;

@@ -1,6 +1,6 @@
 /* The expressions of build.h. */
-#include "ir/limits.h"
-#include "stage0/lower/build.h"
+#include "ir/support/limits.h"
+#include "stage0/front/lower/build.h"
 
 /* Up to so many operands are joined from the left, which prints without parentheses. */
 enum { MAX_FLAT_OPERANDS = 16 };

@@ -1,6 +1,6 @@
 /* Builds the flow graph. The code always ends in a blank node, which the next statement fills, so
  * a label is just a blank node that is handed out early. */
-#include "stage0/lower/graph.h"
+#include "stage0/front/lower/graph.h"
 
 Label flow_label(Flow *flow)
 {

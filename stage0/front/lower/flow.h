@@ -30,11 +30,11 @@
  * What others see. Between two tests the object rests in a state of its own, and other objects
  * take their turns. Their conditions then see that state and the variables as they are, and every
  * event but the tick is dropped. Code that cannot be reached is dropped unchecked; see
- * block_rehearse. Time and memory are linear in the code, and nothing recurses over it. */
+ * block_typecheck. Time and memory are linear in the code, and nothing recurses over it. */
 #ifndef CIAO_LOWER_FLOW_H
 #define CIAO_LOWER_FLOW_H
 
-#include "stage0/lower/build.h"
+#include "stage0/front/lower/build.h"
 
 /* A place in the code. It may be jumped to before or after it is placed. */
 typedef struct Node *Label;

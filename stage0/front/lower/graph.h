@@ -3,7 +3,7 @@
 #ifndef CIAO_LOWER_GRAPH_H
 #define CIAO_LOWER_GRAPH_H
 
-#include "stage0/lower/flow.h"
+#include "stage0/front/lower/flow.h"
 
 typedef enum {
     NODE_BLANK,  /* nothing stands here yet; if nothing ever does, the code ends here */

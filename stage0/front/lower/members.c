@@ -1,6 +1,6 @@
 /* The class of flow.h: its declarations, and what they tell of an expression. */
-#include "ir/limits.h"
-#include "stage0/lower/flow.h"
+#include "ir/support/limits.h"
+#include "stage0/front/lower/flow.h"
 
 static void claim(Flow *flow, const char *name)
 {

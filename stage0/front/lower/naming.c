@@ -1,9 +1,9 @@
-#include "stage0/lower/naming.h"
+#include "stage0/front/lower/naming.h"
 
-#include "ir/operator.h"
-#include "ir/spelling.h"
-#include "stage0/source/lexeme.h"
-#include "stage0/source/unicode.h"
+#include "ir/program/spelling.h"
+#include "ir/values/operator.h"
+#include "stage0/front/source/lexeme.h"
+#include "stage0/front/source/unicode.h"
 
 /* A hint may be copied once for each statement, so only its start is read. */
 enum { MAX_HINT_BYTES = 64 };

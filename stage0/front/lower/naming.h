@@ -2,7 +2,7 @@
 #ifndef CIAO_LOWER_NAMING_H
 #define CIAO_LOWER_NAMING_H
 
-#include "ir/table.h"
+#include "ir/support/table.h"
 
 /* One name space. `NameSpace names = {0}` is an empty one; it grows in the arena given to it. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* The paper's normalisation: runs of actions merge into one effect, and tests become states. Each
  * pass visits a node a fixed number of times, and keeps its own stack. */
-#include "stage0/lower/graph.h"
+#include "stage0/front/lower/graph.h"
 
 /* A test may serve so many triggers as their guard whatever its size, and more if it is small. */
 enum { FREE_GUARD_COPIES = 2 };

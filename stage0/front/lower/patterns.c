@@ -1,6 +1,6 @@
-#include "stage0/lower/patterns.h"
+#include "stage0/front/lower/patterns.h"
 
-#include "stage0/lower/graph.h"
+#include "stage0/front/lower/graph.h"
 
 /* A pure subject no higher than `n % 5` is cheaper to work out again than a tick is. */
 enum { MAX_REPEATED_HEIGHT = 2 };

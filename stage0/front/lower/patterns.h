@@ -10,7 +10,7 @@
 #ifndef CIAO_LOWER_PATTERNS_H
 #define CIAO_LOWER_PATTERNS_H
 
-#include "stage0/lower/flow.h"
+#include "stage0/front/lower/flow.h"
 
 /* Conditional branching. */
 

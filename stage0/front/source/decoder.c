@@ -1,4 +1,4 @@
-#include "stage0/source/decoder.h"
+#include "stage0/front/source/decoder.h"
 
 static bool starts_with_mark(const char *bytes, size_t length, const char *mark, size_t size)
 {

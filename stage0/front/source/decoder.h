@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "ir/buffer.h"
+#include "ir/support/buffer.h"
 
 typedef enum {
     ENCODING_UNKNOWN, /* before the first block */

@@ -1,9 +1,9 @@
-#include "stage0/source/diagnostics.h"
+#include "stage0/front/source/diagnostics.h"
 
 #include <limits.h>
 #include <stdlib.h>
 
-#include "stage0/source/excerpt.h"
+#include "stage0/front/source/excerpt.h"
 
 enum {
     MAX_KEPT_MESSAGES = 40,  /* of each severity */

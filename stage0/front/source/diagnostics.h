@@ -3,7 +3,7 @@
 #ifndef CIAO_SOURCE_DIAGNOSTICS_H
 #define CIAO_SOURCE_DIAGNOSTICS_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 /* A text as every reader gets it: UTF-8 with no byte-order mark, and "\n" for each line end. Bytes
  * that are not UTF-8 and no-break spaces are kept, since only a lexer knows whether they stand in a

@@ -1,7 +1,7 @@
-#include "stage0/source/excerpt.h"
+#include "stage0/front/source/excerpt.h"
 
-#include "stage0/source/lexeme.h"
-#include "stage0/source/unicode.h"
+#include "stage0/front/source/lexeme.h"
+#include "stage0/front/source/unicode.h"
 
 enum {
     TAB_CELLS = 4,

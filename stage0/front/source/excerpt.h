@@ -2,7 +2,7 @@
 #ifndef CIAO_SOURCE_EXCERPT_H
 #define CIAO_SOURCE_EXCERPT_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 /* Appends text, with `\xNN` for each byte that is not UTF-8 or could steer a terminal. */
 void excerpt_add_text(Buffer *out, const char *text, size_t length);

@@ -1,8 +1,8 @@
-#include "stage0/source/files.h"
+#include "stage0/front/source/files.h"
 
 #include <sys/stat.h>
 
-#include "ir/limits.h"
+#include "ir/support/limits.h"
 
 static bool starts_with(const char *text, const char *prefix)
 {

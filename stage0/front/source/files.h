@@ -2,8 +2,8 @@
 #ifndef CIAO_SOURCE_FILES_H
 #define CIAO_SOURCE_FILES_H
 
-#include "ir/table.h"
-#include "stage0/source/source.h"
+#include "ir/support/table.h"
+#include "stage0/front/source/source.h"
 
 /* A path that starts so names a built-in file: "builtin:stage1/stage1.ciao". */
 #define BUILTIN_PREFIX "builtin:"
@@ -14,7 +14,7 @@ typedef struct {
     size_t length;
 } BuiltinFile;
 
-/* Written by scripts/embed, from the Makefile's EMBEDDED. */
+/* Written by scripts/make/embed, from the Makefile's EMBEDDED. */
 extern const BuiltinFile builtin_files[];
 
 /* Finds a built-in file by its path without the prefix, or returns NULL. */

@@ -1,9 +1,9 @@
-#include "stage0/source/lexeme.h"
+#include "stage0/front/source/lexeme.h"
 
 #include <float.h>
 #include <stdlib.h>
 
-#include "stage0/source/unicode.h"
+#include "stage0/front/source/unicode.h"
 
 enum { MAX_QUOTED_DIGITS = 40 };
 

@@ -3,7 +3,7 @@
 #ifndef CIAO_SOURCE_LEXEME_H
 #define CIAO_SOURCE_LEXEME_H
 
-#include "ir/value.h"
+#include "ir/values/value.h"
 
 enum { NOT_UTF8 = -1 };
 

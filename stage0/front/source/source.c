@@ -1,9 +1,9 @@
-#include "stage0/source/source.h"
+#include "stage0/front/source/source.h"
 
 #include <errno.h>
 #include <limits.h>
 
-#include "ir/limits.h"
+#include "ir/support/limits.h"
 
 enum {
     READ_BLOCK_BYTES = 64 * 1024,

@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
-#include "stage0/source/decoder.h"
-#include "stage0/source/diagnostics.h"
+#include "stage0/front/source/decoder.h"
+#include "stage0/front/source/diagnostics.h"
 
 /* Appends a file's bytes ("-" is standard input), or reports at `named_at` why it cannot. */
 bool source_read_bytes(Diagnostics *diagnostics, const char *path, Position named_at,

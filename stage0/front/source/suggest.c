@@ -1,6 +1,6 @@
-#include "stage0/source/suggest.h"
+#include "stage0/front/source/suggest.h"
 
-#include "stage0/source/lexeme.h"
+#include "stage0/front/source/lexeme.h"
 
 enum {
     MAX_SPELLING = 48, /* characters; longer names are not compared */

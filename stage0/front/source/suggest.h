@@ -9,7 +9,7 @@
 #ifndef CIAO_SOURCE_SUGGEST_H
 #define CIAO_SOURCE_SUGGEST_H
 
-#include "stage0/source/diagnostics.h"
+#include "stage0/front/source/diagnostics.h"
 
 typedef struct {
     const char *written;

@@ -1,6 +1,6 @@
-#include "stage0/source/unicode.h"
+#include "stage0/front/source/unicode.h"
 
-#include "ir/memory.h"
+#include "ir/support/memory.h"
 
 typedef struct {
     int32_t first, last;

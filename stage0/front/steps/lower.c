@@ -1,6 +1,6 @@
 /* Expands handlers and refinements into one flow graph. */
-#include "stage0/steps/macros.h"
-#include "stage0/steps/steps.h"
+#include "stage0/front/steps/macros.h"
+#include "stage0/front/steps/steps.h"
 
 static void declare_parameters(Flow *flow, Macro *macro)
 {

@@ -1,4 +1,4 @@
-#include "stage0/steps/macros.h"
+#include "stage0/front/steps/macros.h"
 
 /* In `state = S`, S is a state even if a parameter has that name. */
 static bool tests_state(const MacroScope *scope, const SyntaxExpression *expression)

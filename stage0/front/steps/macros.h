@@ -3,7 +3,7 @@
 #ifndef CIAO_STEPS_MACROS_H
 #define CIAO_STEPS_MACROS_H
 
-#include "stage0/lower/block.h"
+#include "stage0/front/lower/block.h"
 
 typedef struct {
     const Refinement *refinement;

@@ -3,7 +3,7 @@
  * The queue makes that a matter of counting. An event that is sent beside a tick is taken before
  * it, and what it sends in turn is taken before the second tick. So if the awaited event is n sends
  * away from a request, the object has n ticks to reach its `await`: one for the usual reply. */
-#include "stage0/steps/steps.h"
+#include "stage0/front/steps/steps.h"
 
 enum {
     FAR = 16,                  /* an event more sends away than this is taken to be in time */

@@ -1,7 +1,7 @@
 /* Finds the mistakes in a class's steps, used or not, before anything is expanded. */
-#include "stage0/source/suggest.h"
-#include "stage0/steps/macros.h"
-#include "stage0/steps/steps.h"
+#include "stage0/front/source/suggest.h"
+#include "stage0/front/steps/macros.h"
+#include "stage0/front/steps/steps.h"
 
 /* A refinement as a node in the graph of uses. */
 typedef struct {
@@ -13,24 +13,24 @@ typedef struct {
 typedef struct {
     const Steps *steps;
     Caller *callers; /* in the order of the refinements */
-} Rehearsal;
+} Typecheck;
 
 static void report_unknown(const MacroScope *scope, Name name)
 {
-    const Rehearsal *rehearsal = scope->pass;
+    const Typecheck *check = scope->pass;
     Diagnostics *diagnostics = scope->block.flow->builder->diagnostics;
     Suggestion suggestion = {.written = name.text};
     if (!diagnostics_full(diagnostics))
-        LIST_FOR(Refinement, refinement, rehearsal->steps->refinements)
+        LIST_FOR(Refinement, refinement, check->steps->refinements)
             suggest_offer(&suggestion, refinement->name.text, refinement->name.position);
     diagnostics_error(diagnostics, name.position, "there is no refinement <%s>", name.text);
     suggest_note(&suggestion, diagnostics, name.position);
 }
 
-static void rehearse_use(void *client, const Statement *use)
+static void typecheck_use(void *client, const Statement *use)
 {
     MacroScope *scope = client;
-    Rehearsal *rehearsal = scope->pass;
+    Typecheck *check = scope->pass;
     Flow *flow = scope->block.flow;
     const Macro *macro = macros_find(scope, use->name.text);
     bool fits = macro != NULL && macro->variables.count == use->arguments.count;
@@ -42,14 +42,13 @@ static void rehearse_use(void *client, const Statement *use)
                           macro->variables.count, macro->variables.count == 1 ? "" : "s",
                           use->arguments.count);
     if (macro != NULL && scope->current != NULL)
-        LIST_ADD(flow->builder->arena, rehearsal->callers[scope->current - scope->macros].uses,
-                 use);
+        LIST_ADD(flow->builder->arena, check->callers[scope->current - scope->macros].uses, use);
     for (int i = 0; i < use->arguments.count; i++) {
         SyntaxExpression *argument = block_expression(&scope->block, use->arguments.items[i]);
         if (fits)
-            block_rehearse_assignment(flow, macro->variables.items[i], argument);
+            block_typecheck_assignment(flow, macro->variables.items[i], argument);
         else
-            block_rehearse_value(flow, "an argument", TYPE_VALUE, argument);
+            block_typecheck_value(flow, "an argument", TYPE_VALUE, argument);
     }
 }
 
@@ -104,7 +103,7 @@ static void report_cycle(const MacroScope *scope, IndexList path, int callee, co
 static void find_cycles(const MacroScope *scope, int root, IndexList *path)
 {
     Arena *arena = scope->block.flow->builder->arena;
-    Caller *callers = ((Rehearsal *)scope->pass)->callers;
+    Caller *callers = ((Typecheck *)scope->pass)->callers;
     LIST_ADD(arena, *path, root);
     while (path->count > 0) {
         Caller *caller = &callers[path->items[path->count - 1]];
@@ -122,7 +121,7 @@ static void find_cycles(const MacroScope *scope, int root, IndexList *path)
     }
 }
 
-static void rehearse_handlers(MacroScope *scope, const Steps *steps)
+static void typecheck_handlers(MacroScope *scope, const Steps *steps)
 {
     Flow *flow = scope->block.flow;
     Builder *builder = flow->builder;
@@ -143,22 +142,22 @@ static void rehearse_handlers(MacroScope *scope, const Steps *steps)
                              steps->handlers.items[first].trigger.name.position,
                              "the first is here");
         }
-        block_rehearse(&scope->block, handler->body);
+        block_typecheck(&scope->block, handler->body);
     }
 }
 
-SyntaxClass steps_rehearse(Builder *builder, const SyntaxClass *class)
+SyntaxClass steps_typecheck(Builder *builder, const SyntaxClass *class)
 {
     int count = class->steps->refinements.count;
-    Rehearsal rehearsal = {class->steps, ARENA_ARRAY(builder->arena, Caller, count)};
-    MacroScope *scope = macros_new(builder, class, rehearse_use);
-    scope->pass = &rehearsal;
+    Typecheck check = {class->steps, ARENA_ARRAY(builder->arena, Caller, count)};
+    MacroScope *scope = macros_new(builder, class, typecheck_use);
+    scope->pass = &check;
     for (int i = 0; i < count; i++)
         declare_refinement(scope, &scope->macros[i]);
-    rehearse_handlers(scope, class->steps);
+    typecheck_handlers(scope, class->steps);
     for (int i = 0; i < count; i++) {
         scope->current = &scope->macros[i];
-        block_rehearse(&scope->block, scope->current->refinement->body);
+        block_typecheck(&scope->block, scope->current->refinement->body);
     }
     IndexList path = {0};
     for (int i = 0; i < count; i++)

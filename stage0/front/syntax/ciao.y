@@ -3,10 +3,10 @@
  * here as keywords only in their place: see words.c. */
 
 %define api.prefix {ciao_}
-%include "stage0/syntax/prologue.yi"
+%include "stage0/front/syntax/prologue.yi"
 
 %code requires {
-#include "stage0/syntax/context.h"
+#include "stage0/front/syntax/context.h"
 }
 
 %code {
@@ -248,13 +248,13 @@ port:
 | NAME "." NAME parameter_list  { $$ = (SyntaxPort){$1, $3, true, $4}; }
 ;
 
-%include "stage0/syntax/data.yi"
-%include "stage0/syntax/block.yi"
-%include "stage0/syntax/expression.yi"
+%include "stage0/front/syntax/data.yi"
+%include "stage0/front/syntax/block.yi"
+%include "stage0/front/syntax/expression.yi"
 
 %%
 
-%include "stage0/syntax/epilogue.yi"
+%include "stage0/front/syntax/epilogue.yi"
 
 bool ciao_read(Reader *reader)
 {

@@ -1,5 +1,5 @@
 /* context.c - the rules of CIAO's syntax that are easier said in C than in a grammar. */
-#include "stage0/syntax/context.h"
+#include "stage0/front/syntax/context.h"
 
 void context_add_use(Reader *reader, const String *name, Position position)
 {

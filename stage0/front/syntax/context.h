@@ -4,7 +4,7 @@
 #ifndef CIAO_SYNTAX_CONTEXT_H
 #define CIAO_SYNTAX_CONTEXT_H
 
-#include "stage0/syntax/reader.h"
+#include "stage0/front/syntax/reader.h"
 
 /* The parts of a file, each named for the word that opens it. */
 typedef enum {

@@ -1,7 +1,7 @@
-#include "stage0/syntax/parse.h"
+#include "stage0/front/syntax/parse.h"
 
-#include "stage0/source/files.h"
-#include "stage0/syntax/context.h"
+#include "stage0/front/source/files.h"
+#include "stage0/front/syntax/context.h"
 
 /* The constants and classes of a program and of all that it uses, so far. */
 typedef struct {

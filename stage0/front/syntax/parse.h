@@ -2,8 +2,8 @@
 #ifndef CIAO_SYNTAX_PARSE_H
 #define CIAO_SYNTAX_PARSE_H
 
-#include "stage0/source/diagnostics.h"
-#include "stage0/syntax/statements.h"
+#include "stage0/front/source/diagnostics.h"
+#include "stage0/front/syntax/statements.h"
 
 /* Parses the source `file` and all that it uses, each once, a used file's constants and classes
  * before its user's. A file whose path ends in ".steps" may have `steps` in place of `states`.

@@ -1,7 +1,7 @@
-#include "stage0/syntax/reader.h"
+#include "stage0/front/syntax/reader.h"
 
-#include "ir/limits.h"
-#include "stage0/source/lexeme.h"
+#include "ir/support/limits.h"
+#include "stage0/front/source/lexeme.h"
 
 /* So many tokens, each a node of the tree and again of the program, still fit in 2 GiB. */
 enum { MAX_TOKENS = 8 * 1000 * 1000 };

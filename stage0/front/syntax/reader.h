@@ -2,13 +2,14 @@
  * names, numbers, strings and comments. A notation's grammar is laid out so (ciao.y is one):
  *
  *     %define api.prefix {while_}
- *     %include "stage0/syntax/prologue.yi"     options, and the tokens NAME, NUMBER and STRING
+ *     %include "stage0/front/syntax/prologue.yi"     options, and the tokens NAME, NUMBER and
+ * STRING
  *     %%
  *     loop: "while" expression "do" block ...  its own rules
- *     %include "stage0/syntax/expression.yi"   if it has CIAO's expressions
- *     %include "stage0/syntax/block.yi"        if it has the statements of .steps
+ *     %include "stage0/front/syntax/expression.yi"   if it has CIAO's expressions
+ *     %include "stage0/front/syntax/block.yi"        if it has the statements of .steps
  *     %%
- *     %include "stage0/syntax/epilogue.yi"     defines `static bool read_text(Reader *)`
+ *     %include "stage0/front/syntax/epilogue.yi"     defines `static bool read_text(Reader *)`
  *
  * The words and symbols that the rules quote are the notation's vocabulary, and those words are
  * reserved: there is no table to keep in step. A grammar extends a fragment by giving one of its
@@ -16,10 +17,10 @@
 #ifndef CIAO_SYNTAX_READER_H
 #define CIAO_SYNTAX_READER_H
 
-#include "ir/table.h"
-#include "stage0/source/diagnostics.h"
-#include "stage0/syntax/scanner.h"
-#include "stage0/syntax/statements.h"
+#include "ir/support/table.h"
+#include "stage0/front/source/diagnostics.h"
+#include "stage0/front/syntax/scanner.h"
+#include "stage0/front/syntax/statements.h"
 
 /* The tokens that prologue.yi declares, by number. A grammar's own come after them. */
 typedef enum {

@@ -3,7 +3,7 @@
 #ifndef CIAO_SYNTAX_SCANNER_H
 #define CIAO_SYNTAX_SCANNER_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 typedef enum {
     TOKEN_END,

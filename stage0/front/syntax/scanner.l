@@ -5,9 +5,9 @@
 %option noyywrap noinput nounput
 
 %{
-#include "stage0/source/lexeme.h"
-#include "stage0/source/unicode.h"
-#include "stage0/syntax/scanner.h"
+#include "stage0/front/source/lexeme.h"
+#include "stage0/front/source/unicode.h"
+#include "stage0/front/syntax/scanner.h"
 
 /* Flex fails only for want of memory. */
 #define YY_FATAL_ERROR(message) ((void)yy_fatal_error, out_of_memory())

@@ -1,4 +1,4 @@
-#include "stage0/syntax/statements.h"
+#include "stage0/front/syntax/statements.h"
 
 static int taller(int height, Block block)
 {

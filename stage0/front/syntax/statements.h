@@ -3,7 +3,7 @@
 #ifndef CIAO_SYNTAX_STATEMENTS_H
 #define CIAO_SYNTAX_STATEMENTS_H
 
-#include "stage0/syntax/tree.h"
+#include "stage0/front/syntax/tree.h"
 
 typedef struct Statement Statement;
 typedef LIST(Statement *) Block;

@@ -1,4 +1,4 @@
-#include "stage0/syntax/tree.h"
+#include "stage0/front/syntax/tree.h"
 
 static SyntaxExpression *new_expression(Arena *arena, SyntaxExpression fields)
 {

@@ -3,7 +3,7 @@
 #ifndef CIAO_SYNTAX_TREE_H
 #define CIAO_SYNTAX_TREE_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 typedef struct {
     const char *text; /* NULL where an optional name is left out */

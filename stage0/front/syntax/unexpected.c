@@ -1,7 +1,7 @@
 /* unexpected.c - the wording of syntax errors, for every notation. */
-#include "stage0/source/lexeme.h"
-#include "stage0/source/suggest.h"
-#include "stage0/syntax/reader.h"
+#include "stage0/front/source/lexeme.h"
+#include "stage0/front/source/suggest.h"
+#include "stage0/front/syntax/reader.h"
 
 enum { MAX_LISTED_KEYWORDS = 4, MAX_QUOTED_BYTES = 60 };
 

@@ -1,7 +1,7 @@
 /* words.c - CIAO reserves 17 words, and programs use the grammar's other words as names. This file
  * tells the two uses apart by the tokens on either side. */
-#include "stage0/source/suggest.h"
-#include "stage0/syntax/context.h"
+#include "stage0/front/source/suggest.h"
+#include "stage0/front/syntax/context.h"
 
 #define RESERVED_WORDS                                                                            \
     "ciao class scheme events effects conditions assertions variables states objects links else " \

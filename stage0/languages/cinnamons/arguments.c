@@ -1,7 +1,7 @@
-#include "stage0/cinnamons/arguments.h"
+#include "stage0/languages/cinnamons/arguments.h"
 
-#include "stage0/check/scope.h"
-#include "stage0/source/lexeme.h"
+#include "stage0/front/check/scope.h"
+#include "stage0/front/source/lexeme.h"
 
 typedef enum { SOLUTIONS, ARROWCOST, MAXPATHCOST, LOOPS, RECURSION, CONTROL_COUNT } Control;
 

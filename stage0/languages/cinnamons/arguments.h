@@ -2,8 +2,8 @@
 #ifndef CIAO_CINNAMONS_ARGUMENTS_H
 #define CIAO_CINNAMONS_ARGUMENTS_H
 
-#include "stage0/cinnamons/network.h"
-#include "stage0/source/notation.h"
+#include "stage0/front/load/notation.h"
+#include "stage0/languages/cinnamons/network.h"
 
 /* Sets the controls to their defaults and then as the source says, or reports why not. The built-in
  * globals are declared. */

@@ -1,6 +1,6 @@
-#include "stage0/cinnamons/check.h"
+#include "stage0/languages/cinnamons/check.h"
 
-#include "stage0/cinnamons/arguments.h"
+#include "stage0/languages/cinnamons/arguments.h"
 
 const char *routine_kind_name(const Routine *routine)
 {

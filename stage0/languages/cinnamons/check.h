@@ -2,8 +2,8 @@
 #ifndef CIAO_CINNAMONS_CHECK_H
 #define CIAO_CINNAMONS_CHECK_H
 
-#include "stage0/check/scope.h"
-#include "stage0/cinnamons/network.h"
+#include "stage0/front/check/scope.h"
+#include "stage0/languages/cinnamons/network.h"
 
 /* Returns false after reporting at least one error. */
 bool network_check(Diagnostics *diagnostics, Network *network);

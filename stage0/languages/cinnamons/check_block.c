@@ -1,6 +1,6 @@
 /* check_block.c - checks the statements of a primitive, and notes on the way what lets the lowering
  * spare a copy, an initial value or the variable FAILURE. */
-#include "stage0/cinnamons/check.h"
+#include "stage0/languages/cinnamons/check.h"
 
 /* Where a statement stands in its block. */
 typedef enum { STANDS_NESTED, STANDS_OUTERMOST, STANDS_LAST } Standing;

@@ -1,6 +1,6 @@
 /* check_names.c - declares variables and constants, and tells the shared checker of expressions
  * what their names stand for. */
-#include "stage0/cinnamons/check.h"
+#include "stage0/languages/cinnamons/check.h"
 
 #define FAILURE "FAILURE"
 

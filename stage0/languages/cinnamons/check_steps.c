@@ -1,6 +1,6 @@
 /* check_steps.c - checks the steps of arrows and macros. */
-#include "ir/limits.h"
-#include "stage0/cinnamons/check.h"
+#include "ir/support/limits.h"
+#include "stage0/languages/cinnamons/check.h"
 
 /* In one macro, once expanded. Macros that use each other twice pass this in 17 lines. */
 enum { MAX_MACRO_STEPS = 100 * 1000 };

@@ -1,10 +1,10 @@
 /* cnp.y - the grammar of control networks. A rule adds to the routine that was opened last. */
 
 %define api.prefix {cnp_}
-%include "stage0/syntax/prologue.yi"
+%include "stage0/front/syntax/prologue.yi"
 
 %code requires {
-#include "stage0/cinnamons/parse.h"
+#include "stage0/languages/cinnamons/parse.h"
 }
 
 %code {
@@ -221,13 +221,13 @@ statement:
     }
 ;
 
-%include "stage0/syntax/expression.yi"
-%include "stage0/syntax/data.yi"
-%include "stage0/syntax/block.yi"
+%include "stage0/front/syntax/expression.yi"
+%include "stage0/front/syntax/data.yi"
+%include "stage0/front/syntax/block.yi"
 
 %%
 
-%include "stage0/syntax/epilogue.yi"
+%include "stage0/front/syntax/epilogue.yi"
 
 bool cnp_read(Reader *reader)
 {

@@ -1,6 +1,6 @@
-#include "stage0/cinnamons/draw.h"
+#include "stage0/languages/cinnamons/draw.h"
 
-#include "stage0/cinnamons/print.h"
+#include "stage0/languages/cinnamons/print.h"
 
 /* A label goes on in a new line once its line is longer. */
 enum { LABEL_WIDTH = 16 };

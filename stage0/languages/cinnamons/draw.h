@@ -2,8 +2,8 @@
 #ifndef CIAO_CINNAMONS_DRAW_H
 #define CIAO_CINNAMONS_DRAW_H
 
-#include "stage0/cinnamons/network.h"
-#include "stage0/graph/diagram.h"
+#include "stage0/languages/cinnamons/network.h"
+#include "stage0/tools/diagrams/diagram.h"
 
 /* Adds a checked network to an empty diagram. Where a state has several arrows, they are numbered
  * in written order, as in the paper's Fig. 3. */

@@ -1,9 +1,9 @@
-#include "stage0/cinnamons/lower.h"
+#include "stage0/languages/cinnamons/lower.h"
 
-#include "stage0/check/check.h"
-#include "stage0/cinnamons/arguments.h"
-#include "stage0/cinnamons/check.h"
-#include "stage0/cinnamons/lowering.h"
+#include "stage0/front/check/check.h"
+#include "stage0/languages/cinnamons/arguments.h"
+#include "stage0/languages/cinnamons/check.h"
+#include "stage0/languages/cinnamons/lowering.h"
 
 /* The types of most networks settle in two or three rounds. */
 enum { MAX_TYPING_ROUNDS = 6 };
@@ -47,10 +47,10 @@ static void declare_names(Lowering *lowering)
 
 static void print_count(Lowering *lowering, SyntaxExpression *count)
 {
-    Operand line[] = {
+    TypedExpression line[] = {
         {build_string(lowering->builder, "Number of solutions: "), .type = TYPE_STRING},
         {count, .type = TYPE_INTEGER}};
-    cnp_print(lowering, (OperandList){line, COUNT_OF(line), COUNT_OF(line)});
+    cnp_print(lowering, (TypedExpressionList){line, COUNT_OF(line), COUNT_OF(line)});
 }
 
 /* Whether to look for another solution. `more` is the condition that asks, if any. */
@@ -78,8 +78,8 @@ static void lower_finish(Lowering *lowering, const char *more, Label exhausted)
     flow->topic = "Finish";
     flow_place(flow, lowering->junctions[network->finish.number].forward);
     if (network->main->arity > 0) {
-        Operand result = cnp_result(lowering);
-        cnp_print(lowering, (OperandList){&result, 1, 1});
+        TypedExpression result = cnp_result(lowering);
+        cnp_print(lowering, (TypedExpressionList){&result, 1, 1});
     }
     if (network->controls.solutions == 1) {
         flow_jump(flow, done);

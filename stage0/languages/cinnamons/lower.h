@@ -6,8 +6,8 @@
 #ifndef CIAO_CINNAMONS_LOWER_H
 #define CIAO_CINNAMONS_LOWER_H
 
-#include "stage0/cinnamons/network.h"
-#include "stage0/source/notation.h"
+#include "stage0/front/load/notation.h"
+#include "stage0/languages/cinnamons/network.h"
 
 /* Checks a network that was parsed or built, gives it its arguments and lowers it. Returns a
  * program that the diagnostics' arena owns, or NULL after reporting at least one error. */

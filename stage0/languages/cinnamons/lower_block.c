@@ -1,6 +1,6 @@
 /* lower_block.c - the statements of a primitive. block.h's translation does not serve here, since
  * each value must be fitted to the type of its place, and each assignment may widen a type. */
-#include "stage0/cinnamons/lowering.h"
+#include "stage0/languages/cinnamons/lowering.h"
 
 static SyntaxExpression *lower_typed(const Expansion *expansion, const SyntaxExpression *expression,
                                      Type type)
@@ -11,7 +11,7 @@ static SyntaxExpression *lower_typed(const Expansion *expansion, const SyntaxExp
     return fitted;
 }
 
-static Operand lower_place(const Expansion *expansion, Name name, SyntaxExpression *index)
+static TypedExpression lower_place(const Expansion *expansion, Name name, SyntaxExpression *index)
 {
     Arena *arena = expansion->lowering->builder->arena;
     return cnp_expression(expansion, index != NULL ? syntax_element(arena, name, index)
@@ -25,8 +25,8 @@ static void lower_action(const Expansion *expansion, const SyntaxAction *action)
         cnp_print(lowering, cnp_expressions(expansion, action->arguments));
         return;
     }
-    Operand place = lower_place(expansion, action->name, action->index);
-    Operand value = cnp_expression(expansion, action->value);
+    TypedExpression place = lower_place(expansion, action->name, action->index);
+    TypedExpression value = cnp_expression(expansion, action->value);
     lowering->builder->position = lowering->anchor;
     cnp_assign(lowering, place, value);
 }
@@ -52,7 +52,7 @@ static void lower_while(const Expansion *expansion, const Statement *statement)
 static void lower_for(const Expansion *expansion, const Statement *statement)
 {
     Lowering *lowering = expansion->lowering;
-    Operand counter = lower_place(expansion, statement->name, NULL);
+    TypedExpression counter = lower_place(expansion, statement->name, NULL);
     SyntaxExpression *first = lower_typed(expansion, statement->expression, TYPE_INTEGER);
     SyntaxExpression *last = lower_typed(expansion, statement->last, TYPE_INTEGER);
     if (counter.slot != NULL)
@@ -64,7 +64,7 @@ static void lower_for(const Expansion *expansion, const Statement *statement)
         can_count ? counter.expression : cnp_register(lowering, REGISTER_INDEX);
     CounterLoop loop = flow_for(lowering->flow, index, first, last);
     if (!can_count)
-        cnp_assign(lowering, counter, (Operand){index, .type = TYPE_INTEGER});
+        cnp_assign(lowering, counter, (TypedExpression){index, .type = TYPE_INTEGER});
     cnp_block(expansion, statement->body);
     flow_end_for(lowering->flow, loop);
 }

@@ -1,6 +1,6 @@
 /* lower_calls.c - calls and returns, forward and backward. A RETURN leaves its frame in place for
  * the search to come back into, unless the plan shows that it never will. */
-#include "stage0/cinnamons/lowering.h"
+#include "stage0/languages/cinnamons/lowering.h"
 
 /* More counts for LOOPS than these are cleared by a loop. */
 enum { MAX_UNROLLED_COUNTS = 16 };
@@ -46,7 +46,7 @@ static void count_call(Lowering *lowering, const Routine *subnet, int change)
 
 /* Gives a slot of the frame at `frame` a variable of its own, which starts at `value`. */
 static void pass_value(Lowering *lowering, const Routine *subnet, Slot *slot,
-                       SyntaxExpression *frame, Operand value)
+                       SyntaxExpression *frame, TypedExpression value)
 {
     SyntaxExpression *index = cnp_slot_index(lowering, subnet, slot, frame);
     if (slot->is_reference) {
@@ -61,7 +61,7 @@ static void pass_arguments(const Expansion *caller, const Step *step, SyntaxExpr
 {
     Lowering *lowering = caller->lowering;
     const Routine *subnet = step->callee;
-    OperandList values = cnp_expressions(caller, step->arguments);
+    TypedExpressionList values = cnp_expressions(caller, step->arguments);
     for (int i = 0; i < subnet->arity; i++) {
         Slot *parameter = &subnet->slots.items[i];
         Slot *lent = argument_slot(caller->routine, step->arguments.items[i]);
@@ -157,7 +157,7 @@ static void resume_caller(const Expansion *caller, const Routine *callee, bool k
     SyntaxExpression *frame = cnp_register(lowering, REGISTER_FRAME);
     if (keeps_frame) {
         cnp_save_frame(lowering, callee);
-        cnp_push(lowering, &(Operand){frame, .type = TYPE_INTEGER}, 1);
+        cnp_push(lowering, &(TypedExpression){frame, .type = TYPE_INTEGER}, 1);
     } else {
         flow_assign(lowering->flow, cnp_register(lowering, REGISTER_FREE), frame);
     }
@@ -172,7 +172,8 @@ static void reenter(const Expansion *caller, const Routine *callee)
 {
     Lowering *lowering = caller->lowering;
     suspend_caller(caller, callee);
-    cnp_pop(lowering, &(Operand){cnp_register(lowering, REGISTER_FRAME), .type = TYPE_INTEGER}, 1);
+    cnp_pop(lowering,
+            &(TypedExpression){cnp_register(lowering, REGISTER_FRAME), .type = TYPE_INTEGER}, 1);
     cnp_load_frame(lowering, callee);
     count_call(lowering, callee, 1);
     flow_jump(lowering->flow, exit_code(lowering, callee)->backward);
@@ -237,7 +238,7 @@ void cnp_return(Lowering *lowering, const Routine *subnet)
     cnp_leave(lowering, &subnet->exit);
 }
 
-Operand cnp_result(Lowering *lowering)
+TypedExpression cnp_result(Lowering *lowering)
 {
     const Routine *main = lowering->network->main;
     Slot *slot = main->slots.items;

@@ -3,7 +3,7 @@
  * The lowering knows more types than the source shows: those of inlined arguments, and those that
  * it infers. Where they do not fit, it hides them again, so the mistake is a fault of the run, if
  * that gets there, and never an error in a program that the user did not write. */
-#include "stage0/cinnamons/lowering.h"
+#include "stage0/languages/cinnamons/lowering.h"
 
 void cnp_move_to(const Expansion *expansion, Position position)
 {
@@ -22,9 +22,9 @@ static void point_at(const Expansion *expansion, const SyntaxExpression *express
     lowering->builder->position = is_near ? expression->position : lowering->anchor;
 }
 
-Operand cnp_literal(Lowering *lowering, Value value)
+TypedExpression cnp_literal(Lowering *lowering, Value value)
 {
-    return (Operand){build_literal(lowering->builder, value), .type = value.type};
+    return (TypedExpression){build_literal(lowering->builder, value), .type = value.type};
 }
 
 static SyntaxExpression *hide_type(Lowering *lowering, SyntaxExpression *expression)
@@ -38,16 +38,16 @@ static SyntaxExpression *hide_type(Lowering *lowering, SyntaxExpression *express
     return build_query(builder, lowering->untyped, EXPRESSIONS(builder, expression));
 }
 
-SyntaxExpression *cnp_fit(Lowering *lowering, Operand operand, Type place)
+SyntaxExpression *cnp_fit(Lowering *lowering, TypedExpression operand, Type place)
 {
     return type_fits(operand.type, place) ? operand.expression
                                           : hide_type(lowering, operand.expression);
 }
 
-static Operand bound_operand(const Expansion *expansion, const Slot *slot)
+static TypedExpression bound_operand(const Expansion *expansion, const Slot *slot)
 {
     Builder *builder = expansion->lowering->builder;
-    Operand operand = expansion->bindings[slot - expansion->routine->slots.items];
+    TypedExpression operand = expansion->bindings[slot - expansion->routine->slots.items];
     SyntaxExpression *moved = ARENA_NEW(builder->arena, SyntaxExpression);
     *moved = *operand.expression;
     moved->position = builder->position;
@@ -57,7 +57,7 @@ static Operand bound_operand(const Expansion *expansion, const Slot *slot)
     return operand;
 }
 
-static Operand lower_name(const Expansion *expansion, const SyntaxExpression *expression)
+static TypedExpression lower_name(const Expansion *expansion, const SyntaxExpression *expression)
 {
     Lowering *lowering = expansion->lowering;
     Slot *slot = routine_slot(expansion->routine, expression->name);
@@ -67,12 +67,13 @@ static Operand lower_name(const Expansion *expansion, const SyntaxExpression *ex
     const Global *global = network_global(lowering->network, expression->name);
     const char *name = lowering->global_names[global - lowering->network->globals.items];
     if (expression->kind == SYNTAX_NAME) /* `len` takes an array as it does a string */
-        return (Operand){build_name(lowering->builder, name),
-                         .type = global->kind == GLOBAL_ARRAY ? TYPE_STRING : global->type};
-    Operand index = cnp_expression(expansion, expression->operands.items[0]);
+        return (TypedExpression){build_name(lowering->builder, name),
+                                 .type = global->kind == GLOBAL_ARRAY ? TYPE_STRING : global->type};
+    TypedExpression index = cnp_expression(expansion, expression->operands.items[0]);
     point_at(expansion, expression);
-    return (Operand){build_element(lowering->builder, name, cnp_fit(lowering, index, TYPE_INTEGER)),
-                     .type = global->type};
+    return (TypedExpression){
+        build_element(lowering->builder, name, cnp_fit(lowering, index, TYPE_INTEGER)),
+        .type = global->type};
 }
 
 static Operator operator_of(const SyntaxExpression *expression)
@@ -94,7 +95,8 @@ static bool is_false_type_test(const Expansion *expansion, const SyntaxExpressio
     return known != TYPE_VALUE && strcmp(type_name(known), right->value.string->bytes) != 0;
 }
 
-static Operand lower_operation(const Expansion *expansion, const SyntaxExpression *expression)
+static TypedExpression lower_operation(const Expansion *expansion,
+                                       const SyntaxExpression *expression)
 {
     Lowering *lowering = expansion->lowering;
     Builder *builder = lowering->builder;
@@ -105,7 +107,7 @@ static Operand lower_operation(const Expansion *expansion, const SyntaxExpressio
     SyntaxExpressionList operands = {0};
     Type types[MAX_OPERANDS] = {0}, result = TYPE_VALUE;
     for (int i = 0; i < expression->operands.count; i++) {
-        Operand operand = cnp_expression(expansion, expression->operands.items[i]);
+        TypedExpression operand = cnp_expression(expansion, expression->operands.items[i]);
         LIST_ADD(builder->arena, operands, operand.expression);
         types[i] = operand.type;
     }
@@ -117,11 +119,11 @@ static Operand lower_operation(const Expansion *expansion, const SyntaxExpressio
         }
         operator_type(operation, types, &result);
     }
-    return (Operand){syntax_operation(builder->arena, builder->position, operation, operands),
-                     .type = result};
+    return (TypedExpression){
+        syntax_operation(builder->arena, builder->position, operation, operands), .type = result};
 }
 
-Operand cnp_expression(const Expansion *expansion, const SyntaxExpression *expression)
+TypedExpression cnp_expression(const Expansion *expansion, const SyntaxExpression *expression)
 {
     point_at(expansion, expression);
     if (expression->kind == SYNTAX_LITERAL)
@@ -131,22 +133,22 @@ Operand cnp_expression(const Expansion *expansion, const SyntaxExpression *expre
     return lower_operation(expansion, expression);
 }
 
-OperandList cnp_expressions(const Expansion *expansion, SyntaxExpressionList expressions)
+TypedExpressionList cnp_expressions(const Expansion *expansion, SyntaxExpressionList expressions)
 {
-    OperandList operands = {0};
+    TypedExpressionList operands = {0};
     LIST_FOR(SyntaxExpression *, expression, expressions) {
-        Operand operand = cnp_expression(expansion, *expression);
+        TypedExpression operand = cnp_expression(expansion, *expression);
         LIST_ADD(expansion->lowering->builder->arena, operands, operand);
     }
     expansion->lowering->builder->position = expansion->lowering->anchor;
     return operands;
 }
 
-void cnp_print(Lowering *lowering, OperandList values)
+void cnp_print(Lowering *lowering, TypedExpressionList values)
 {
     Builder *builder = lowering->builder;
     SyntaxExpressionList texts = {0};
-    LIST_FOR(const Operand, value, values)
+    LIST_FOR(const TypedExpression, value, values)
         LIST_ADD(builder->arena, texts,
                  build_is_literal(value->expression, TYPE_STRING)
                      ? value->expression

@@ -1,7 +1,7 @@
 /* lower_states.c - the states of a subnet and their arrows, with the controls of the search. */
 #include <stdlib.h>
 
-#include "stage0/cinnamons/lowering.h"
+#include "stage0/languages/cinnamons/lowering.h"
 
 void cnp_describe(Lowering *lowering, const char *word, const char *comment)
 {
@@ -18,7 +18,7 @@ static bool notes_way_in(const Junction *junction)
 void cnp_enter(Lowering *lowering, const Junction *junction, Label back)
 {
     JunctionCode *code = &lowering->junctions[junction->number];
-    Operand way = cnp_literal(
+    TypedExpression way = cnp_literal(
         lowering, value_integer(flow_add_point(lowering->flow, &code->ways_back, back)));
     cnp_push(lowering, &way, notes_way_in(junction));
     flow_jump(lowering->flow, code->forward);
@@ -62,7 +62,7 @@ static SyntaxExpression *evaluate_cost(const Expansion *subnet, const Arrow *arr
     if (arrow->has_fixed_cost)
         return build_integer(builder, arrow->fixed_cost);
     cnp_move_to(subnet, arrow->cost->position);
-    Operand cost = cnp_expression(subnet, arrow->cost);
+    TypedExpression cost = cnp_expression(subnet, arrow->cost);
     SyntaxExpression *fitted = cnp_fit(subnet->lowering, cost, TYPE_INTEGER);
     bool may_be_unset = fitted->kind != SYNTAX_OPERATION || fitted->operation == OPERATOR_IF ||
                         fitted->operation == OPERATOR_TYPE;
@@ -91,7 +91,7 @@ static Label add_cost(Lowering *lowering, const Arrow *arrow, SyntaxExpression *
     Builder *builder = lowering->builder;
     Flow *flow = lowering->flow;
     SyntaxExpression *sum = built_in_global(lowering, GLOBAL_PATHCOST);
-    Operand kept = {cost, .type = TYPE_INTEGER};
+    TypedExpression kept = {cost, .type = TYPE_INTEGER};
     bool keeps = cost->kind != SYNTAX_LITERAL && arrow->is_backed_out_of.holds;
     Label onward = flow_label(flow);
     flow_assign(flow, sum, build_binary(builder, sum, OPERATOR_ADD, cost));
@@ -221,7 +221,8 @@ static void try_cheapest_first(const Expansion *subnet, const Vertex *state)
     Flow *flow = lowering->flow;
     LabelList starts = {0};
     LIST_FOR(const Arrow, arrow, state->arrows) {
-        cnp_push(lowering, &(Operand){evaluate_cost(subnet, arrow), .type = TYPE_INTEGER}, 1);
+        cnp_push(lowering, &(TypedExpression){evaluate_cost(subnet, arrow), .type = TYPE_INTEGER},
+                 1);
         LIST_ADD(builder->arena, starts, flow_label(flow));
     }
     cnp_move_to(subnet, state->name.position);

@@ -1,15 +1,16 @@
 /* lower_steps.c - writes primitives and macros in place. None reaches itself, so one variable for
  * each slot serves all its uses, and the trail keeps what a backward block will read. */
-#include "stage0/cinnamons/lowering.h"
+#include "stage0/languages/cinnamons/lowering.h"
 
 static Expansion expansion_of(Lowering *lowering, const Routine *routine)
 {
-    return (Expansion){lowering, routine,
-                       ARENA_ARRAY(lowering->builder->arena, Operand, routine->slots.count)};
+    return (Expansion){
+        lowering, routine,
+        ARENA_ARRAY(lowering->builder->arena, TypedExpression, routine->slots.count)};
 }
 
 /* Gives the slot its own variable, which starts at `value`. */
-static void bind_copy(Expansion *inner, int index, Operand value)
+static void bind_copy(Expansion *inner, int index, TypedExpression value)
 {
     Slot *slot = &inner->routine->slots.items[index];
     cnp_widen(inner->lowering, slot, value.type);
@@ -26,7 +27,7 @@ static bool is_own_variable(const Expansion *inner, int index)
 
 /* Whether the argument itself may stand for a parameter, which then needs no copy. */
 static bool may_stand_for(const Routine *primitive, const Slot *parameter,
-                          const SyntaxExpression *argument, Operand value)
+                          const SyntaxExpression *argument, TypedExpression value)
 {
     if (parameter->is_written || !type_fits(value.type, parameter->declared) ||
         type_needs_conversion(value.type, parameter->declared))
@@ -39,7 +40,7 @@ static bool may_stand_for(const Routine *primitive, const Slot *parameter,
 }
 
 /* All arguments are evaluated before any is checked against its parameter's type. */
-static void evaluate_first(Lowering *lowering, const Step *step, OperandList values)
+static void evaluate_first(Lowering *lowering, const Step *step, TypedExpressionList values)
 {
     int last = values.count - 1;
     while (last > 0 && step->arguments.items[last]->height == 1)
@@ -52,7 +53,7 @@ static void evaluate_first(Lowering *lowering, const Step *step, OperandList val
     for (int i = 0; may_mismatch && i <= last; i++) {
         if (step->arguments.items[i]->height == 1 && i < last)
             continue;
-        Operand *value = &values.items[i];
+        TypedExpression *value = &values.items[i];
         SyntaxExpression *kept = flow_temporary(
             lowering->flow, "argument", value->type == TYPE_UNSET ? TYPE_VALUE : value->type);
         flow_assign(lowering->flow, kept, value->expression);
@@ -60,7 +61,7 @@ static void evaluate_first(Lowering *lowering, const Step *step, OperandList val
     }
 }
 
-static void bind_primitive(Expansion *inner, const Step *step, OperandList values)
+static void bind_primitive(Expansion *inner, const Step *step, TypedExpressionList values)
 {
     Lowering *lowering = inner->lowering;
     const Routine *primitive = inner->routine;
@@ -93,7 +94,7 @@ static void lower_forward(const Expansion *inner, Label failed)
     if (!primitive->can_fail)
         return;
     cnp_move_to(inner, last->position);
-    Operand failure = cnp_expression(
+    TypedExpression failure = cnp_expression(
         inner, primitive->tests_last
                    ? last->action.value
                    : syntax_name(lowering->builder->arena, (Name){"FAILURE", last->position}));
@@ -102,10 +103,10 @@ static void lower_forward(const Expansion *inner, Label failed)
 }
 
 /* The variables of an expansion that must be as it left them when the search comes back. */
-static OperandList kept_variables(const Expansion *inner)
+static TypedExpressionList kept_variables(const Expansion *inner)
 {
     const Routine *routine = inner->routine;
-    OperandList kept = {0};
+    TypedExpressionList kept = {0};
     for (int i = 0; i < routine->slots.count; i++) {
         Slot *slot = &routine->slots.items[i];
         if (is_own_variable(inner, i) && (routine->kind == ROUTINE_MACRO || slot->is_read_backward))
@@ -119,7 +120,7 @@ static OperandList kept_variables(const Expansion *inner)
 static Label keep_variables(const Expansion *inner, Label back)
 {
     Flow *flow = inner->lowering->flow;
-    OperandList kept = kept_variables(inner);
+    TypedExpressionList kept = kept_variables(inner);
     if (kept.count == 0)
         return back;
     Label onward = flow_label(flow);
@@ -138,7 +139,7 @@ static Label lower_primitive(const Expansion *caller, const Step *step, Label ba
     Lowering *lowering = caller->lowering;
     Flow *flow = lowering->flow;
     const Routine *primitive = step->callee;
-    OperandList values = cnp_expressions(caller, step->arguments);
+    TypedExpressionList values = cnp_expressions(caller, step->arguments);
     if (routine_is_print(primitive)) {
         cnp_print(lowering, values);
         return back;
@@ -166,11 +167,11 @@ static Label lower_primitive(const Expansion *caller, const Step *step, Label ba
 static void bind_macro(Expansion *inner, const Expansion *caller, const Step *step)
 {
     const Routine *macro = inner->routine;
-    OperandList values = cnp_expressions(caller, step->arguments);
+    TypedExpressionList values = cnp_expressions(caller, step->arguments);
     for (int i = 0; i < macro->slots.count; i++) {
         const Slot *slot = &macro->slots.items[i];
         bool is_parameter = i < macro->arity;
-        Operand value =
+        TypedExpression value =
             is_parameter ? values.items[i] : cnp_literal(inner->lowering, slot->initial);
         if ((is_parameter && argument_slot(caller->routine, step->arguments.items[i]) != NULL) ||
             (value.expression->kind == SYNTAX_LITERAL && !slot->is_written))

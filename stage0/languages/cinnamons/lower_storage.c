@@ -1,5 +1,5 @@
 /* lower_storage.c - where the lowered program keeps things: variables, frames and the trail. */
-#include "stage0/cinnamons/lowering.h"
+#include "stage0/languages/cinnamons/lowering.h"
 
 /* The frames and the trail together. An array and its twin then take 512 MB at most. */
 enum { MAX_PATH_CELLS = 16 * 1000 * 1000 };
@@ -76,16 +76,16 @@ SyntaxExpression *cnp_address(Lowering *lowering, const Routine *subnet, const S
                               : cnp_slot_index(lowering, subnet, slot, cnp_frame(lowering, subnet));
 }
 
-Operand cnp_stored(Lowering *lowering, Slot *slot, SyntaxExpression *index)
+TypedExpression cnp_stored(Lowering *lowering, Slot *slot, SyntaxExpression *index)
 {
     Register array = slot->type == TYPE_INTEGER ? REGISTER_STORE : REGISTER_VALUE_STORE;
-    return (Operand){cnp_cell(lowering, array, index), slot->type, slot};
+    return (TypedExpression){cnp_cell(lowering, array, index), slot->type, slot};
 }
 
-Operand cnp_variable(Lowering *lowering, const Routine *routine, Slot *slot)
+TypedExpression cnp_variable(Lowering *lowering, const Routine *routine, Slot *slot)
 {
     if (slot->offset == NONE || (slot->is_cached && !slot->is_reference))
-        return (Operand){own_variable(lowering, routine, slot), slot->type, slot};
+        return (TypedExpression){own_variable(lowering, routine, slot), slot->type, slot};
     return cnp_stored(lowering, slot, cnp_address(lowering, routine, slot));
 }
 
@@ -129,7 +129,7 @@ void cnp_widen(Lowering *lowering, Slot *slot, Type type)
     lowering->has_learned = true;
 }
 
-void cnp_assign(Lowering *lowering, Operand place, Operand value)
+void cnp_assign(Lowering *lowering, TypedExpression place, TypedExpression value)
 {
     if (place.slot != NULL) {
         cnp_widen(lowering, place.slot, value.type);
@@ -138,13 +138,13 @@ void cnp_assign(Lowering *lowering, Operand place, Operand value)
     flow_assign(lowering->flow, place.expression, cnp_fit(lowering, value, place.type));
 }
 
-static SyntaxExpression *trail_cell(Lowering *lowering, const Operand *operand, int offset)
+static SyntaxExpression *trail_cell(Lowering *lowering, const TypedExpression *operand, int offset)
 {
     return cnp_cell(lowering, operand->type == TYPE_INTEGER ? REGISTER_TRAIL : REGISTER_VALUE_TRAIL,
                     build_offset(lowering->builder, cnp_register(lowering, REGISTER_TOP), offset));
 }
 
-void cnp_push(Lowering *lowering, const Operand *values, int count)
+void cnp_push(Lowering *lowering, const TypedExpression *values, int count)
 {
     if (count == 0)
         return;
@@ -155,7 +155,7 @@ void cnp_push(Lowering *lowering, const Operand *values, int count)
     flow_increase(lowering->flow, cnp_register(lowering, REGISTER_TOP), count);
 }
 
-void cnp_pop(Lowering *lowering, const Operand *places, int count)
+void cnp_pop(Lowering *lowering, const TypedExpression *places, int count)
 {
     if (count > 0)
         flow_increase(lowering->flow, cnp_register(lowering, REGISTER_TOP), -count);

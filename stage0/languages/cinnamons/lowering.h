@@ -5,17 +5,17 @@
 #ifndef CIAO_CINNAMONS_LOWERING_H
 #define CIAO_CINNAMONS_LOWERING_H
 
-#include "stage0/cinnamons/plan.h"
-#include "stage0/lower/patterns.h"
+#include "stage0/front/lower/patterns.h"
+#include "stage0/languages/cinnamons/plan.h"
 
 /* An expression of the lowered program. */
 typedef struct {
     SyntaxExpression *expression;
     Type type;
     Slot *slot; /* the variable that it is, if it is one and no global */
-} Operand;
+} TypedExpression;
 
-typedef LIST(Operand) OperandList;
+typedef LIST(TypedExpression) TypedExpressionList;
 
 typedef struct {
     Label forward, backward;
@@ -59,7 +59,7 @@ typedef struct {
 typedef struct {
     Lowering *lowering;
     const Routine *routine;
-    Operand *bindings; /* for each slot of a primitive or a macro */
+    TypedExpression *bindings; /* for each slot of a primitive or a macro */
 } Expansion;
 
 /* lower_storage.c: variables, frames and the trail. */
@@ -74,18 +74,18 @@ SyntaxExpression *cnp_slot_index(Lowering *lowering, const Routine *subnet, cons
 /* The index of the variable that a slot of the current frame stands for. */
 SyntaxExpression *cnp_address(Lowering *lowering, const Routine *subnet, const Slot *slot);
 /* The slot as the cell of the store at `index`. */
-Operand cnp_stored(Lowering *lowering, Slot *slot, SyntaxExpression *index);
+TypedExpression cnp_stored(Lowering *lowering, Slot *slot, SyntaxExpression *index);
 /* The slot as it is in the code of its routine. */
-Operand cnp_variable(Lowering *lowering, const Routine *routine, Slot *slot);
+TypedExpression cnp_variable(Lowering *lowering, const Routine *routine, Slot *slot);
 /* Copies the cached cells of the current frame to their variables, or those that change back. */
 void cnp_load_frame(Lowering *lowering, const Routine *subnet);
 void cnp_save_frame(Lowering *lowering, const Routine *subnet);
 /* Notes that a slot holds values of this type too. */
 void cnp_widen(Lowering *lowering, Slot *slot, Type type);
-void cnp_assign(Lowering *lowering, Operand place, Operand value);
+void cnp_assign(Lowering *lowering, TypedExpression place, TypedExpression value);
 /* Puts values on the trail, and takes them back into their places. */
-void cnp_push(Lowering *lowering, const Operand *values, int count);
-void cnp_pop(Lowering *lowering, const Operand *places, int count);
+void cnp_push(Lowering *lowering, const TypedExpression *values, int count);
+void cnp_pop(Lowering *lowering, const TypedExpression *places, int count);
 /* Ends the run if the frames and the trail are over their limit. `what` keeps them growing. */
 void cnp_require_room(Lowering *lowering, const char *what);
 
@@ -93,16 +93,16 @@ void cnp_require_room(Lowering *lowering, const char *what);
 
 /* What is written from now on belongs to the statement, step or cost at `position`. */
 void cnp_move_to(const Expansion *expansion, Position position);
-Operand cnp_literal(Lowering *lowering, Value value);
-Operand cnp_expression(const Expansion *expansion, const SyntaxExpression *expression);
+TypedExpression cnp_literal(Lowering *lowering, Value value);
+TypedExpression cnp_expression(const Expansion *expansion, const SyntaxExpression *expression);
 /* The operand for a place of this type: a mismatch that its source hid in a Value stays a fault. */
-SyntaxExpression *cnp_fit(Lowering *lowering, Operand operand, Type place);
-void cnp_print(Lowering *lowering, OperandList values);
+SyntaxExpression *cnp_fit(Lowering *lowering, TypedExpression operand, Type place);
+void cnp_print(Lowering *lowering, TypedExpressionList values);
 
 /* lower_block.c */
 
 void cnp_block(const Expansion *expansion, Block block);
-OperandList cnp_expressions(const Expansion *expansion, SyntaxExpressionList expressions);
+TypedExpressionList cnp_expressions(const Expansion *expansion, SyntaxExpressionList expressions);
 
 /* lower_steps.c: a primitive or a macro. `is_reentered` tells if what follows may go backward. */
 Label cnp_step(const Expansion *caller, const Step *step, Label back, bool is_reentered);
@@ -115,7 +115,7 @@ void cnp_start(Lowering *lowering, Label exhausted);
 /* The subnet's RETURN. */
 void cnp_return(Lowering *lowering, const Routine *subnet);
 /* Main's first parameter in the outermost call. */
-Operand cnp_result(Lowering *lowering);
+TypedExpression cnp_result(Lowering *lowering);
 
 /* lower_states.c */
 

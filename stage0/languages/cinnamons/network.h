@@ -8,8 +8,8 @@
 #ifndef CIAO_CINNAMONS_NETWORK_H
 #define CIAO_CINNAMONS_NETWORK_H
 
-#include "ir/table.h"
-#include "stage0/syntax/statements.h"
+#include "ir/support/table.h"
+#include "stage0/front/syntax/statements.h"
 
 /* "The search may come backward through here." plan.c derives these from each other. */
 typedef struct Fact {

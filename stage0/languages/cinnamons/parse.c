@@ -1,6 +1,6 @@
-#include "stage0/cinnamons/parse.h"
+#include "stage0/languages/cinnamons/parse.h"
 
-#include "stage0/source/files.h"
+#include "stage0/front/source/files.h"
 
 #define ITEM_WORDS "use constants variables primitive macro Main Sub"
 

@@ -2,8 +2,8 @@
 #ifndef CIAO_CINNAMONS_PARSE_H
 #define CIAO_CINNAMONS_PARSE_H
 
-#include "stage0/cinnamons/network.h"
-#include "stage0/syntax/reader.h"
+#include "stage0/front/syntax/reader.h"
+#include "stage0/languages/cinnamons/network.h"
 
 /* A network of the source `file` that has the built-in primitives and nothing else. */
 Network *network_new(Diagnostics *diagnostics, int file);

@@ -1,4 +1,4 @@
-#include "stage0/cinnamons/plan.h"
+#include "stage0/languages/cinnamons/plan.h"
 
 typedef struct {
     Arena *arena;

@@ -17,7 +17,7 @@
 #ifndef CIAO_CINNAMONS_PLAN_H
 #define CIAO_CINNAMONS_PLAN_H
 
-#include "stage0/cinnamons/network.h"
+#include "stage0/languages/cinnamons/network.h"
 
 enum { FRAME_CALLER, FRAME_RETURN_POINT, FRAME_HEADER };
 

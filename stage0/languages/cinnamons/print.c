@@ -1,4 +1,4 @@
-#include "stage0/cinnamons/print.h"
+#include "stage0/languages/cinnamons/print.h"
 
 enum { LINE_WIDTH = 80 };
 

@@ -2,7 +2,7 @@
 #ifndef CIAO_CINNAMONS_PRINT_H
 #define CIAO_CINNAMONS_PRINT_H
 
-#include "stage0/cinnamons/network.h"
+#include "stage0/languages/cinnamons/network.h"
 
 /* Appends "Name(x, y)", or "Name" if it has no parameters. */
 void network_print_head(Buffer *out, const Routine *routine);

@@ -2,11 +2,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "ir/limits.h"
+#include "ir/support/limits.h"
+#include "stage0/engine/runtime/names.h"
+#include "stage0/engine/runtime/trace.h"
 #include "stage0/native/runtime/interface.h"
 #include "stage0/native/runtime/run.h"
-#include "stage0/runtime/names.h"
-#include "stage0/runtime/trace.h"
 
 struct CiaoRun {
     Run *run;

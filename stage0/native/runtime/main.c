@@ -1,6 +1,6 @@
 /* main.c - the command line of a native program: that of `ciao run`, without the tower. */
-#include "stage0/console/console.h"
-#include "stage0/console/session.h"
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/session.h"
 #include "stage0/native/runtime/run.h"
 
 _Noreturn void out_of_memory(void)

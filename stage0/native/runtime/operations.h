@@ -1,5 +1,6 @@
 /* operations.h - the words in which the compiler writes expressions: one statement an operator,
- * since C would not keep their order. ir/operator.c has the meaning; these are short cuts to it.
+ * since C would not keep their order. ir/values/operator.c has the meaning; these are short cuts to
+ * it.
  *
  * An operand is two arguments, its type and its bits, or only the bits once its type is checked.
  * Where the type is known it is a constant, and the C compiler drops the tests of it.
@@ -9,7 +10,7 @@
 
 #include <math.h>
 
-#include "ir/limits.h"
+#include "ir/support/limits.h"
 #include "stage0/native/runtime/services.h"
 
 #define SELDOM(condition) __builtin_expect(!!(condition), 0)

@@ -10,12 +10,12 @@ enum {
     COMPILED_EVENTS_BETWEEN_PAUSES = 16 * EVENTS_BETWEEN_PAUSES,
 };
 
-static void *place_address(Run *run, const Place *place)
+static void *place_address(Run *run, const VariableLayout *place)
 {
     return (char *)run + place->offset;
 }
 
-static const Variable *place_variable(const Run *run, const Place *place)
+static const Variable *place_variable(const Run *run, const VariableLayout *place)
 {
     return &program_class(run->compiled->program, place->object)->variables.items[place->variable];
 }
@@ -55,7 +55,7 @@ Run *run_new(const Environment *environment, int64_t max_events)
 void run_free(Run *run)
 {
     for (int i = 0; i < run->compiled->place_count; i++) {
-        const Place *place = &run->compiled->places[i];
+        const VariableLayout *place = &run->compiled->places[i];
         if (place->layout == LAYOUT_BOXES || place->layout == LAYOUT_FLAGS)
             free(((Vector *)place_address(run, place))->elements);
     }
@@ -84,7 +84,7 @@ static void mark_boxes(const Box *boxes, int64_t count)
     }
 }
 
-static void mark_place(Run *run, const Place *place)
+static void mark_place(Run *run, const VariableLayout *place)
 {
     Type type = place_variable(run, place)->type;
     void *address = place_address(run, place);
@@ -208,7 +208,7 @@ bool run_input(Run *run, const Input *input)
 
 /* The start. */
 
-static bool set_initial(Run *run, const Place *place, int index, Value value)
+static bool set_initial(Run *run, const VariableLayout *place, int index, Value value)
 {
     Box box = value_box(value);
     if (box.type == TYPE_STRING)

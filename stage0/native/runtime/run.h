@@ -1,11 +1,12 @@
 /* run.h - one run of a compiled program. The compiler writes the steps; this is what surrounds
- * them, as stage0/machine/machine.c surrounds stage0's: the start, inputs, time and the end. */
+ * them, as stage0/engine/interpreter/machine.c surrounds stage0's: the start, inputs, time and the
+ * end. */
 #ifndef CIAO_NATIVE_RUN_H
 #define CIAO_NATIVE_RUN_H
 
-#include "stage0/runtime/clock.h"
-#include "stage0/runtime/environment.h"
-#include "stage0/runtime/outcome.h"
+#include "stage0/engine/runtime/clock.h"
+#include "stage0/engine/runtime/environment.h"
+#include "stage0/engine/runtime/outcome.h"
 
 /* A Value as two numbers, which a C compiler can keep in registers. The bits of `?` are 0. */
 typedef struct {
@@ -39,7 +40,7 @@ typedef struct {
     size_t offset; /* from the Run */
     Layout layout;
     int object, variable;
-} Place;
+} VariableLayout;
 
 typedef struct {
     const char *bytes;
@@ -64,7 +65,7 @@ typedef struct {
     const Program *program;
     const CompiledObject *objects;
     const Literal *literals;
-    const Place *places;
+    const VariableLayout *places;
     int literal_count, place_count;
     const Part *parts;
     const int *part_of_state;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "ir/limits.h"
+#include "ir/support/limits.h"
 
 static bool has_ended(const Run *run)
 {

@@ -1,8 +1,8 @@
-#include "stage0/graph/automata.h"
+#include "stage0/tools/diagrams/automata.h"
 
-#include "ir/phrase.h"
-#include "stage0/graph/label.h"
-#include "stage0/graph/links.h"
+#include "ir/printing/phrase.h"
+#include "stage0/tools/diagrams/label.h"
+#include "stage0/tools/diagrams/links.h"
 
 /* One class being drawn. */
 typedef struct {

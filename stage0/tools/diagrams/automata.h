@@ -4,11 +4,11 @@
  * the T-th transition out of it is `tS-T`, and the branches of a choice `tS-T-true` and
  * `tS-T-false`. Object A is `oA`, and the events that it sends to object B are `eA-B`, where the
  * environment is `x`. */
-#ifndef CIAO_GRAPH_AUTOMATA_H
-#define CIAO_GRAPH_AUTOMATA_H
+#ifndef CIAO_DIAGRAMS_AUTOMATA_H
+#define CIAO_DIAGRAMS_AUTOMATA_H
 
-#include "ir/program.h"
-#include "stage0/graph/diagram.h"
+#include "ir/program/program.h"
+#include "stage0/tools/diagrams/diagram.h"
 
 typedef struct {
     Diagram *diagram;

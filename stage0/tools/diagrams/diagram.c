@@ -1,4 +1,4 @@
-#include "stage0/graph/diagram.h"
+#include "stage0/tools/diagrams/diagram.h"
 
 int diagram_add_frame(Diagram *diagram, const char *title)
 {

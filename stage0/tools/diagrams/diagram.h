@@ -1,9 +1,9 @@
 /* diagram.h - nodes, edges and frames around them, in no format yet. Labels are plain text, in
  * which "\n" starts a line; the writers of DOT and Mermaid quote whatever else they hold. */
-#ifndef CIAO_GRAPH_DIAGRAM_H
-#define CIAO_GRAPH_DIAGRAM_H
+#ifndef CIAO_DIAGRAMS_DIAGRAM_H
+#define CIAO_DIAGRAMS_DIAGRAM_H
 
-#include "ir/memory.h"
+#include "ir/support/memory.h"
 
 typedef enum {
     SHAPE_STATE,   /* a rounded box */

@@ -1,8 +1,8 @@
-#include "stage0/graph/dot.h"
+#include "stage0/tools/diagrams/dot.h"
 
-#include "stage0/graph/markup.h"
-#include "stage0/graph/palette.h"
-#include "stage0/graph/tangle.h"
+#include "stage0/tools/diagrams/markup.h"
+#include "stage0/tools/diagrams/palette.h"
+#include "stage0/tools/diagrams/tangle.h"
 
 /* Graphviz refuses a string of 16 KiB, and quoting can make five bytes of one. */
 enum { MAX_LABEL_BYTES = 3000 };

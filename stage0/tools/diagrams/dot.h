@@ -1,9 +1,9 @@
 /* dot.h - appends a drawing in Graphviz's language. */
-#ifndef CIAO_GRAPH_DOT_H
-#define CIAO_GRAPH_DOT_H
+#ifndef CIAO_DIAGRAMS_DOT_H
+#define CIAO_DIAGRAMS_DOT_H
 
-#include "stage0/graph/diagram.h"
-#include "stage0/graph/sequence.h"
+#include "stage0/tools/diagrams/diagram.h"
+#include "stage0/tools/diagrams/sequence.h"
 
 /* A severe tangle (tangle.h) gets straight edges and a quick layout. */
 void dot_write_diagram(Buffer *out, const Diagram *diagram);

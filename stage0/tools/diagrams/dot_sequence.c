@@ -1,11 +1,11 @@
 /* Places are in points. Graphviz counts upwards, so a row's `y` is negative. */
-#include "stage0/graph/dot.h"
+#include "stage0/tools/diagrams/dot.h"
 
 #include <stdlib.h>
 
-#include "stage0/graph/label.h"
-#include "stage0/graph/markup.h"
-#include "stage0/graph/palette.h"
+#include "stage0/tools/diagrams/label.h"
+#include "stage0/tools/diagrams/markup.h"
+#include "stage0/tools/diagrams/palette.h"
 
 enum {
     ROW_HEIGHT = 26,

@@ -1,4 +1,4 @@
-#include "stage0/graph/graphviz.h"
+#include "stage0/tools/diagrams/graphviz.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,8 +1,8 @@
 /* graphviz.h - has Graphviz's `dot`, as found on the PATH, turn DOT into a picture. */
-#ifndef CIAO_GRAPH_GRAPHVIZ_H
-#define CIAO_GRAPH_GRAPHVIZ_H
+#ifndef CIAO_DIAGRAMS_GRAPHVIZ_H
+#define CIAO_DIAGRAMS_GRAPHVIZ_H
 
-#include "ir/buffer.h"
+#include "ir/support/buffer.h"
 
 /* The time that `dot` needs grows much faster than a graph, so callers count edges first. The
  * limit on its processor time catches the rare small graph that is slow. */

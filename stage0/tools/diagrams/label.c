@@ -1,7 +1,7 @@
-#include "stage0/graph/label.h"
+#include "stage0/tools/diagrams/label.h"
 
-#include "ir/phrase.h"
-#include "stage0/runtime/trace.h"
+#include "ir/printing/phrase.h"
+#include "stage0/engine/runtime/trace.h"
 
 enum { LINE_WIDTH = 32, MAX_LINES = 12, MAX_LINE_BYTES = 120, MAX_SHOWN_STRING_BYTES = 200 };
 

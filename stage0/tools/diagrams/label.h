@@ -1,13 +1,14 @@
 /* label.h - makes running text fit on a diagram. The arena owns each result. */
-#ifndef CIAO_GRAPH_LABEL_H
-#define CIAO_GRAPH_LABEL_H
+#ifndef CIAO_DIAGRAMS_LABEL_H
+#define CIAO_DIAGRAMS_LABEL_H
 
-#include "stage0/runtime/environment.h"
+#include "stage0/engine/runtime/environment.h"
 
 /* How many characters `length` bytes of UTF-8 are. */
 int label_width(const char *text, size_t length);
 
-/* Breaks a phrase (ir/phrase.h) into short lines, and ends an overlong one with an ellipsis. */
+/* Breaks a phrase (ir/printing/phrase.h) into short lines, and ends an overlong one with an
+ * ellipsis. */
 const char *label_fold(Arena *arena, const char *phrase);
 
 /* Appends the record's line of a trace, without its newline and with long strings cut short. */

@@ -1,6 +1,6 @@
-#include "stage0/graph/links.h"
+#include "stage0/tools/diagrams/links.h"
 
-#include "ir/table.h"
+#include "ir/support/table.h"
 
 enum { ENVIRONMENT = NONE, MAX_NAMES = 40, NAMES_WIDTH = 32 };
 

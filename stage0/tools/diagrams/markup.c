@@ -1,6 +1,6 @@
-#include "stage0/graph/markup.h"
+#include "stage0/tools/diagrams/markup.h"
 
-#include "ir/spelling.h"
+#include "ir/program/spelling.h"
 
 enum { ASCII_DELETE = 127 };
 

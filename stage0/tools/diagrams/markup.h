@@ -1,9 +1,9 @@
 /* markup.h - puts a user's text into another language so that it stays text. Control characters
  * and bytes that are not UTF-8 come out as a visible `\xNN`. */
-#ifndef CIAO_GRAPH_MARKUP_H
-#define CIAO_GRAPH_MARKUP_H
+#ifndef CIAO_DIAGRAMS_MARKUP_H
+#define CIAO_DIAGRAMS_MARKUP_H
 
-#include "ir/buffer.h"
+#include "ir/support/buffer.h"
 
 typedef enum {
     MARKUP_HTML,            /* between tags, or in a quoted attribute */

@@ -1,6 +1,6 @@
-#include "stage0/graph/mermaid.h"
+#include "stage0/tools/diagrams/mermaid.h"
 
-#include "stage0/graph/markup.h"
+#include "stage0/tools/diagrams/markup.h"
 
 static const struct {
     const char *opening, *closing;

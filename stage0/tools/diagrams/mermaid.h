@@ -1,9 +1,9 @@
 /* mermaid.h - appends a drawing in Mermaid's language, which a Markdown page can hold. */
-#ifndef CIAO_GRAPH_MERMAID_H
-#define CIAO_GRAPH_MERMAID_H
+#ifndef CIAO_DIAGRAMS_MERMAID_H
+#define CIAO_DIAGRAMS_MERMAID_H
 
-#include "stage0/graph/diagram.h"
-#include "stage0/graph/sequence.h"
+#include "stage0/tools/diagrams/diagram.h"
+#include "stage0/tools/diagrams/sequence.h"
 
 /* As a flowchart: Mermaid's state diagrams have no interfaces, and no quotes around a label. */
 void mermaid_write_diagram(Buffer *out, const Diagram *diagram);

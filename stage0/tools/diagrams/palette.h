@@ -1,6 +1,6 @@
 /* palette.h - the look that all DOT output shares. */
-#ifndef CIAO_GRAPH_PALETTE_H
-#define CIAO_GRAPH_PALETTE_H
+#ifndef CIAO_DIAGRAMS_PALETTE_H
+#define CIAO_DIAGRAMS_PALETTE_H
 
 #define FONT "\"Arial,sans-serif\""
 #define INK "\"#1f2937\""

@@ -1,6 +1,6 @@
-#include "stage0/graph/sequence.h"
+#include "stage0/tools/diagrams/sequence.h"
 
-#include "stage0/graph/label.h"
+#include "stage0/tools/diagrams/label.h"
 
 enum { OUTSIDE = 0 };
 

@@ -1,9 +1,9 @@
 /* sequence.h - a sequence diagram, gathered from the records of a run. An event is drawn when it is
  * delivered, so the arrows stand in the order of the steps. */
-#ifndef CIAO_GRAPH_SEQUENCE_H
-#define CIAO_GRAPH_SEQUENCE_H
+#ifndef CIAO_DIAGRAMS_SEQUENCE_H
+#define CIAO_DIAGRAMS_SEQUENCE_H
 
-#include "stage0/graph/watcher.h"
+#include "stage0/tools/diagrams/watcher.h"
 
 enum { MAX_SEQUENCE_ROWS = 1000, MAX_SEQUENCE_STEPS = 100 * 1000 };
 

@@ -1,4 +1,4 @@
-#include "stage0/graph/tangle.h"
+#include "stage0/tools/diagrams/tangle.h"
 
 #include <stdint.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* tangle.h - foretells whether Graphviz will be slow, so that no output depends on a clock. */
-#ifndef CIAO_GRAPH_TANGLE_H
-#define CIAO_GRAPH_TANGLE_H
+#ifndef CIAO_DIAGRAMS_TANGLE_H
+#define CIAO_DIAGRAMS_TANGLE_H
 
-#include "stage0/graph/diagram.h"
+#include "stage0/tools/diagrams/diagram.h"
 
 /* Graphviz puts nodes in layers, and threads each edge through every layer that it passes. Its time
  * grows with the square of that work or worse. The Calculator of stage1 passes some 500. */

@@ -1,4 +1,4 @@
-#include "stage0/graph/watcher.h"
+#include "stage0/tools/diagrams/watcher.h"
 
 typedef struct {
     const Environment *outside;

@@ -1,9 +1,9 @@
 /* watcher.h - runs a tower for someone who wants every record, until they have seen enough. */
-#ifndef CIAO_GRAPH_WATCHER_H
-#define CIAO_GRAPH_WATCHER_H
+#ifndef CIAO_DIAGRAMS_WATCHER_H
+#define CIAO_DIAGRAMS_WATCHER_H
 
-#include "stage0/runtime/outcome.h"
-#include "stage0/tower/tower.h"
+#include "stage0/engine/runtime/outcome.h"
+#include "stage0/engine/tower/tower.h"
 
 typedef struct {
     void *context;

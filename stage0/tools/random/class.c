@@ -1,5 +1,5 @@
 /* class.c - the text of a random class. */
-#include "stage0/random/generator.h"
+#include "stage0/tools/random/generator.h"
 
 enum { TIMER_RANK = -1 };
 

@@ -1,5 +1,5 @@
 /* dice.c - random numbers, types and literals. */
-#include "stage0/random/generator.h"
+#include "stage0/tools/random/generator.h"
 
 #define PICK(generator, table) ((table)[dice_below((generator), COUNT_OF(table))])
 

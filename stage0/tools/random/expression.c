@@ -5,7 +5,7 @@
  *
  * T is the initial of a type, or N for either kind of number, or X for any value. In 'P it is a
  * small positive Integer, and in 'K an index. */
-#include "stage0/random/generator.h"
+#include "stage0/tools/random/generator.h"
 
 typedef enum {
     ANYWHERE,

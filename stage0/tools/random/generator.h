@@ -4,7 +4,7 @@
 #ifndef CIAO_RANDOM_GENERATOR_H
 #define CIAO_RANDOM_GENERATOR_H
 
-#include "stage0/random/random.h"
+#include "stage0/tools/random/random.h"
 
 enum { MAX_RANDOM_ARITY = 3, MAX_RANDOM_EVENTS = 4, MAX_RANDOM_CLASSES = 3 };
 

@@ -1,4 +1,4 @@
-#include "stage0/random/piece.h"
+#include "stage0/tools/random/piece.h"
 
 Piece *piece_new(Arena *arena)
 {

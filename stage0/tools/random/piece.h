@@ -2,8 +2,8 @@
 #ifndef CIAO_RANDOM_PIECE_H
 #define CIAO_RANDOM_PIECE_H
 
-#include "ir/buffer.h"
-#include "ir/memory.h"
+#include "ir/support/buffer.h"
+#include "ir/support/memory.h"
 
 typedef struct Piece Piece;
 

@@ -1,7 +1,7 @@
 /* random.c - a random program's constants and scheme, and its script. */
 #include <inttypes.h>
 
-#include "stage0/random/generator.h"
+#include "stage0/tools/random/generator.h"
 
 /* An interface of an object. */
 typedef struct {

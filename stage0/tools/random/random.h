@@ -5,9 +5,9 @@
 #ifndef CIAO_RANDOM_RANDOM_H
 #define CIAO_RANDOM_RANDOM_H
 
-#include "ir/code.h"
-#include "stage0/random/piece.h"
-#include "stage0/runtime/script.h"
+#include "ir/bytecode/bytecode.h"
+#include "stage0/engine/runtime/script.h"
+#include "stage0/tools/random/piece.h"
 
 typedef enum {
     RANDOM_FULL, /* may fault, and may never end but for its `max_events` */
@@ -30,8 +30,8 @@ void specimen_print_script(Buffer *out, const Specimen *specimen);
 
 /* Reads both as the files NAME.ciao and NAME.events, into diagnostics that hold no source yet.
  * Returns NULL after reporting, which only a specimen that is being shrunk should cause. */
-const Code *specimen_read(const Specimen *specimen, Diagnostics *diagnostics, const char *name,
-                          const Script **script);
+const Bytecode *specimen_read(const Specimen *specimen, Diagnostics *diagnostics, const char *name,
+                              const Script **script);
 
 /* Must return false for a specimen that cannot be read. */
 typedef bool StillFails(void *context, const Specimen *specimen);

@@ -1,7 +1,7 @@
 /* shrink.c - tries each piece's simpler forms, the largest pieces first. It knows nothing of
  * scopes or types: a step that spoils the program is refused when that is read. Every step that is
  * kept makes the text shorter, so shrinking ends. */
-#include "stage0/random/random.h"
+#include "stage0/tools/random/random.h"
 
 typedef struct {
     Specimen *specimen;

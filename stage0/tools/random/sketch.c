@@ -1,5 +1,5 @@
 /* sketch.c - the interfaces of random classes. */
-#include "stage0/random/generator.h"
+#include "stage0/tools/random/generator.h"
 
 static Member new_interface(Generator *generator, char initial, MemberList siblings)
 {

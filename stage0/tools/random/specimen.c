@@ -1,9 +1,9 @@
 /* specimen.c - a random program as text, and as code. */
 #include <inttypes.h>
 
-#include "stage0/load/load.h"
-#include "stage0/random/random.h"
-#include "stage0/source/source.h"
+#include "stage0/front/load/load.h"
+#include "stage0/front/source/source.h"
+#include "stage0/tools/random/random.h"
 
 void specimen_print_program(Buffer *out, const Specimen *specimen)
 {
@@ -26,14 +26,14 @@ static int add_source(Diagnostics *diagnostics, const char *path, const Specimen
     return file;
 }
 
-const Code *specimen_read(const Specimen *specimen, Diagnostics *diagnostics, const char *name,
-                          const Script **script)
+const Bytecode *specimen_read(const Specimen *specimen, Diagnostics *diagnostics, const char *name,
+                              const Script **script)
 {
     Arena *arena = diagnostics->arena;
     const char *path = arena_format(arena, "%s.ciao", name);
     int file = add_source(diagnostics, path, specimen, specimen_print_program);
     const Program *program =
-        file != NONE ? load_notation(path)->read(diagnostics, file, (Arguments){0}) : NULL;
+        file != NONE ? ciao_notation.read(diagnostics, file, (Arguments){0}) : NULL;
     if (program == NULL)
         return NULL;
     Script *read = script_new(arena, program);
@@ -42,5 +42,5 @@ const Code *specimen_read(const Specimen *specimen, Diagnostics *diagnostics, co
                       specimen_print_script);
     if (file == NONE || !script_read(read, diagnostics, file))
         return NULL;
-    return load_code(diagnostics, program);
+    return load_bytecode(diagnostics, program);
 }

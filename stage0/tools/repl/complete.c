@@ -1,4 +1,4 @@
-#include "stage0/repl/complete.h"
+#include "stage0/tools/repl/complete.h"
 
 void complete_offer(Completion *completion, const char *choice)
 {

@@ -2,7 +2,7 @@
 #ifndef CIAO_REPL_COMPLETE_H
 #define CIAO_REPL_COMPLETE_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 typedef struct {
     Arena *arena; /* owns the choices */

@@ -1,6 +1,6 @@
-#include "stage0/repl/driver.h"
+#include "stage0/tools/repl/driver.h"
 
-#include "stage0/machine/report.h"
+#include "stage0/engine/interpreter/report.h"
 
 static bool driver_ask(void *context, const Call *condition, Value *answer)
 {
@@ -27,7 +27,7 @@ static void load_machine(Driver *driver)
     machine_init(&driver->machine, driver->code, &environment, NO_MAX_EVENTS);
 }
 
-void driver_init(Driver *driver, Arena *arena, const Code *code, const Environment *user)
+void driver_init(Driver *driver, Arena *arena, const Bytecode *code, const Environment *user)
 {
     *driver = (Driver){.code = code, .user = *user, .journal = journal_new(arena, code->program)};
     load_machine(driver);

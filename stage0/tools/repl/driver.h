@@ -2,8 +2,8 @@
 #ifndef CIAO_REPL_DRIVER_H
 #define CIAO_REPL_DRIVER_H
 
-#include "stage0/machine/machine.h"
-#include "stage0/repl/journal.h"
+#include "stage0/engine/interpreter/machine.h"
+#include "stage0/tools/repl/journal.h"
 
 typedef enum {
     PHASE_SETTLED,     /* the latest line has been carried out */
@@ -14,7 +14,7 @@ typedef enum {
 
 /* It may not move once it has been started. */
 typedef struct {
-    const Code *code;
+    const Bytecode *code;
     /* `ask` is called only where the journal has no answer. It adds some to the journal and returns
      * true, or gives up; what it leaves in `answer` is not used. `receive` is never called. */
     Environment user;
@@ -26,7 +26,7 @@ typedef struct {
 } Driver;
 
 /* The holder calls driver_start, and in the end driver_free. */
-void driver_init(Driver *driver, Arena *arena, const Code *code, const Environment *user);
+void driver_init(Driver *driver, Arena *arena, const Bytecode *code, const Environment *user);
 void driver_free(Driver *driver);
 void driver_set_traced(Driver *driver, bool traced);
 

@@ -1,10 +1,10 @@
-#include "stage0/repl/inspect.h"
+#include "stage0/tools/repl/inspect.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "ir/print.h"
-#include "stage0/runtime/trace.h"
+#include "ir/printing/print.h"
+#include "stage0/engine/runtime/trace.h"
 
 enum { MAX_SHOWN_ELEMENTS = 16, MAX_SHOWN_BYTES = 200, MAX_SHOWN_EVENTS = 50 };
 

@@ -2,7 +2,7 @@
 #ifndef CIAO_REPL_INSPECT_H
 #define CIAO_REPL_INSPECT_H
 
-#include "stage0/machine/machine.h"
+#include "stage0/engine/interpreter/machine.h"
 
 /* An object's state, timer and variables; long arrays and strings are cut short. */
 void inspect_object(Buffer *out, const Machine *machine, int object);

@@ -1,8 +1,8 @@
-#include "stage0/repl/journal.h"
+#include "stage0/tools/repl/journal.h"
 
 #include <inttypes.h>
 
-#include "stage0/runtime/trace.h"
+#include "stage0/engine/runtime/trace.h"
 
 Journal journal_new(Arena *arena, const Program *program)
 {

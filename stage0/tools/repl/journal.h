@@ -6,7 +6,7 @@
 #ifndef CIAO_REPL_JOURNAL_H
 #define CIAO_REPL_JOURNAL_H
 
-#include "stage0/runtime/environment.h"
+#include "stage0/engine/runtime/environment.h"
 
 /* One `answer` line. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "stage0/cli/repl_input.h"
+#include "stage0/tools/repl/keyboard.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -7,8 +7,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "ir/limits.h"
-#include "stage0/console/console.h"
+#include "ir/support/limits.h"
+#include "stage0/engine/console/console.h"
 
 enum {
     /* A Ctrl-C just before `poll` does not end it, and is noticed this many milliseconds late. */

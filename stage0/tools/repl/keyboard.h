@@ -1,9 +1,9 @@
-/* repl_input.h - the lines of standard input, edited on a terminal and plain otherwise. */
-#ifndef CIAO_CLI_REPL_INPUT_H
-#define CIAO_CLI_REPL_INPUT_H
+/* keyboard.h - the lines of standard input, edited on a terminal and plain otherwise. */
+#ifndef CIAO_REPL_KEYBOARD_H
+#define CIAO_REPL_KEYBOARD_H
 
-#include "stage0/repl/complete.h"
-#include "stage0/source/decoder.h"
+#include "stage0/front/source/decoder.h"
+#include "stage0/tools/repl/complete.h"
 
 typedef enum {
     READ_DONE,

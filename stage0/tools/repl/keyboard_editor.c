@@ -1,8 +1,8 @@
-/* repl_editor.c - line editing, history and completion through libedit.
+/* keyboard_editor.c - line editing, history and completion through libedit.
  *
  * The library is loaded when a prompt first needs it, so that `ciao` links libc alone and builds
  * without histedit.h. The little that we use of that header is declared again here. */
-#include "stage0/cli/repl_input.h"
+#include "stage0/tools/repl/keyboard.h"
 
 #ifdef CIAO_WITHOUT_LIBEDIT
 
@@ -32,7 +32,7 @@ void editor_close(Editor *editor)
 #include <unistd.h>
 #include <wchar.h>
 
-#include "stage0/source/lexeme.h"
+#include "stage0/front/source/lexeme.h"
 
 enum { EL_PROMPT = 0, EL_EDITOR = 2, EL_BIND = 4, EL_ADDFN = 9, EL_HIST = 10 };
 enum { EL_GETCFN = 13, EL_CLIENTDATA = 14 };

@@ -2,8 +2,8 @@
 # `make LIBEDIT=no` leaves even that out, for a static build or a libc without dlopen.
 LIBEDIT ?= yes
 
-$(BUILD)/stage0/cli/repl_editor.o: $(BUILD)/libedit
-$(BUILD)/stage0/cli/repl_editor.o: LANGUAGE += $(if $(filter no,$(LIBEDIT)),-DCIAO_WITHOUT_LIBEDIT)
+$(BUILD)/stage0/tools/repl/keyboard_editor.o: $(BUILD)/libedit
+$(BUILD)/stage0/tools/repl/keyboard_editor.o: LANGUAGE += $(if $(filter no,$(LIBEDIT)),-DCIAO_WITHOUT_LIBEDIT)
 
 $(BUILD)/libedit: FORCE
 	@$(call remember,$(LIBEDIT))

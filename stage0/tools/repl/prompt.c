@@ -1,21 +1,12 @@
-/* repl.c - `ciao repl`: reads lines and the answers to questions. */
-#include "stage0/cli/repl.h"
+/* prompt.c - reads lines and the answers to questions. */
+#include "stage0/tools/repl/prompt.h"
 
 #include <stdio.h>
 
-#include "stage0/cli/command.h"
-#include "stage0/console/console.h"
-#include "stage0/console/inputs.h"
-#include "stage0/runtime/trace.h"
-#include "stage0/source/lexeme.h"
-
-static const Option repl_options[] = {
-    {"--trace", NULL, NULL, "print the program's trace"},
-    {"--raw", NULL, NULL, "print only the emitted values, with nothing between"},
-    {"--realtime", NULL, "MS", "let a unit of time pass every MS milliseconds"},
-    {"--echo", NULL, NULL, "show the prompts and the lines that come from a pipe"},
-    {0},
-};
+#include "stage0/engine/console/console.h"
+#include "stage0/engine/console/inputs.h"
+#include "stage0/engine/runtime/trace.h"
+#include "stage0/front/source/lexeme.h"
 
 /* Output. */
 
@@ -289,11 +280,8 @@ static bool read_options(Prompt *prompt, const CommandLine *line, int64_t *unit)
     return true;
 }
 
-static Status repl(const CommandLine *line)
+Status prompt_converse(const CommandLine *line, const Bytecode *code)
 {
-    const Code *code = command_code(line);
-    if (code == NULL)
-        return STATUS_BAD_INPUT;
     Prompt prompt = {.diagnostics = line->diagnostics, .program = code->program};
     int64_t unit = 0;
     if (!read_options(&prompt, line, &unit) ||
@@ -324,11 +312,3 @@ static Status repl(const CommandLine *line)
     driver_free(&prompt.driver);
     return output_close(&prompt.output) ? prompt.status : STATUS_FAILED;
 }
-
-const Command repl_command = {
-    .name = "repl",
-    .usage = "FILE [ARG...]",
-    .summary = "send events at a prompt, step through them and look inside",
-    .options = {input_options, repl_options},
-    .run = repl,
-};

@@ -1,12 +1,13 @@
-/* repl.h - the prompt of `ciao repl`. repl.c reads lines, repl_run.c carries out those of a script,
- * and repl_commands.c those that start with a colon, which no name can. */
-#ifndef CIAO_CLI_REPL_H
-#define CIAO_CLI_REPL_H
+/* prompt.h - the prompt of `ciao repl`. prompt.c reads lines, prompt_run.c carries out those of a
+ * script, and prompt_commands.c those that start with a colon, which no name can. */
+#ifndef CIAO_REPL_PROMPT_H
+#define CIAO_REPL_PROMPT_H
 
-#include "stage0/cli/repl_input.h"
-#include "stage0/console/output.h"
-#include "stage0/repl/driver.h"
-#include "stage0/runtime/line.h"
+#include "stage0/engine/console/options.h"
+#include "stage0/engine/console/output.h"
+#include "stage0/engine/runtime/line.h"
+#include "stage0/tools/repl/driver.h"
+#include "stage0/tools/repl/keyboard.h"
 
 /* The longest unit of virtual time: a day, in milliseconds. */
 enum { MAX_UNIT = 24 * 60 * 60 * 1000 };
@@ -34,7 +35,10 @@ typedef struct {
     Status status;
 } Prompt;
 
-/* repl.c */
+/* prompt.c */
+
+/* Holds a whole dialogue on standard input and output, and returns the exit status. */
+Status prompt_converse(const CommandLine *line, const Bytecode *code);
 
 /* Prints the output so far, and then the messages. */
 void prompt_flush(Prompt *prompt);
@@ -42,7 +46,7 @@ void prompt_note(Prompt *prompt, const char *format, ...) __attribute__((format(
 /* Reads the rest of a script line. Returns NULL after reporting. */
 const Entry *prompt_read_entry(Prompt *prompt, Line *line);
 
-/* repl_run.c. `count` is how many events to take, each with its trace; or NO_MAX_EVENTS, for all
+/* prompt_run.c. `count` is how many events to take, each with its trace; or NO_MAX_EVENTS, for all
  * that follow. */
 
 void prompt_start(Prompt *prompt);
@@ -59,7 +63,7 @@ Moment prompt_next_alarm(const Prompt *prompt);
 /* In real time, brings the clock up to the wall's, but not past the time `limit`. */
 void prompt_catch_up(Prompt *prompt, int64_t limit);
 
-/* repl_commands.c */
+/* prompt_commands.c */
 
 /* The line's colon has been read. */
 void prompt_command(Prompt *prompt, Line *line);

@@ -1,10 +1,10 @@
-/* repl_commands.c - the lines that start with a colon. */
+/* prompt_commands.c - the lines that start with a colon. */
 #include <inttypes.h>
 
-#include "stage0/cli/repl.h"
-#include "stage0/repl/inspect.h"
-#include "stage0/source/lexeme.h"
-#include "stage0/source/suggest.h"
+#include "stage0/front/source/lexeme.h"
+#include "stage0/front/source/suggest.h"
+#include "stage0/tools/repl/inspect.h"
+#include "stage0/tools/repl/prompt.h"
 
 enum { DEFAULT_UNIT = 1000 };
 

@@ -1,9 +1,9 @@
-/* repl_run.c - carries out script lines at the prompt, in virtual or in real time. */
+/* prompt_run.c - carries out script lines at the prompt, in virtual or in real time. */
 #include <inttypes.h>
 
-#include "stage0/cli/repl.h"
-#include "stage0/repl/inspect.h"
-#include "stage0/runtime/trace.h"
+#include "stage0/engine/runtime/trace.h"
+#include "stage0/tools/repl/inspect.h"
+#include "stage0/tools/repl/prompt.h"
 
 bool prompt_take_back(Prompt *prompt)
 {

@@ -1,5 +1,5 @@
 #define _DEFAULT_SOURCE /* NOLINT: for madvise, where the system has it */
-#include "stage0/verify/budget.h"
+#include "stage0/tools/verify/budget.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef CIAO_VERIFY_BUDGET_H
 #define CIAO_VERIFY_BUDGET_H
 
-#include "ir/memory.h"
+#include "ir/support/memory.h"
 
 typedef struct {
     size_t used, most;

@@ -1,6 +1,6 @@
-#include "stage0/verify/choices.h"
+#include "stage0/tools/verify/choices.h"
 
-#include "stage0/verify/hash_index.h"
+#include "stage0/tools/verify/hash_index.h"
 
 static int first_index(const Choices *choices, int count)
 {

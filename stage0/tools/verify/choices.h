@@ -5,7 +5,7 @@
 #ifndef CIAO_VERIFY_CHOICES_H
 #define CIAO_VERIFY_CHOICES_H
 
-#include "ir/value.h"
+#include "ir/values/value.h"
 
 typedef struct {
     int index, count;

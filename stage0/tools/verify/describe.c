@@ -1,8 +1,8 @@
-#include "stage0/verify/describe.h"
+#include "stage0/tools/verify/describe.h"
 
 #include <inttypes.h>
 
-#include "stage0/graph/label.h"
+#include "stage0/tools/diagrams/label.h"
 
 enum { MAX_LISTED = 12 };
 

@@ -2,7 +2,7 @@
 #ifndef CIAO_VERIFY_DESCRIBE_H
 #define CIAO_VERIFY_DESCRIBE_H
 
-#include "stage0/machine/machine.h"
+#include "stage0/engine/interpreter/machine.h"
 
 /* Appends "0, 1, 2". */
 void describe_values(Buffer *out, const Value *values, int64_t count);

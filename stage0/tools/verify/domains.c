@@ -1,4 +1,4 @@
-#include "stage0/verify/domains.h"
+#include "stage0/tools/verify/domains.h"
 
 typedef struct {
     Domains *domains;

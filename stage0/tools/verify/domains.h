@@ -3,8 +3,8 @@
 #ifndef CIAO_VERIFY_DOMAINS_H
 #define CIAO_VERIFY_DOMAINS_H
 
-#include "stage0/verify/inspector.h"
-#include "stage0/verify/tokens.h"
+#include "stage0/tools/verify/inspector.h"
+#include "stage0/tools/verify/tokens.h"
 
 typedef struct {
     const char *name; /* of a type, or OBJECT.INTERFACE */

@@ -2,7 +2,7 @@
 #ifndef CIAO_VERIFY_EXPLAIN_H
 #define CIAO_VERIFY_EXPLAIN_H
 
-#include "stage0/verify/witness.h"
+#include "stage0/tools/verify/witness.h"
 
 /* Whether the requirement fails in a way that one run shows. */
 bool explain_has_counterexample(const Search *search, int requirement);

@@ -1,9 +1,9 @@
 /* explain_run.c - one failure, in the program's own terms. */
 #include <inttypes.h>
 
-#include "stage0/graph/label.h"
-#include "stage0/verify/describe.h"
-#include "stage0/verify/explain.h"
+#include "stage0/tools/diagrams/label.h"
+#include "stage0/tools/verify/describe.h"
+#include "stage0/tools/verify/explain.h"
 
 /* A long run is shown in brief, and if that is still long, by its two ends. */
 enum { MAX_FULL_LINES = 40, FIRST_LINES = 20, LAST_LINES = 30, MAX_LISTED_OBJECTS = 30 };

@@ -1,8 +1,8 @@
 /* explain_search.c - what a search covered, and what it did not. */
 #include <inttypes.h>
 
-#include "stage0/verify/describe.h"
-#include "stage0/verify/explain.h"
+#include "stage0/tools/verify/describe.h"
+#include "stage0/tools/verify/explain.h"
 
 enum { MAX_LISTED_TRANSITIONS = 10, FEW_BITS = 8, FEW_EVENTS = 32 };
 

@@ -1,8 +1,8 @@
-#include "stage0/verify/explorer.h"
+#include "stage0/tools/verify/explorer.h"
 
 #include <limits.h>
 
-#include "stage0/machine/evaluate.h"
+#include "stage0/engine/interpreter/evaluate.h"
 
 enum {
     /* A move pauses after so many steps, and one more for each element and pending event of its
@@ -36,7 +36,7 @@ static void pass_on(void *context, const Record *record)
 void explorer_init(Explorer *explorer, Arena *arena, Budget *budget,
                    const Requirements *requirements)
 {
-    const Code *code = requirements->code;
+    const Bytecode *code = requirements->code;
     int most_arguments = 0;
     LIST_FOR(const Offer, offer, requirements->domains.offers)
         most_arguments = offer->arity > most_arguments ? offer->arity : most_arguments;

@@ -9,8 +9,8 @@
 #ifndef CIAO_VERIFY_EXPLORER_H
 #define CIAO_VERIFY_EXPLORER_H
 
-#include "stage0/verify/judge.h"
-#include "stage0/verify/snapshot.h"
+#include "stage0/tools/verify/judge.h"
+#include "stage0/tools/verify/snapshot.h"
 
 /* The bits of Explorer.taken. */
 enum { TAKEN_THEN = 1, TAKEN_OTHERWISE = 2 };

@@ -1,10 +1,10 @@
 /* expressions.y - the expressions of a requirement: CIAO's, in which a name may have its object. */
 
 %define api.prefix {requirement_}
-%include "stage0/syntax/prologue.yi"
+%include "stage0/front/syntax/prologue.yi"
 
 %code {
-#include "stage0/verify/tokens.h"
+#include "stage0/tools/verify/tokens.h"
 }
 
 %nterm <Name> member
@@ -15,7 +15,7 @@ line:
   expressions                   { *(SyntaxExpressionList *)reader->context = $1; }
 ;
 
-%include "stage0/syntax/expression.yi"
+%include "stage0/front/syntax/expression.yi"
 
 operand:
   member                        { $$ = syntax_name(reader->arena, $1); }
@@ -31,7 +31,7 @@ member:
 
 %%
 
-%include "stage0/syntax/epilogue.yi"
+%include "stage0/front/syntax/epilogue.yi"
 
 bool expressions_read(Reader *reader)
 {

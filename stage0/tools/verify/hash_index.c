@@ -1,4 +1,4 @@
-#include "stage0/verify/hash_index.h"
+#include "stage0/tools/verify/hash_index.h"
 
 enum { LEAST_SLOTS = 256 };
 

@@ -11,7 +11,7 @@
 
 #include <stdint.h>
 
-#include "stage0/verify/budget.h"
+#include "stage0/tools/verify/budget.h"
 
 typedef struct {
     uint32_t hash;

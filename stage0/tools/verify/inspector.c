@@ -1,4 +1,4 @@
-#include "stage0/verify/inspector.h"
+#include "stage0/tools/verify/inspector.h"
 
 /* OBJECT.NAME, taken apart. */
 typedef struct {
@@ -225,20 +225,20 @@ bool inspector_watch(Inspector *inspector, const SyntaxExpression *syntax)
     return true;
 }
 
-const Code *inspector_finish(Inspector *inspector)
+const Bytecode *inspector_finish(Inspector *inspector)
 {
     Arena *arena = inspector->scope.arena;
     LIST_ADD(arena, inspector->class.states, inspector->state);
     LIST_ADD(arena, inspector->program->classes, inspector->class);
     LIST_ADD(arena, inspector->program->objects, inspector->object);
-    const Code *code = code_build(arena, inspector->program);
+    const Bytecode *code = bytecode_expand(arena, inspector->program);
     if (code == NULL)
         diagnostics_error(inspector->scope.diagnostics, NOWHERE,
                           "with its requirements, the program is over the size limit");
     return code;
 }
 
-Formula inspector_guard(const Inspector *inspector, const Code *code, int index)
+Formula inspector_guard(const Inspector *inspector, const Bytecode *code, int index)
 {
     int state = (int)code->cells.items[code->objects.count - 1].integer;
     return code->transitions.items[state + inspector->state.transitions.items[index].event].guard;

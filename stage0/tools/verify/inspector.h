@@ -7,9 +7,9 @@
 #ifndef CIAO_VERIFY_INSPECTOR_H
 #define CIAO_VERIFY_INSPECTOR_H
 
-#include "ir/code.h"
-#include "stage0/check/scope.h"
-#include "stage0/runtime/names.h"
+#include "ir/bytecode/bytecode.h"
+#include "stage0/engine/runtime/names.h"
+#include "stage0/front/check/scope.h"
 
 typedef struct {
     Scope scope; /* sees the program's constants, and OBJECT.NAME */
@@ -31,8 +31,8 @@ int inspector_find_object(Inspector *inspector, Name name);
 bool inspector_watch(Inspector *inspector, const SyntaxExpression *syntax);
 
 /* Expands the copy, once all guards are in it. Returns NULL after reporting. */
-const Code *inspector_finish(Inspector *inspector);
+const Bytecode *inspector_finish(Inspector *inspector);
 /* The code of the `index`th guard. */
-Formula inspector_guard(const Inspector *inspector, const Code *code, int index);
+Formula inspector_guard(const Inspector *inspector, const Bytecode *code, int index);
 
 #endif

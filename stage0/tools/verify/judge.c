@@ -1,6 +1,6 @@
-#include "stage0/verify/judge.h"
+#include "stage0/tools/verify/judge.h"
 
-#include "stage0/machine/evaluate.h"
+#include "stage0/engine/interpreter/evaluate.h"
 
 /* How many sets of answers an expression that asks is tried with, in one state. */
 enum { MAX_EVALUATIONS = 64 * 1024 };

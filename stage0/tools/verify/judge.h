@@ -3,10 +3,10 @@
 #ifndef CIAO_VERIFY_JUDGE_H
 #define CIAO_VERIFY_JUDGE_H
 
-#include "stage0/machine/machine.h"
-#include "stage0/verify/monitor.h"
-#include "stage0/verify/move.h"
-#include "stage0/verify/requirements.h"
+#include "stage0/engine/interpreter/machine.h"
+#include "stage0/tools/verify/monitor.h"
+#include "stage0/tools/verify/move.h"
+#include "stage0/tools/verify/requirements.h"
 
 typedef struct {
     int requirement;

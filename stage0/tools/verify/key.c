@@ -1,4 +1,4 @@
-#include "stage0/verify/key.h"
+#include "stage0/tools/verify/key.h"
 
 enum { WORD_BITS = 64, MOST_FIELD_BITS = 32 };
 

@@ -5,7 +5,7 @@
 #ifndef CIAO_VERIFY_KEY_H
 #define CIAO_VERIFY_KEY_H
 
-#include "stage0/verify/hash_index.h"
+#include "stage0/tools/verify/hash_index.h"
 
 /* Lent by whoever made it. Any words past `count` are zero. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "stage0/verify/loops.h"
+#include "stage0/tools/verify/loops.h"
 
 #include <stdlib.h>
 

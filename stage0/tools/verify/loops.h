@@ -2,7 +2,7 @@
 #ifndef CIAO_VERIFY_LOOPS_H
 #define CIAO_VERIFY_LOOPS_H
 
-#include "stage0/verify/move.h"
+#include "stage0/tools/verify/move.h"
 
 /* A move from one busy state to another. */
 typedef struct {

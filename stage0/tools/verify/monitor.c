@@ -1,4 +1,4 @@
-#include "stage0/verify/monitor.h"
+#include "stage0/tools/verify/monitor.h"
 
 /* The tables hold a letter or a state plus FIRST_ENTRY, so that zero is "not worked out yet". */
 enum { ENTRY_UNKNOWN, ENTRY_NONE, FIRST_ENTRY };

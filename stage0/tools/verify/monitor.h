@@ -3,9 +3,9 @@
 #ifndef CIAO_VERIFY_MONITOR_H
 #define CIAO_VERIFY_MONITOR_H
 
-#include "stage0/verify/pattern.h"
-#include "stage0/verify/pool.h"
-#include "stage0/verify/symbol.h"
+#include "stage0/tools/verify/pattern.h"
+#include "stage0/tools/verify/pool.h"
+#include "stage0/tools/verify/symbol.h"
 
 typedef struct {
     const Pattern *pattern;

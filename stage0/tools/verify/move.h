@@ -3,9 +3,9 @@
 #ifndef CIAO_VERIFY_MOVE_H
 #define CIAO_VERIFY_MOVE_H
 
-#include "ir/program.h"
-#include "stage0/verify/choices.h"
-#include "stage0/verify/store.h"
+#include "ir/program/program.h"
+#include "stage0/tools/verify/choices.h"
+#include "stage0/tools/verify/store.h"
 
 /* How a move opens, if not with an index into Domains.offers. Only offers and waits cost. */
 enum { OPENING_WAIT = -1, OPENING_START = -2, OPENING_NONE = -3 };

@@ -1,4 +1,4 @@
-#include "stage0/verify/numbering.h"
+#include "stage0/tools/verify/numbering.h"
 
 /* After `?`, false and true, odd numbers are the Integers from 0 up, and even ones take turns among
  * the three pools of values. So the values that programs hold most take the fewest bits. */

@@ -3,8 +3,8 @@
 #ifndef CIAO_VERIFY_NUMBERING_H
 #define CIAO_VERIFY_NUMBERING_H
 
-#include "stage0/machine/machine.h"
-#include "stage0/verify/pool.h"
+#include "stage0/engine/interpreter/machine.h"
+#include "stage0/tools/verify/pool.h"
 
 /* The holder calls numbering_free. A string that is found again is the numbering's own. */
 typedef struct {

@@ -3,10 +3,10 @@
  * factor   = symbol | "A" | "(" choice ")" | "{" [ choice ] "#" [ choice ] "}"
  * symbol   = name | "[" [ "!" ] name "]"
  * name     = [ NAME "." ] NAME */
-#include "stage0/verify/pattern.h"
+#include "stage0/tools/verify/pattern.h"
 
-#include "ir/limits.h"
-#include "stage0/verify/symbol.h"
+#include "ir/support/limits.h"
+#include "stage0/tools/verify/symbol.h"
 
 typedef struct {
     Pattern *pattern;

@@ -3,8 +3,8 @@
 #ifndef CIAO_VERIFY_PATTERN_H
 #define CIAO_VERIFY_PATTERN_H
 
-#include "stage0/verify/inspector.h"
-#include "stage0/verify/tokens.h"
+#include "stage0/tools/verify/inspector.h"
+#include "stage0/tools/verify/tokens.h"
 
 /* A symbol as the expression writes it. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "stage0/verify/pool.h"
+#include "stage0/tools/verify/pool.h"
 
 /* What the allocator adds to a block, roughly. */
 enum { BLOCK_OVERHEAD = 16 };

@@ -2,8 +2,8 @@
 #ifndef CIAO_VERIFY_POOL_H
 #define CIAO_VERIFY_POOL_H
 
-#include "ir/value.h"
-#include "stage0/verify/hash_index.h"
+#include "ir/values/value.h"
+#include "stage0/tools/verify/hash_index.h"
 
 typedef struct {
     const String *bytes;

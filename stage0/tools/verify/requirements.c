@@ -1,4 +1,4 @@
-#include "stage0/verify/requirements.h"
+#include "stage0/tools/verify/requirements.h"
 
 typedef struct {
     Requirements *requirements;
@@ -109,7 +109,7 @@ static void read_lines(Reading *reading, Diagnostics *diagnostics, int file)
     }
 }
 
-const Requirements *requirements_read(Diagnostics *diagnostics, int file, const Code *code)
+const Requirements *requirements_read(Diagnostics *diagnostics, int file, const Bytecode *code)
 {
     int errors_before = diagnostics->errors;
     Requirements *requirements = ARENA_NEW(diagnostics->arena, Requirements);

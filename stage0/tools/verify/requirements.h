@@ -2,9 +2,9 @@
 #ifndef CIAO_VERIFY_REQUIREMENTS_H
 #define CIAO_VERIFY_REQUIREMENTS_H
 
-#include "ir/code.h"
-#include "stage0/verify/domains.h"
-#include "stage0/verify/pattern.h"
+#include "ir/bytecode/bytecode.h"
+#include "stage0/tools/verify/domains.h"
+#include "stage0/tools/verify/pattern.h"
 
 typedef enum {
     REQUIREMENT_NO_FAULT,
@@ -29,12 +29,12 @@ typedef struct {
     /* `no-fault` and `settles` come first, so their kinds are also their indices. */
     LIST(Requirement) list;
     Domains domains;
-    const Code *plain; /* the program as it is run */
-    const Code *code;  /* the same with an inspector (inspector.h) as its last object */
+    const Bytecode *plain; /* the program as it is run */
+    const Bytecode *code;  /* the same with an inspector (inspector.h) as its last object */
 } Requirements;
 
 /* Reads the source `file`, or nothing if that is NONE. Returns what the diagnostics' arena owns, or
  * NULL after reporting. */
-const Requirements *requirements_read(Diagnostics *diagnostics, int file, const Code *code);
+const Requirements *requirements_read(Diagnostics *diagnostics, int file, const Bytecode *code);
 
 #endif

@@ -2,7 +2,7 @@
  * nothing, so a layer is first closed, by following its busy states, and only then are its settled
  * states given inputs. Nodes are numbered as they are met, so a layer is a range of numbers, and
  * the store itself is the queue of a breadth-first search. */
-#include "stage0/verify/search.h"
+#include "stage0/tools/verify/search.h"
 
 #include <stdlib.h>
 

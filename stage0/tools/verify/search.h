@@ -2,8 +2,8 @@
 #ifndef CIAO_VERIFY_SEARCH_H
 #define CIAO_VERIFY_SEARCH_H
 
-#include "stage0/verify/explorer.h"
-#include "stage0/verify/loops.h"
+#include "stage0/tools/verify/explorer.h"
+#include "stage0/tools/verify/loops.h"
 
 /* Why states were left unvisited. */
 typedef enum {

@@ -1,8 +1,8 @@
-#include "stage0/verify/semantic_graph.h"
+#include "stage0/tools/verify/semantic_graph.h"
 
-#include "stage0/graph/label.h"
-#include "stage0/verify/describe.h"
-#include "stage0/verify/explorer.h"
+#include "stage0/tools/diagrams/label.h"
+#include "stage0/tools/verify/describe.h"
+#include "stage0/tools/verify/explorer.h"
 
 enum { MAX_DRAWING_BYTES = 256 * 1024 * 1024, MAX_LABEL_LINES = 16 };
 

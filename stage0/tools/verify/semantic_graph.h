@@ -3,8 +3,8 @@
 #ifndef CIAO_VERIFY_SEMANTIC_GRAPH_H
 #define CIAO_VERIFY_SEMANTIC_GRAPH_H
 
-#include "stage0/graph/diagram.h"
-#include "stage0/verify/requirements.h"
+#include "stage0/tools/diagrams/diagram.h"
+#include "stage0/tools/verify/requirements.h"
 
 enum { MAX_DRAWN_EDGES = 1000 };
 

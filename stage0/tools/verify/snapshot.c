@@ -1,4 +1,4 @@
-#include "stage0/verify/snapshot.h"
+#include "stage0/tools/verify/snapshot.h"
 
 /* Laying out the key. */
 
@@ -9,7 +9,7 @@ static Part new_part(Snapshot *snapshot, PartKind kind, int place)
 
 static void add_object(Snapshot *snapshot, Arena *arena, int object)
 {
-    const Code *code = &snapshot->machine->code;
+    const Bytecode *code = &snapshot->machine->code;
     const Class *class = program_class(code->program, object);
     ObjectParts *parts = &snapshot->objects[object];
     parts->field = key_add_field(&snapshot->layout, (uint64_t) class->states.count - 1);
@@ -52,7 +52,7 @@ void snapshot_init(Snapshot *snapshot, Arena *arena, Budget *budget, Machine *ma
     snapshot->taken = ARENA_ARRAY(arena, uint64_t, key_most_words(numbers));
 
     for (int number = 0; number < machine->code.states.count; number++) {
-        const CodeState *state = &machine->code.states.items[number];
+        const BytecodeState *state = &machine->code.states.items[number];
         if (state->object != NONE && state->object < objects)
             snapshot->objects[state->object].states[state->index] = number;
     }

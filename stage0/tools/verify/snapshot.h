@@ -7,8 +7,8 @@
 #ifndef CIAO_VERIFY_SNAPSHOT_H
 #define CIAO_VERIFY_SNAPSHOT_H
 
-#include "stage0/verify/key.h"
-#include "stage0/verify/numbering.h"
+#include "stage0/tools/verify/key.h"
+#include "stage0/tools/verify/numbering.h"
 
 /* The lowest bits of a key. The key of all zeros stands for the moment before the start. */
 typedef enum { PHASE_UNSTARTED, PHASE_BUSY, PHASE_SETTLED, PHASE_MASK } Phase;

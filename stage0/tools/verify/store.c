@@ -1,4 +1,4 @@
-#include "stage0/verify/store.h"
+#include "stage0/tools/verify/store.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef CIAO_VERIFY_STORE_H
 #define CIAO_VERIFY_STORE_H
 
-#include "stage0/verify/key.h"
+#include "stage0/tools/verify/key.h"
 
 typedef uint32_t Node;
 

@@ -1,6 +1,6 @@
-#include "stage0/verify/tokens.h"
+#include "stage0/tools/verify/tokens.h"
 
-#include "stage0/source/lexeme.h"
+#include "stage0/front/source/lexeme.h"
 
 enum { MAX_QUOTED_BYTES = 60 };
 

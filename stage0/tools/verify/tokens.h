@@ -2,7 +2,7 @@
 #ifndef CIAO_VERIFY_TOKENS_H
 #define CIAO_VERIFY_TOKENS_H
 
-#include "stage0/syntax/reader.h"
+#include "stage0/front/syntax/reader.h"
 
 typedef struct {
     Diagnostics *diagnostics;

@@ -1,4 +1,4 @@
-#include "stage0/verify/witness.h"
+#include "stage0/tools/verify/witness.h"
 
 enum {
     MAX_EVENTS_TO_SETTLE = 10 * 1000,
@@ -158,33 +158,33 @@ typedef struct {
     int64_t events, pending;
     int64_t events_when_long; /* the count when the queue first was long after those; or 0 */
     bool has_settled;
-} Rehearsal;
+} DryRun;
 
 static void count_record(void *context, const Record *record)
 {
-    Rehearsal *rehearsal = context;
+    DryRun *dry_run = context;
     if (record->kind == RECORD_SEND || record->kind == RECORD_INPUT)
-        rehearsal->pending++;
+        dry_run->pending++;
     if (record->kind == RECORD_TAKE || record->kind == RECORD_DROP) {
-        rehearsal->events++;
-        rehearsal->pending -= record->call.interface != EVENT_AFTER;
+        dry_run->events++;
+        dry_run->pending -= record->call.interface != EVENT_AFTER;
     }
-    if (rehearsal->pending >= PENDING_EVENTS_SHOWN && rehearsal->events_when_long == 0 &&
-        rehearsal->events > rehearsal->least_events)
-        rehearsal->events_when_long = rehearsal->events;
+    if (dry_run->pending >= PENDING_EVENTS_SHOWN && dry_run->events_when_long == 0 &&
+        dry_run->events > dry_run->least_events)
+        dry_run->events_when_long = dry_run->events;
 }
 
 static void note_ending(void *context, const Machine *machine)
 {
-    ((Rehearsal *)context)->has_settled = machine->outcome.ending == ENDING_DONE;
+    ((DryRun *)context)->has_settled = machine->outcome.ending == ENDING_DONE;
 }
 
-static Rehearsal rehearse(const Builder *builder, int64_t events)
+static DryRun run_dry(const Builder *builder, int64_t events)
 {
-    Rehearsal rehearsal = {.least_events = builder->last.events};
+    DryRun dry_run = {.least_events = builder->last.events};
     witness_replay(&builder->witness, events,
-                   (WitnessListener){&rehearsal, count_record, note_ending});
-    return rehearsal;
+                   (WitnessListener){&dry_run, count_record, note_ending});
+    return dry_run;
 }
 
 Witness witness_build(Search *search, int requirement)
@@ -205,13 +205,13 @@ Witness witness_build(Search *search, int requirement)
         witness->loop_events = witness->events - before;
         trim_loop(&builder);
     } else if (requirement == REQUIREMENT_SETTLES) {
-        int64_t enough = rehearse(&builder, witness->events).events_when_long;
+        int64_t enough = run_dry(&builder, witness->events).events_when_long;
         witness->events = enough > 0 ? enough : witness->events;
     }
 
     witness->trace_events = witness->events;
     if (requirement > REQUIREMENT_SETTLES &&
-        rehearse(&builder, witness->events + MAX_EVENTS_TO_SETTLE).has_settled)
+        run_dry(&builder, witness->events + MAX_EVENTS_TO_SETTLE).has_settled)
         witness->trace_events = NO_MAX_EVENTS;
     return *witness;
 }

@@ -2,7 +2,7 @@
 #ifndef CIAO_VERIFY_WITNESS_H
 #define CIAO_VERIFY_WITNESS_H
 
-#include "stage0/verify/search.h"
+#include "stage0/tools/verify/search.h"
 
 /* The search's arena owns it. */
 typedef struct {

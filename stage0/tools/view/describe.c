@@ -1,8 +1,8 @@
-#include "stage0/view/describe.h"
+#include "stage0/tools/view/describe.h"
 
-#include "ir/print.h"
-#include "stage0/graph/label.h"
-#include "stage0/graph/markup.h"
+#include "ir/printing/print.h"
+#include "stage0/tools/diagrams/label.h"
+#include "stage0/tools/diagrams/markup.h"
 
 /* Starts a member of a JSON object, or an element of an array if `key` is NULL. */
 static void begin(Buffer *out, const char *key)

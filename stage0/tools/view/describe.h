@@ -3,8 +3,8 @@
 #ifndef CIAO_VIEW_DESCRIBE_H
 #define CIAO_VIEW_DESCRIBE_H
 
-#include "stage0/source/diagnostics.h"
-#include "stage0/view/drawings.h"
+#include "stage0/front/source/diagnostics.h"
+#include "stage0/tools/view/drawings.h"
 
 typedef struct {
     const Program *program;

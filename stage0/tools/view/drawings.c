@@ -1,9 +1,9 @@
-#include "stage0/view/drawings.h"
+#include "stage0/tools/view/drawings.h"
 
-#include "stage0/graph/automata.h"
-#include "stage0/graph/dot.h"
-#include "stage0/graph/graphviz.h"
-#include "stage0/graph/tangle.h"
+#include "stage0/tools/diagrams/automata.h"
+#include "stage0/tools/diagrams/dot.h"
+#include "stage0/tools/diagrams/graphviz.h"
+#include "stage0/tools/diagrams/tangle.h"
 
 typedef struct {
     Arena *arena;

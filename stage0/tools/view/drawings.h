@@ -3,7 +3,7 @@
 #ifndef CIAO_VIEW_DRAWINGS_H
 #define CIAO_VIEW_DRAWINGS_H
 
-#include "ir/program.h"
+#include "ir/program/program.h"
 
 enum {
     MAX_DRAWING_EDGES = 250,

@@ -1,9 +1,9 @@
-#include "stage0/view/page.h"
+#include "stage0/tools/view/page.h"
 
-#include "stage0/graph/markup.h"
-#include "stage0/source/files.h"
+#include "stage0/front/source/files.h"
+#include "stage0/tools/diagrams/markup.h"
 
-#define FOLDER "stage0/view/page/"
+#define FOLDER "stage0/tools/view/page/"
 
 static void add_builtin(Buffer *out, const char *path)
 {

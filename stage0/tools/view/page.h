@@ -2,9 +2,9 @@
 #ifndef CIAO_VIEW_PAGE_H
 #define CIAO_VIEW_PAGE_H
 
-#include "stage0/source/notation.h"
-#include "stage0/view/describe.h"
-#include "stage0/view/recording.h"
+#include "stage0/tools/view/describe.h"
+#include "stage0/tools/view/panel.h"
+#include "stage0/tools/view/recording.h"
 
 typedef struct {
     Subject program, stage1; /* stage1 only if the recorded tower has depth */

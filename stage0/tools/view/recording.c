@@ -1,9 +1,9 @@
-#include "stage0/view/recording.h"
+#include "stage0/tools/view/recording.h"
 
 #include <inttypes.h>
 
-#include "stage0/graph/label.h"
-#include "stage0/graph/markup.h"
+#include "stage0/tools/diagrams/label.h"
+#include "stage0/tools/diagrams/markup.h"
 
 enum { BASE = 32 };
 

@@ -6,8 +6,8 @@
 #ifndef CIAO_VIEW_RECORDING_H
 #define CIAO_VIEW_RECORDING_H
 
-#include "ir/table.h"
-#include "stage0/graph/watcher.h"
+#include "ir/support/table.h"
+#include "stage0/tools/diagrams/watcher.h"
 
 enum {
     DEFAULT_MAX_STEPS = 500 * 1000,

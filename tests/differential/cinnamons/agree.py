@@ -15,7 +15,7 @@ import networks
 import whiles
 from search import Search, TooLong
 
-CIAO = os.environ.get("CIAO", str(Path(__file__).resolve().parents[2] / "build/ciao"))
+CIAO = os.environ.get("CIAO", str(Path(__file__).resolve().parents[3] / "build/ciao"))
 EVERY = 10  # so often, a program also runs at depth 1 and as its lowered text
 
 

@@ -17,7 +17,7 @@ from random import Random
 from oracle import Fault, Machine
 from programs import make_program, spell_program
 
-CIAO = os.environ.get("CIAO", str(Path(__file__).resolve().parents[2] / "build/ciao"))
+CIAO = os.environ.get("CIAO", str(Path(__file__).resolve().parents[3] / "build/ciao"))
 CYCLES = 40
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from browser_test_case import BrowserTestCase
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 CIAO = os.environ.get("CIAO", ROOT / "build/ciao")
 CASES = ROOT / "tests/cases/monaco"
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from browser import Browser
 
-SOURCE = Path(__file__).resolve().parents[2] / "ciao-src/monaco/moulding.monaco"
+SOURCE = Path(__file__).resolve().parents[3] / "ciao-src/monaco/moulding.monaco"
 SCRIPT = ["-e", "answer pump.bar 140", "-e", "machine.automatic", "-e", "wait 80"]
 
 

@@ -15,7 +15,7 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 import generate  # noqa: E402
 
-CIAO = os.environ.get("CIAO", str(Path(__file__).resolve().parents[2] / "build/ciao"))
+CIAO = os.environ.get("CIAO", str(Path(__file__).resolve().parents[3] / "build/ciao"))
 SECONDS = 120  # only against a hang
 ENGINES = ["rules", "stage0", "stage1", "native"]
 COUNTED = ENGINES + ["ended well", "went wrong", "lines printed", "disagreed"]

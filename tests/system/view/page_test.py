@@ -9,7 +9,7 @@ from pathlib import Path
 
 from browser_test_case import BrowserTestCase
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 CIAO = Path(os.environ.get("CIAO", ROOT / "build/ciao")).resolve()
 CASES = ROOT / "tests/cases/view"
 EXAMPLES = ROOT / "ciao-src/examples"

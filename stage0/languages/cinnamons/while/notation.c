@@ -1,8 +1,10 @@
-/* notation.c - the `.while` notation, which is whatever its cinnamon is. */
-#include "stage0/cinnamons/check.h"
-#include "stage0/cinnamons/draw.h"
-#include "stage0/cinnamons/lower.h"
-#include "stage0/while/while.h"
+#include "stage0/languages/cinnamons/while/notation.h"
+
+#include "stage0/languages/cinnamons/check.h"
+#include "stage0/languages/cinnamons/draw.h"
+#include "stage0/languages/cinnamons/lower.h"
+#include "stage0/languages/cinnamons/print.h"
+#include "stage0/languages/cinnamons/while/while.h"
 
 static Program *read_while(Diagnostics *diagnostics, int file, Arguments arguments)
 {
@@ -10,13 +12,19 @@ static Program *read_while(Diagnostics *diagnostics, int file, Arguments argumen
     return network == NULL ? NULL : network_lower(diagnostics, network, arguments);
 }
 
-static void draw_while(Diagnostics *diagnostics, int file, Arguments arguments, Diagram *diagram)
+void while_draw(Diagnostics *diagnostics, int file, Diagram *diagram)
 {
-    (void)arguments;
     Network *network = while_translate(diagnostics, file);
     if (network != NULL && network_check(diagnostics, network))
         network_draw(network, diagram);
 }
 
-const Notation while_notation = {
-    .extension = ".while", .takes_arguments = true, .read = read_while, .draw = draw_while};
+bool while_print(Diagnostics *diagnostics, int file, Buffer *out)
+{
+    const Network *network = while_translate(diagnostics, file);
+    if (network != NULL)
+        network_print_subnets(out, network);
+    return network != NULL;
+}
+
+const Notation while_notation = {.takes_arguments = true, .read = read_while};

@@ -4,8 +4,8 @@
  * arrow that cannot fail, so the search never goes backward past a test, and undoes nothing. */
 #include <stdlib.h>
 
-#include "stage0/cinnamons/parse.h"
-#include "stage0/while/while.h"
+#include "stage0/languages/cinnamons/parse.h"
+#include "stage0/languages/cinnamons/while/while.h"
 
 enum { MAX_PARAMETER_DIGITS = 2 }; /* x0 to x99 */
 

@@ -3,8 +3,8 @@
 #ifndef CIAO_WHILE_WHILE_H
 #define CIAO_WHILE_WHILE_H
 
-#include "stage0/cinnamons/network.h"
-#include "stage0/source/notation.h"
+#include "stage0/front/load/notation.h"
+#include "stage0/languages/cinnamons/network.h"
 
 typedef enum {
     WHILE_CLEAR,     /* x := 0 */
@@ -23,8 +23,6 @@ typedef struct WhileStatement {
     Name x, y;
     LIST(struct WhileStatement *) parts;
 } WhileStatement;
-
-extern const Notation while_notation;
 
 /* Returns NULL after reporting at least one error. */
 const WhileStatement *while_parse(Diagnostics *diagnostics, int file);

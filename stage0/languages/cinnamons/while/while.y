@@ -1,10 +1,10 @@
 /* while.y - the grammar of WHILE programs. */
 
 %define api.prefix {while_grammar_}
-%include "stage0/syntax/prologue.yi"
+%include "stage0/front/syntax/prologue.yi"
 
 %code requires {
-#include "stage0/while/while.h"
+#include "stage0/languages/cinnamons/while/while.h"
 }
 
 %code {
@@ -80,7 +80,7 @@ statement:
 
 %%
 
-%include "stage0/syntax/epilogue.yi"
+%include "stage0/front/syntax/epilogue.yi"
 
 const WhileStatement *while_parse(Diagnostics *diagnostics, int file)
 {

@@ -1,8 +1,8 @@
 /* Who calls whom. A depth-first walk finds whatever reaches itself, and lists callees before their
  * callers. It keeps its own stack, since a chain of calls may be as long as the program. */
-#include "stage0/monaco/evaluate.h"
-#include "stage0/monaco/limits.h"
-#include "stage0/monaco/system.h"
+#include "stage0/languages/monaco/front/evaluate.h"
+#include "stage0/languages/monaco/front/limits.h"
+#include "stage0/languages/monaco/front/system.h"
 
 Elements monaco_reach(const Instance *instance, const Term *use)
 {

@@ -1,8 +1,8 @@
 /* The declarations of a program, and the order of the checks: names may be used before they are
  * declared, so all are declared first. */
-#include "stage0/monaco/checker.h"
-#include "stage0/monaco/limits.h"
-#include "stage0/source/suggest.h"
+#include "stage0/front/source/suggest.h"
+#include "stage0/languages/monaco/front/checker.h"
+#include "stage0/languages/monaco/front/limits.h"
 
 static void declare_components(MonacoChecker *checker)
 {
@@ -44,10 +44,10 @@ static const Component *find_type(MonacoChecker *checker, Name name, bool wants_
     return NULL;
 }
 
-static void declare_own(MonacoChecker *checker, Component *component, Symbol symbol)
+static void declare_own(MonacoChecker *checker, Component *component, Declaration symbol)
 {
     const Component *interface = component->interface;
-    const Symbol *input = interface ? monaco_find(&interface->names, symbol.name.text) : NULL;
+    const Declaration *input = interface ? monaco_find(&interface->names, symbol.name.text) : NULL;
     if (input != NULL && input->datum != NULL) {
         diagnostics_error(checker->diagnostics, symbol.name.position,
                           "'%s' would hide an input of '%s'", symbol.name.text,
@@ -63,7 +63,7 @@ static void declare_parts(MonacoChecker *checker, Component *component)
     LIST_FOR(Part, part, component->parts) {
         part->component = find_type(checker, part->type, !is_setup);
         part->first = component->elements;
-        declare_own(checker, component, (Symbol){part->name, .part = part});
+        declare_own(checker, component, (Declaration){part->name, .part = part});
         if (component->elements > MAX_INSTANCES)
             continue;
         component->elements += part->count;
@@ -80,14 +80,14 @@ static void declare_names(MonacoChecker *checker, Component *component)
     LIST_FOR(Datum *, datum, component->data) {
         (*datum)->cell = component->cells.count;
         LIST_ADD(checker->arena, component->cells, *datum);
-        declare_own(checker, component, (Symbol){(*datum)->name, .datum = *datum});
+        declare_own(checker, component, (Declaration){(*datum)->name, .datum = *datum});
     }
     declare_parts(checker, component);
     for (int i = 0; i < component->members.count; i++) {
         Member *member = component->members.items[i];
         member->index = i;
         if (member->kind != MEMBER_BINDING)
-            declare_own(checker, component, (Symbol){member->name, .member = member});
+            declare_own(checker, component, (Declaration){member->name, .member = member});
     }
 }
 
@@ -100,7 +100,7 @@ static void declare_native(MonacoChecker *checker, Component *native)
     if (table_find(&checker->native_interfaces, interface->name.text) != NONE)
         return;
     table_set(checker->arena, &checker->native_interfaces, interface->name.text, interface->index);
-    LIST_FOR(const Symbol, symbol, interface->names.symbols) {
+    LIST_FOR(const Declaration, symbol, interface->names.symbols) {
         const Member *head = symbol->member;
         if (diagnostics_full(checker->diagnostics))
             return;
@@ -133,7 +133,7 @@ static void check_implementation(MonacoChecker *checker, const Component *compon
     const Component *interface = component->interface;
     for (int i = 0; i < interface->members.count && !diagnostics_full(checker->diagnostics); i++) {
         const Member *head = interface->members.items[i];
-        const Symbol *own = monaco_find(&component->names, head->name.text);
+        const Declaration *own = monaco_find(&component->names, head->name.text);
         if (own != NULL && own->member != NULL && heads_agree(own->member, head))
             continue;
         Buffer wanted = {0};
@@ -170,13 +170,14 @@ static void declare_component(MonacoChecker *checker, Component *component)
 /* Finds the input that a binding is for, and enters it in `bound` as "slot.input". */
 static void resolve_binding(MonacoChecker *checker, Member *binding, Table *bound)
 {
-    const Symbol *slot = monaco_look_up(checker, binding->slot);
+    const Declaration *slot = monaco_look_up(checker, binding->slot);
     if (slot != NULL && slot->part == NULL)
         diagnostics_error(checker->diagnostics, binding->slot.position, "'%s' is %s, not a slot",
                           binding->slot.text, monaco_describe(checker, slot));
     if (slot == NULL || slot->part == NULL || slot->part->component == NULL)
         return;
-    const Symbol *input = monaco_look_in(checker, slot->part->component, binding->name, "input");
+    const Declaration *input =
+        monaco_look_in(checker, slot->part->component, binding->name, "input");
     if (input != NULL && input->datum == NULL)
         diagnostics_error(checker->diagnostics, binding->name.position, "'%s' is %s, not an input",
                           binding->name.text, monaco_describe(checker, input));

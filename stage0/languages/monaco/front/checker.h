@@ -1,8 +1,8 @@
 /* checker.h - what the parts of monaco_check share. */
-#ifndef CIAO_MONACO_CHECKER_H
-#define CIAO_MONACO_CHECKER_H
+#ifndef CIAO_FRONT_CHECKER_H
+#define CIAO_FRONT_CHECKER_H
 
-#include "stage0/monaco/check.h"
+#include "stage0/languages/monaco/front/check.h"
 
 /* What an expression may read. */
 typedef enum {
@@ -37,17 +37,17 @@ void monaco_check_spelling(MonacoChecker *checker, Name name);
 /* Reports, at the later of the two, that one name is declared twice. */
 void monaco_report_twice(MonacoChecker *checker, Name name, Position other);
 /* Adds a symbol, or returns false after reporting that its name is taken. */
-bool monaco_declare(MonacoChecker *checker, Symbols *names, Symbol symbol);
+bool monaco_declare(MonacoChecker *checker, Symbols *names, Declaration symbol);
 /* Gives a formal, a local or a counter its cell, and makes it visible in the member. Returns false
  * after reporting that it would hide another name. */
 bool monaco_declare_local(MonacoChecker *checker, Datum *datum);
 /* What a name stands for here, or NULL after reporting. */
-const Symbol *monaco_look_up(MonacoChecker *checker, Name name);
+const Declaration *monaco_look_up(MonacoChecker *checker, Name name);
 /* What `owner` has of that name, or NULL after reporting that it has no such `what`. */
-const Symbol *monaco_look_in(MonacoChecker *checker, const Component *owner, Name name,
-                             const char *what);
+const Declaration *monaco_look_in(MonacoChecker *checker, const Component *owner, Name name,
+                                  const char *what);
 /* "a routine", "an input", "a slot". */
-const char *monaco_describe(MonacoChecker *checker, const Symbol *symbol);
+const char *monaco_describe(MonacoChecker *checker, const Declaration *symbol);
 /* `word` with "a" or "an" before it. */
 const char *monaco_article(MonacoChecker *checker, const char *word);
 

@@ -1,6 +1,6 @@
-#include "stage0/monaco/evaluate.h"
+#include "stage0/languages/monaco/front/evaluate.h"
 
-#include "stage0/monaco/limits.h"
+#include "stage0/languages/monaco/front/limits.h"
 
 enum { BYTES_PER_STEP = 16 };
 

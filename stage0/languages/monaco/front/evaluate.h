@@ -1,9 +1,9 @@
 /* evaluate.h - works out, before a run, the terms that need none: those of SETUP, initial values,
  * and any that read only parameters. The operators are those of a run. */
-#ifndef CIAO_MONACO_EVALUATE_H
-#define CIAO_MONACO_EVALUATE_H
+#ifndef CIAO_FRONT_EVALUATE_H
+#define CIAO_FRONT_EVALUATE_H
 
-#include "stage0/monaco/tree.h"
+#include "stage0/languages/monaco/front/tree.h"
 
 /* `Evaluator evaluator = {0}` is a new one. Its holder frees `heap`, which owns the strings made.
  */

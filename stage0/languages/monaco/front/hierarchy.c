@@ -1,5 +1,5 @@
 /* The instances must form one tree. SETUP has seen to it that none has two parents. */
-#include "stage0/monaco/system.h"
+#include "stage0/languages/monaco/front/system.h"
 
 static void check_slots(Diagnostics *diagnostics, const Instance *instance)
 {

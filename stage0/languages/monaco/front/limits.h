@@ -1,6 +1,7 @@
-/* limits.h - the sizes past which a Monaco source is refused, besides those of ir/limits.h. */
-#ifndef CIAO_MONACO_LIMITS_H
-#define CIAO_MONACO_LIMITS_H
+/* limits.h - the sizes past which a Monaco source is refused, besides those of ir/support/limits.h.
+ */
+#ifndef CIAO_FRONT_LIMITS_H
+#define CIAO_FRONT_LIMITS_H
 
 enum {
     MAX_INSTANCES = 100 * 1000, /* and the slots of one component */

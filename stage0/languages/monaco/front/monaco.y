@@ -2,14 +2,14 @@
  * NOW and TIMEOUT arrive as a name and a call, which monaco_term tells from the others. */
 
 %define api.prefix {monaco_grammar_}
-%include "stage0/syntax/prologue.yi"
+%include "stage0/front/syntax/prologue.yi"
 
 %code requires {
-#include "stage0/monaco/parse.h"
+#include "stage0/languages/monaco/front/parse.h"
 }
 
 %code {
-#include "stage0/monaco/limits.h"
+#include "stage0/languages/monaco/front/limits.h"
 
 #define MONACO ((Monaco *)reader->context)
 #define LATEST monaco_latest(reader)
@@ -298,11 +298,11 @@ operand:
       $$ = syntax_name(reader->arena, $3); }
 ;
 
-%include "stage0/syntax/expression.yi"
+%include "stage0/front/syntax/expression.yi"
 
 %%
 
-%include "stage0/syntax/epilogue.yi"
+%include "stage0/front/syntax/epilogue.yi"
 
 bool monaco_read(Reader *reader)
 {

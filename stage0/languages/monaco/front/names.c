@@ -1,7 +1,7 @@
 /* Declaring names and finding them. None is declared twice, and none hides another. */
-#include "ir/spelling.h"
-#include "stage0/monaco/checker.h"
-#include "stage0/source/suggest.h"
+#include "ir/program/spelling.h"
+#include "stage0/front/source/suggest.h"
+#include "stage0/languages/monaco/front/checker.h"
 
 /* These two are names to the parser. */
 static bool is_built_in(Name name)
@@ -28,9 +28,9 @@ void monaco_report_twice(MonacoChecker *checker, Name name, Position other)
     diagnostics_note(checker->diagnostics, is_later ? other : own, "the first is here");
 }
 
-bool monaco_declare(MonacoChecker *checker, Symbols *names, Symbol symbol)
+bool monaco_declare(MonacoChecker *checker, Symbols *names, Declaration symbol)
 {
-    const Symbol *other = monaco_find(names, symbol.name.text);
+    const Declaration *other = monaco_find(names, symbol.name.text);
     if (other != NULL) {
         monaco_report_twice(checker, symbol.name, other->name.position);
         return false;
@@ -42,19 +42,19 @@ bool monaco_declare(MonacoChecker *checker, Symbols *names, Symbol symbol)
 }
 
 /* A component sees its own names, and the inputs of its interface. */
-static const Symbol *find_in_component(const Component *component, const char *name)
+static const Declaration *find_in_component(const Component *component, const char *name)
 {
-    const Symbol *own = monaco_find(&component->names, name);
+    const Declaration *own = monaco_find(&component->names, name);
     if (own != NULL || component->interface == NULL)
         return own;
-    const Symbol *input = monaco_find(&component->interface->names, name);
+    const Declaration *input = monaco_find(&component->interface->names, name);
     return input != NULL && input->datum != NULL ? input : NULL;
 }
 
 bool monaco_declare_local(MonacoChecker *checker, Datum *datum)
 {
     Component *component = checker->component;
-    const Symbol *hidden = NULL;
+    const Declaration *hidden = NULL;
     if (component->kind != COMPONENT_INTERFACE) { /* a head's formals are seen nowhere */
         hidden = find_in_component(component, datum->name.text);
         datum->owner = checker->member;
@@ -67,21 +67,21 @@ bool monaco_declare_local(MonacoChecker *checker, Datum *datum)
                           monaco_describe(checker, hidden));
         diagnostics_note(checker->diagnostics, hidden->name.position, "that is declared here");
     }
-    return monaco_declare(checker, &checker->locals, (Symbol){datum->name, .datum = datum});
+    return monaco_declare(checker, &checker->locals, (Declaration){datum->name, .datum = datum});
 }
 
 static void offer_all(Suggestion *suggestion, const Symbols *names)
 {
-    LIST_FOR(const Symbol, symbol, names->symbols)
+    LIST_FOR(const Declaration, symbol, names->symbols)
         if (monaco_find(names, symbol->name.text) == symbol)
             suggest_offer(suggestion, symbol->name.text, symbol->name.position);
 }
 
-const Symbol *monaco_look_up(MonacoChecker *checker, Name name)
+const Declaration *monaco_look_up(MonacoChecker *checker, Name name)
 {
     static const char *const words[] = {"TRUE", "FALSE", "NOW", "TIMEOUT"};
     const Component *component = checker->component;
-    const Symbol *symbol = monaco_find(&checker->locals, name.text);
+    const Declaration *symbol = monaco_find(&checker->locals, name.text);
     if (symbol == NULL)
         symbol = find_in_component(component, name.text);
     if (symbol != NULL || diagnostics_full(checker->diagnostics))
@@ -111,10 +111,10 @@ const Symbol *monaco_look_up(MonacoChecker *checker, Name name)
     return NULL;
 }
 
-const Symbol *monaco_look_in(MonacoChecker *checker, const Component *owner, Name name,
-                             const char *what)
+const Declaration *monaco_look_in(MonacoChecker *checker, const Component *owner, Name name,
+                                  const char *what)
 {
-    const Symbol *symbol = monaco_find(&owner->names, name.text);
+    const Declaration *symbol = monaco_find(&owner->names, name.text);
     if (symbol != NULL || diagnostics_full(checker->diagnostics))
         return symbol;
     diagnostics_error(checker->diagnostics, name.position, "%s '%s' has no %s '%s'",
@@ -131,7 +131,7 @@ const char *monaco_article(MonacoChecker *checker, const char *word)
     return arena_format(checker->arena, "%s %s", strchr("aiI", word[0]) ? "an" : "a", word);
 }
 
-const char *monaco_describe(MonacoChecker *checker, const Symbol *symbol)
+const char *monaco_describe(MonacoChecker *checker, const Declaration *symbol)
 {
     if (symbol->datum != NULL)
         return monaco_article(checker, monaco_datum_word(symbol->datum->kind));

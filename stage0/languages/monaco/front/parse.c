@@ -1,4 +1,4 @@
-#include "stage0/monaco/parse.h"
+#include "stage0/languages/monaco/front/parse.h"
 
 #include <inttypes.h>
 

@@ -1,9 +1,9 @@
 /* parse.h - reads the text of a Monaco program into a tree. */
-#ifndef CIAO_MONACO_PARSE_H
-#define CIAO_MONACO_PARSE_H
+#ifndef CIAO_FRONT_PARSE_H
+#define CIAO_FRONT_PARSE_H
 
-#include "stage0/monaco/tree.h"
-#include "stage0/syntax/reader.h"
+#include "stage0/front/syntax/reader.h"
+#include "stage0/languages/monaco/front/tree.h"
 
 /* Returns a tree that the diagnostics' arena owns, or NULL after reporting at least one error. */
 Monaco *monaco_parse(Diagnostics *diagnostics, int file);

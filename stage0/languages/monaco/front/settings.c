@@ -1,5 +1,5 @@
 /* SETUP's `instance.name := ...`, which sets a parameter or fills a slot. */
-#include "stage0/monaco/checker.h"
+#include "stage0/languages/monaco/front/checker.h"
 
 static void check_plug(MonacoChecker *checker, Term *target, const Part *slot, Term *plug)
 {
@@ -28,7 +28,7 @@ void monaco_check_setting(MonacoChecker *checker, MonacoStatement *setting)
     const Part *instance = monaco_check_place(checker, target->place);
     if (instance == NULL)
         return;
-    const Symbol *symbol =
+    const Declaration *symbol =
         monaco_look_in(checker, instance->component, monaco_name_of(target), "parameter or slot");
     if (symbol == NULL)
         return;

@@ -1,9 +1,9 @@
 /* Runs SETUP, at compile time. */
 #include <inttypes.h>
 
-#include "stage0/monaco/evaluate.h"
-#include "stage0/monaco/limits.h"
-#include "stage0/monaco/system.h"
+#include "stage0/languages/monaco/front/evaluate.h"
+#include "stage0/languages/monaco/front/limits.h"
+#include "stage0/languages/monaco/front/system.h"
 
 typedef struct {
     Diagnostics *diagnostics;
@@ -91,7 +91,7 @@ static bool add_instance(Setup *setup, const Part *part, int element)
     LIST_ADD(setup->arena, system->instances, instance);
     if (part->is_array) {
         instance->name.text = arena_format(setup->arena, "%s_%d", part->name.text, element);
-        const Symbol *other = monaco_find(&system->monaco->setup.names, instance->name.text);
+        const Declaration *other = monaco_find(&system->monaco->setup.names, instance->name.text);
         if (other != NULL && !other->part->is_array) {
             diagnostics_error(setup->diagnostics, other->name.position,
                               "'%s' is the name of element %d of the array '%s'", other->name.text,

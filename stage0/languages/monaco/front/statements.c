@@ -1,5 +1,5 @@
 /* What may stand in a function, an action and a routine, and the two rules about paths. */
-#include "stage0/monaco/checker.h"
+#include "stage0/languages/monaco/front/checker.h"
 
 /* What is known of all the paths through some code. Conditions are not evaluated, a loop may run
  * zero times, and handlers are ignored. */
@@ -39,7 +39,7 @@ static void require_reactive(MonacoChecker *checker, Position position, const ch
 static void check_assignment(MonacoChecker *checker, MonacoStatement *statement)
 {
     Term *target = statement->target;
-    const Symbol *symbol = monaco_look_up(checker, monaco_name_of(target));
+    const Declaration *symbol = monaco_look_up(checker, monaco_name_of(target));
     const Datum *datum = symbol == NULL ? NULL : symbol->datum;
     bool is_own = datum != NULL && (datum->kind == DATUM_FORMAL || datum->kind == DATUM_LOCAL);
     if (is_own || (datum != NULL && datum->kind == DATUM_VARIABLE))

@@ -1,7 +1,7 @@
-#include "stage0/monaco/system.h"
+#include "stage0/languages/monaco/front/system.h"
 
-#include "stage0/monaco/check.h"
-#include "stage0/monaco/parse.h"
+#include "stage0/languages/monaco/front/check.h"
+#include "stage0/languages/monaco/front/parse.h"
 
 System *monaco_system(Diagnostics *diagnostics, int file)
 {

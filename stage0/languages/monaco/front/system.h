@@ -1,10 +1,10 @@
 /* system.h - a Monaco program once SETUP has run: a tree of instances, and who calls whom in it.
  * The diagnostics' arena owns all of it. */
-#ifndef CIAO_MONACO_SYSTEM_H
-#define CIAO_MONACO_SYSTEM_H
+#ifndef CIAO_FRONT_SYSTEM_H
+#define CIAO_FRONT_SYSTEM_H
 
-#include "stage0/monaco/tree.h"
-#include "stage0/source/diagnostics.h"
+#include "stage0/front/source/diagnostics.h"
+#include "stage0/languages/monaco/front/tree.h"
 
 typedef struct Instance Instance;
 

@@ -1,5 +1,5 @@
 /* Gives each term its type and its meaning. One in error gets no type, and no further message. */
-#include "stage0/monaco/checker.h"
+#include "stage0/languages/monaco/front/checker.h"
 
 static Type check_term(MonacoChecker *checker, Term *term);
 
@@ -31,7 +31,7 @@ static void note_use(MonacoChecker *checker, Term *term)
 
 static Type check_name(MonacoChecker *checker, Term *term)
 {
-    const Symbol *symbol = monaco_look_up(checker, monaco_name_of(term));
+    const Declaration *symbol = monaco_look_up(checker, monaco_name_of(term));
     if (symbol == NULL)
         return TYPE_UNSET;
     const Datum *datum = symbol->datum;
@@ -82,7 +82,7 @@ bool monaco_check_index(MonacoChecker *checker, Term *place, const Part *part)
 
 const Part *monaco_check_place(MonacoChecker *checker, Term *place)
 {
-    const Symbol *symbol = monaco_look_up(checker, monaco_name_of(place));
+    const Declaration *symbol = monaco_look_up(checker, monaco_name_of(place));
     if (symbol == NULL)
         return NULL;
     const Part *part = symbol->part;
@@ -97,7 +97,7 @@ const Part *monaco_check_place(MonacoChecker *checker, Term *place)
 
 static const Member *find_callee(MonacoChecker *checker, Term *call)
 {
-    const Symbol *symbol = NULL;
+    const Declaration *symbol = NULL;
     if (call->place == NULL) {
         symbol = monaco_look_up(checker, monaco_name_of(call));
     } else if (monaco_check_place(checker, call->place) != NULL) {

@@ -1,4 +1,4 @@
-#include "stage0/monaco/tree.h"
+#include "stage0/languages/monaco/front/tree.h"
 
 static TermKind kind_of(const SyntaxExpression *syntax)
 {
@@ -60,7 +60,7 @@ MonacoStatement *monaco_statement(Arena *arena, MonacoStatement statement)
     return kept;
 }
 
-const Symbol *monaco_find(const Symbols *names, const char *name)
+const Declaration *monaco_find(const Symbols *names, const char *name)
 {
     int index = table_find(&names->indices, name);
     return index == NONE ? NULL : &names->symbols.items[index];

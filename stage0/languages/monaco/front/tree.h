@@ -1,10 +1,10 @@
 /* tree.h - a Monaco program. The parser builds it, and the checker fills in the fields that stand
  * below a line `Checked`. One arena owns a tree and all that it points to. */
-#ifndef CIAO_MONACO_TREE_H
-#define CIAO_MONACO_TREE_H
+#ifndef CIAO_FRONT_TREE_H
+#define CIAO_FRONT_TREE_H
 
-#include "ir/table.h"
-#include "stage0/syntax/tree.h"
+#include "ir/support/table.h"
+#include "stage0/front/syntax/tree.h"
 
 typedef struct Term Term;
 typedef struct Member Member;
@@ -141,10 +141,10 @@ typedef struct {
     Datum *datum;
     Part *part;
     Member *member;
-} Symbol;
+} Declaration;
 
 typedef struct {
-    LIST(Symbol) symbols;
+    LIST(Declaration) symbols;
     Table indices;
 } Symbols;
 
@@ -182,7 +182,7 @@ Term *monaco_term(Arena *arena, const SyntaxExpression *syntax);
 MonacoStatement *monaco_statement(Arena *arena, MonacoStatement statement);
 
 /* What a name stands for, or NULL. */
-const Symbol *monaco_find(const Symbols *names, const char *name);
+const Declaration *monaco_find(const Symbols *names, const char *name);
 
 /* Monaco's own words: "INT", "MOD", "routine", "parameter". */
 const char *monaco_type_name(Type type);

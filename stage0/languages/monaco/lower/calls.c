@@ -1,6 +1,6 @@
 /* Calls, in each of a callee's forms. Only short bodies are copied, so the lowered program grows no
  * faster than the tree of instances. */
-#include "stage0/controller/translation.h"
+#include "stage0/languages/monaco/lower/translation.h"
 
 static void write_body(Controller *controller, Unit *unit)
 {

@@ -1,5 +1,5 @@
 /* The cycle, which is the controller's whole life. */
-#include "stage0/controller/translation.h"
+#include "stage0/languages/monaco/lower/translation.h"
 
 static SyntaxExpression *constant(Builder *builder, const char *hint, int64_t value)
 {

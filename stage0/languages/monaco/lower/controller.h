@@ -3,10 +3,10 @@
  * One object, the controller, is specialised to the whole tree of instances: it runs each cycle,
  * and holds every variable. A native instance is an object of its own name, which asks and emits.
  * So is the root, which keeps the calls that come from outside until the next cycle. */
-#ifndef CIAO_CONTROLLER_CONTROLLER_H
-#define CIAO_CONTROLLER_CONTROLLER_H
+#ifndef CIAO_LOWER_CONTROLLER_H
+#define CIAO_LOWER_CONTROLLER_H
 
-#include "stage0/monaco/system.h"
+#include "stage0/languages/monaco/front/system.h"
 
 typedef struct Controller Controller;
 

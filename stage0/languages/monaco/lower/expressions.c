@@ -1,6 +1,6 @@
 /* Terms. Most become one expression. One that calls a function with statements of its own becomes
  * code, which keeps the order of evaluation, and so which fault comes first. */
-#include "stage0/controller/translation.h"
+#include "stage0/languages/monaco/lower/translation.h"
 
 bool use_needs_code(const Controller *controller, const Unit *unit, const Term *use)
 {

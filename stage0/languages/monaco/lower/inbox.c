@@ -1,7 +1,7 @@
 /* The calls that come from outside. The root's object has a public event for each action and
  * routine of the root. It keeps their calls in one array, each as a number and then its arguments,
  * and the controller makes them in the next cycle. */
-#include "stage0/controller/translation.h"
+#include "stage0/languages/monaco/lower/translation.h"
 
 typedef LIST(const Member *) Members;
 

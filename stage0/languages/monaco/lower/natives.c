@@ -1,8 +1,8 @@
 /* A native instance is an object of its own name, so that scripts and output name it. Its functions
  * are conditions with no link, which the controller reads through an assertion each. Its actions
  * are effects with no link, which the controller sets off through an event each. */
-#include "stage0/controller/translation.h"
-#include "stage0/monaco/evaluate.h"
+#include "stage0/languages/monaco/front/evaluate.h"
+#include "stage0/languages/monaco/lower/translation.h"
 
 static const Formal TIME = {"time", TYPE_INTEGER};
 

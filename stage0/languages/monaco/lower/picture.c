@@ -1,6 +1,6 @@
-#include "stage0/controller/picture.h"
+#include "stage0/languages/monaco/lower/picture.h"
 
-#include "stage0/graph/markup.h"
+#include "stage0/tools/diagrams/markup.h"
 
 /* Past these, a browser would crawl, and a remark stands for the rest. */
 enum { MAX_TREE_ROWS = 2000, MAX_PICTURE_BYTES = 4 * 1024 * 1024 };

@@ -1,9 +1,9 @@
 /* picture.h - Monaco's visual notation (the paper's section 5), made from the source alone. */
-#ifndef CIAO_CONTROLLER_PICTURE_H
-#define CIAO_CONTROLLER_PICTURE_H
+#ifndef CIAO_LOWER_PICTURE_H
+#define CIAO_LOWER_PICTURE_H
 
-#include "stage0/controller/controller.h"
-#include "stage0/graph/diagram.h"
+#include "stage0/languages/monaco/lower/controller.h"
+#include "stage0/tools/diagrams/diagram.h"
 
 /* Appends the instance tree and each routine as HTML, which picture.css lays out. It names the
  * controller's variables, so that picture.js can mark where each thread rests. */

@@ -1,6 +1,6 @@
 /* The queue of a routine. Nothing in it grows with the length of a run: a caller's ticket counts
  * down the calls ahead of it, and the arguments move back to the start of their arrays. */
-#include "stage0/controller/translation.h"
+#include "stage0/languages/monaco/lower/translation.h"
 
 void queue_declare(Controller *controller, Unit *routine)
 {

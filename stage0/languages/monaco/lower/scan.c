@@ -1,6 +1,6 @@
 /* The scan of one routine, as a tree of choices. It looks only at the places where threads rest, so
  * a routine with no call costs one event. */
-#include "stage0/controller/translation.h"
+#include "stage0/languages/monaco/lower/translation.h"
 
 typedef LIST(const MonacoStatement *) Stops;
 

@@ -1,5 +1,5 @@
 /* Statements, but for those at which a thread rests or forks: threads.c has them. */
-#include "stage0/controller/translation.h"
+#include "stage0/languages/monaco/lower/translation.h"
 
 /* The value of a term, with the builder back at the statement that holds it. */
 static SyntaxExpression *value_of(Controller *controller, Unit *unit, const Term *term)

@@ -4,7 +4,7 @@
  *
  * The scan looks at a branch or a handler only while the thread around it rests there, and entering
  * a construct sets its variables. So dropping a block, with all that is in it, takes no code. */
-#include "stage0/controller/translation.h"
+#include "stage0/languages/monaco/lower/translation.h"
 
 Label point_start(Controller *controller, Unit *unit, int number)
 {

@@ -1,8 +1,8 @@
 /* TIMEOUT(d) compares the clock with the time at which its timer started. A clock never repeats a
  * value, though. So in a program that needs none otherwise, a timer with a fixed `d` counts down to
  * 0 instead, and the program may have few enough states to be verified. */
-#include "stage0/controller/translation.h"
-#include "stage0/monaco/evaluate.h"
+#include "stage0/languages/monaco/front/evaluate.h"
+#include "stage0/languages/monaco/lower/translation.h"
 
 static bool counts_down(const Controller *controller, const Unit *unit, const Term *timeout)
 {

@@ -2,11 +2,11 @@
  *
  * Nothing in Monaco reaches itself, and a routine serves one call at a time. So each formal and
  * local of each instance is one variable of the controller, and no stack is needed. */
-#ifndef CIAO_CONTROLLER_TRANSLATION_H
-#define CIAO_CONTROLLER_TRANSLATION_H
+#ifndef CIAO_LOWER_TRANSLATION_H
+#define CIAO_LOWER_TRANSLATION_H
 
-#include "stage0/controller/controller.h"
-#include "stage0/lower/patterns.h"
+#include "stage0/front/lower/patterns.h"
+#include "stage0/languages/monaco/lower/controller.h"
 
 /* What a function, an action or a binding becomes. */
 typedef enum {

@@ -1,6 +1,6 @@
 /* Declares the data of each instance, and decides what each of its members becomes. */
-#include "stage0/controller/translation.h"
-#include "stage0/monaco/evaluate.h"
+#include "stage0/languages/monaco/front/evaluate.h"
+#include "stage0/languages/monaco/lower/translation.h"
 
 enum {
     MAX_INLINE_WEIGHT = 48, /* about ten short statements */

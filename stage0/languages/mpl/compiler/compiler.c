@@ -1,22 +1,22 @@
-#include "stage0/mpl/compiler.h"
+#include "stage0/languages/mpl/compiler/compiler.h"
 
-static Formula message(Compiler *compiler, const char *format, va_list arguments)
+static Lowered message(Compiler *compiler, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));
 
-static Formula message(Compiler *compiler, const char *format, va_list arguments)
+static Lowered message(Compiler *compiler, const char *format, va_list arguments)
 {
     Buffer text = {0};
     buffer_format_list(&text, format, arguments);
-    Formula string = build_string(compiler->builder, buffer_text(&text));
+    Lowered string = build_string(compiler->builder, buffer_text(&text));
     buffer_free(&text);
     return string;
 }
 
-Operand compiler_fail(Compiler *compiler, const char *format, ...)
+MplExpression compiler_fail(Compiler *compiler, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    Formula why = message(compiler, format, arguments);
+    Lowered why = message(compiler, format, arguments);
     va_end(arguments);
     diagnostics_warning(compiler->builder->diagnostics, compiler->builder->position,
                         "this goes wrong if it is reached: %s", why->value.string->bytes);
@@ -24,7 +24,7 @@ Operand compiler_fail(Compiler *compiler, const char *format, ...)
     return GONE_WRONG;
 }
 
-void compiler_require(Compiler *compiler, Formula condition, const char *format, ...)
+void compiler_require(Compiler *compiler, Lowered condition, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -32,7 +32,8 @@ void compiler_require(Compiler *compiler, Formula condition, const char *format,
     va_end(arguments);
 }
 
-bool compiler_need_type(Compiler *compiler, Operand operand, const MplType *type, const char *what)
+bool compiler_need_type(Compiler *compiler, MplExpression operand, const MplType *type,
+                        const char *what)
 {
     if (operand.type != NULL && operand.type != type)
         compiler_fail(compiler, "%s must have the type %s, not %s", what, type->name,
@@ -80,7 +81,7 @@ static const char *const shared_hints[SHARED_COUNT] = {
     [SHARED_DYING] = "dying",     [SHARED_DECLARED] = "declared",
 };
 
-Formula compiler_shared(Compiler *compiler, Shared scalar)
+Lowered compiler_shared(Compiler *compiler, Shared scalar)
 {
     if (compiler->shared[scalar] == NULL)
         compiler->shared[scalar] = flow_variable(compiler->flow, shared_hints[scalar], TYPE_INTEGER,
@@ -88,7 +89,7 @@ Formula compiler_shared(Compiler *compiler, Shared scalar)
     return build_name(compiler->builder, compiler->shared[scalar]);
 }
 
-Formula compiler_shared_at(Compiler *compiler, Shared array, Formula index)
+Lowered compiler_shared_at(Compiler *compiler, Shared array, Lowered index)
 {
     if (compiler->shared[array] == NULL)
         compiler->shared[array] =

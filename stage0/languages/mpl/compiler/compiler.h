@@ -4,28 +4,28 @@
  * Integer: a pointer names a place (store.h), an array or a structure is an index into `heap`, and
  * a function is its number among the values of its type. Code that can only go wrong becomes a
  * `fail`; what follows it cannot be reached, and the lowering drops it. */
-#ifndef CIAO_MPL_COMPILER_H
-#define CIAO_MPL_COMPILER_H
+#ifndef CIAO_COMPILER_COMPILER_H
+#define CIAO_COMPILER_COMPILER_H
 
-#include "stage0/lower/patterns.h"
-#include "stage0/mpl/types.h"
+#include "stage0/front/lower/patterns.h"
+#include "stage0/languages/mpl/compiler/types.h"
 
-typedef SyntaxExpression *Formula;
+typedef SyntaxExpression *Lowered;
 
 /* A translated expression. Its checks and calls have been written; `formula` has not, and must be
  * used or kept (store.h) before anything can change what it reads. */
 typedef struct {
     MplType *type; /* NULL if the expression can only go wrong */
-    Formula formula;
+    Lowered formula;
     bool is_stable; /* no call can change it */
-} Operand;
+} MplExpression;
 
-#define GONE_WRONG ((Operand){0})
+#define GONE_WRONG ((MplExpression){0})
 
 typedef struct MplVariable {
     const char *name;
     MplType *type;
-    Formula home;  /* a CIAO variable or a slot of the frame */
+    Lowered home;  /* a CIAO variable or a slot of the frame */
     bool is_boxed; /* `&` is used on it, so `home` holds a pointer to its place */
     bool is_set;   /* surely, at this point of the code */
     int rank;      /* of a global: its declaration's place in the program, from 1; else 0 */
@@ -121,26 +121,27 @@ typedef struct {
 /* What is written from now on belongs to this term's line. */
 static inline void compiler_at(Compiler *compiler, const Term *term)
 {
-    compiler->builder->position = term->datum->position;
+    compiler->builder->position = term->sexpression->position;
 }
 
 /* The run goes wrong here. Also warns. Returns GONE_WRONG. */
-Operand compiler_fail(Compiler *compiler, const char *format, ...)
+MplExpression compiler_fail(Compiler *compiler, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 /* The run goes wrong here unless `condition` holds. */
-void compiler_require(Compiler *compiler, Formula condition, const char *format, ...)
+void compiler_require(Compiler *compiler, Lowered condition, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 /* Each of these writes a check, and returns false or NULL if it can only go wrong. */
 
 /* `what` is the operand's role: "a condition". */
-bool compiler_need_type(Compiler *compiler, Operand operand, const MplType *type, const char *what);
+bool compiler_need_type(Compiler *compiler, MplExpression operand, const MplType *type,
+                        const char *what);
 /* That the declaration of this rank has run. `kind` is "variable", "function" or "structure". */
 bool compiler_need_declared(Compiler *compiler, int rank, const char *kind, const char *name);
 /* The type that `term` names, which must exist. */
 MplType *compiler_named_type(Compiler *compiler, const Term *term);
 
-Formula compiler_shared(Compiler *compiler, Shared scalar);
-Formula compiler_shared_at(Compiler *compiler, Shared array, Formula index);
+Lowered compiler_shared(Compiler *compiler, Shared scalar);
+Lowered compiler_shared_at(Compiler *compiler, Shared array, Lowered index);
 
 #endif

@@ -1,6 +1,6 @@
-#include "stage0/mpl/declare.h"
+#include "stage0/languages/mpl/compiler/declare.h"
 
-#include "stage0/mpl/store.h"
+#include "stage0/languages/mpl/compiler/store.h"
 
 static const char *ranked_name(const Compiler *compiler, int rank, const char *name)
 {

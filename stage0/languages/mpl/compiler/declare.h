@@ -1,9 +1,9 @@
 /* declare.h - looks through the whole program before it is translated, since a function may name
  * what is declared after it. */
-#ifndef CIAO_MPL_DECLARE_H
-#define CIAO_MPL_DECLARE_H
+#ifndef CIAO_COMPILER_DECLARE_H
+#define CIAO_COMPILER_DECLARE_H
 
-#include "stage0/mpl/compiler.h"
+#include "stage0/languages/mpl/compiler/compiler.h"
 
 /* Fills in the part of the compiler that is "of the whole program". Of two declarations that clash,
  * the first is entered and the second gets a fault. */

@@ -1,7 +1,7 @@
-#include "stage0/mpl/places.h"
-#include "stage0/mpl/scopes.h"
-#include "stage0/mpl/store.h"
-#include "stage0/mpl/translate.h"
+#include "stage0/languages/mpl/compiler/places.h"
+#include "stage0/languages/mpl/compiler/scopes.h"
+#include "stage0/languages/mpl/compiler/store.h"
+#include "stage0/languages/mpl/compiler/translate.h"
 
 /* The operators that run both sides. */
 typedef struct {
@@ -30,7 +30,7 @@ static const Strict stricts[] = {
 static const Strict *find_strict(const Term *binary)
 {
     for (int i = 0; i < COUNT_OF(stricts); i++)
-        if (datum_is(binary->parts[1].datum, stricts[i].text))
+        if (sexpression_is(binary->parts[1].sexpression, stricts[i].text))
             return &stricts[i];
     return NULL;
 }
@@ -40,9 +40,9 @@ static MplType *basic_type(const Compiler *compiler, MplKind kind)
     return kind == MPL_INT ? compiler->types.integer : compiler->types.boolean;
 }
 
-static Operand boolean_literal(Compiler *compiler, bool value)
+static MplExpression boolean_literal(Compiler *compiler, bool value)
 {
-    return (Operand){compiler->types.boolean, build_boolean(compiler->builder, value), true};
+    return (MplExpression){compiler->types.boolean, build_boolean(compiler->builder, value), true};
 }
 
 static const char *operand_of(const Compiler *compiler, const char *operation)
@@ -50,16 +50,16 @@ static const char *operand_of(const Compiler *compiler, const char *operation)
     return arena_format(compiler->arena, "an operand of '%s'", operation);
 }
 
-static Operand translate_strict(Compiler *compiler, const Term *term, const Strict *strict)
+static MplExpression translate_strict(Compiler *compiler, const Term *term, const Strict *strict)
 {
-    Operand left = mpl_translate_expression(compiler, &term->parts[0]);
+    MplExpression left = mpl_translate_expression(compiler, &term->parts[0]);
     left = store_keep(compiler, left, &term->parts[2]);
-    Operand right = mpl_translate_expression(compiler, &term->parts[2]);
+    MplExpression right = mpl_translate_expression(compiler, &term->parts[2]);
     if (left.type == NULL || right.type == NULL)
         return GONE_WRONG;
     if (strict->takes != MPL_VOID) {
         const MplType *type = basic_type(compiler, strict->takes);
-        Operand suspect = left.type != type ? left : right;
+        MplExpression suspect = left.type != type ? left : right;
         if (suspect.type != type &&
             !compiler_need_type(compiler, suspect, type, operand_of(compiler, strict->text)))
             return GONE_WRONG;
@@ -68,7 +68,7 @@ static Operand translate_strict(Compiler *compiler, const Term *term, const Stri
         store_pin(compiler, right);
         return boolean_literal(compiler, strict->operation == OPERATOR_NOT_EQUAL);
     }
-    return (Operand){
+    return (MplExpression){
         .type = basic_type(compiler, strict->gives),
         .formula = build_binary(compiler->builder, left.formula, strict->operation, right.formula)};
 }
@@ -109,7 +109,7 @@ static void branch_on(Compiler *compiler, const Term *term, Label then, Label ot
     } else if (term->kind == TERM_BINARY && find_strict(term) == NULL) {
         branch_lazily(compiler, term, then, otherwise, purpose);
     } else {
-        Operand value = mpl_translate_expression(compiler, term);
+        MplExpression value = mpl_translate_expression(compiler, term);
         compiler_at(compiler, term);
         if (!compiler_need_type(compiler, value, compiler->types.boolean, purpose.role))
             return;
@@ -127,10 +127,10 @@ void mpl_translate_condition(Compiler *compiler, const Term *statement, Label ot
 }
 
 /* The right side may need checks and calls of its own, so it takes a jump to pass it by. */
-static Operand translate_lazy(Compiler *compiler, const Term *term)
+static MplExpression translate_lazy(Compiler *compiler, const Term *term)
 {
     Flow *flow = compiler->flow;
-    Formula truth = store_variable(compiler, "truth", compiler->types.boolean);
+    Lowered truth = store_variable(compiler, "truth", compiler->types.boolean);
     Label otherwise = flow_label(flow), end = flow_label(flow);
     Position position = compiler->builder->position;
     branch_lazily(compiler, term, NULL, otherwise,
@@ -141,49 +141,50 @@ static Operand translate_lazy(Compiler *compiler, const Term *term)
     flow_place(flow, otherwise);
     flow_assign(flow, truth, build_boolean(compiler->builder, false));
     flow_place(flow, end);
-    return (Operand){.type = compiler->types.boolean, .formula = truth};
+    return (MplExpression){.type = compiler->types.boolean, .formula = truth};
 }
 
-static Operand translate_not(Compiler *compiler, const Term *term)
+static MplExpression translate_not(Compiler *compiler, const Term *term)
 {
-    Operand value = mpl_translate_expression(compiler, &term->parts[0]);
+    MplExpression value = mpl_translate_expression(compiler, &term->parts[0]);
     if (!compiler_need_type(compiler, value, compiler->types.boolean, "the operand of 'not'"))
         return GONE_WRONG;
     value.formula = build_not(compiler->builder, value.formula);
     return value;
 }
 
-static Operand translate_literal(Compiler *compiler, const Datum *datum)
+static MplExpression translate_literal(Compiler *compiler, const Sexpression *sexpression)
 {
-    if (datum->kind != DATUM_INTEGER)
-        return boolean_literal(compiler, datum_is(datum, "true"));
-    return (Operand){compiler->types.integer, build_integer(compiler->builder, datum->integer),
-                     true};
+    if (sexpression->kind != SEXPRESSION_INTEGER)
+        return boolean_literal(compiler, sexpression_is(sexpression, "true"));
+    return (MplExpression){compiler->types.integer,
+                           build_integer(compiler->builder, sexpression->integer), true};
 }
 
-static Operand translate_address(Compiler *compiler, const Term *term)
+static MplExpression translate_address(Compiler *compiler, const Term *term)
 {
     const MplVariable *variable = places_declared_variable(compiler, term_text(&term->parts[0]));
     if (variable == NULL)
         return GONE_WRONG;
-    return (Operand){types_of(&compiler->types, MPL_POINTER, variable->type), variable->home, true};
+    return (MplExpression){types_of(&compiler->types, MPL_POINTER, variable->type), variable->home,
+                           true};
 }
 
-static Operand translate_new_pointer(Compiler *compiler, const Term *term)
+static MplExpression translate_new_pointer(Compiler *compiler, const Term *term)
 {
     MplType *target = compiler_named_type(compiler, &term->parts[0]);
     if (target == NULL)
         return GONE_WRONG;
     MplType *type = types_of(&compiler->types, MPL_POINTER, target);
-    Formula pointer = store_variable(compiler, "newPointer", type);
+    Lowered pointer = store_variable(compiler, "newPointer", type);
     store_new_place(compiler, pointer);
-    return (Operand){.type = type, .formula = pointer};
+    return (MplExpression){.type = type, .formula = pointer};
 }
 
-static Operand translate_new_array(Compiler *compiler, const Term *term)
+static MplExpression translate_new_array(Compiler *compiler, const Term *term)
 {
     Builder *builder = compiler->builder;
-    Operand length = store_pin(compiler, mpl_translate_expression(compiler, &term->parts[1]));
+    MplExpression length = store_pin(compiler, mpl_translate_expression(compiler, &term->parts[1]));
     MplType *target = compiler_named_type(compiler, &term->parts[0]);
     if (target == NULL ||
         !compiler_need_type(compiler, length, compiler->types.integer, "a length"))
@@ -195,7 +196,7 @@ static Operand translate_new_array(Compiler *compiler, const Term *term)
     return store_new_array(compiler, types_of(&compiler->types, MPL_ARRAY, target), length.formula);
 }
 
-static Operand translate_new_struct(Compiler *compiler, const Term *term)
+static MplExpression translate_new_struct(Compiler *compiler, const Term *term)
 {
     MplType *type = compiler_named_type(compiler, &term->parts[0]);
     return type != NULL ? store_new_struct(compiler, type) : GONE_WRONG;
@@ -205,7 +206,7 @@ static Place translate_place(Compiler *compiler, const Term *term)
 {
     if (term->kind == TERM_ID)
         return places_variable(compiler, term_text(term));
-    Operand whole = mpl_translate_expression(compiler, &term->parts[0]);
+    MplExpression whole = mpl_translate_expression(compiler, &term->parts[0]);
     if (term->kind == TERM_TARGET)
         return places_target(compiler, whole);
     if (term->kind == TERM_FIELD)
@@ -215,11 +216,11 @@ static Place translate_place(Compiler *compiler, const Term *term)
     return places_element(compiler, whole, mpl_translate_expression(compiler, index));
 }
 
-static Operand translate_form(Compiler *compiler, const Term *term)
+static MplExpression translate_form(Compiler *compiler, const Term *term)
 {
     switch (term->kind) {
     case TERM_LITERAL:
-        return translate_literal(compiler, term->datum);
+        return translate_literal(compiler, term->sexpression);
     case TERM_BINARY: {
         const Strict *strict = find_strict(term);
         return strict != NULL ? translate_strict(compiler, term, strict)
@@ -243,12 +244,12 @@ static Operand translate_form(Compiler *compiler, const Term *term)
 }
 
 /* Leaves the position as it was, so that what follows belongs to the construct around it. */
-Operand mpl_translate_expression(Compiler *compiler, const Term *term)
+MplExpression mpl_translate_expression(Compiler *compiler, const Term *term)
 {
     enum { MAX_HEIGHT = 32 }; /* so that no nesting of MPL comes near CIAO's limit */
     Position outer = compiler->builder->position;
     compiler_at(compiler, term);
-    Operand value = translate_form(compiler, term);
+    MplExpression value = translate_form(compiler, term);
     if (value.type != NULL && value.formula->height > MAX_HEIGHT)
         value = store_pin(compiler, value);
     compiler->builder->position = outer;

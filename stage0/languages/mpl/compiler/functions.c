@@ -1,8 +1,8 @@
 /* Calls. A frame starts where the caller's slots in use end. Its slot 0 holds the number of the
  * point to go back to, and the arguments follow. The caller moves `frame` there and back. */
-#include "stage0/mpl/scopes.h"
-#include "stage0/mpl/store.h"
-#include "stage0/mpl/translate.h"
+#include "stage0/languages/mpl/compiler/scopes.h"
+#include "stage0/languages/mpl/compiler/store.h"
+#include "stage0/languages/mpl/compiler/translate.h"
 
 /* Joins the calls through values of one type to the functions that are such values. Each call goes
  * to `call`, which picks a function; each function comes back to `back`, which picks the call by
@@ -13,7 +13,7 @@ typedef struct Switchboard {
 } Switchboard;
 
 static void jump_by(Compiler *compiler, Label from, const char *construct, const LabelList *points,
-                    Formula number)
+                    Lowered number)
 {
     flow_place(compiler->flow, from);
     flow_pattern(compiler->flow, construct, "value-driven branching");
@@ -42,7 +42,7 @@ static void go_and_return(Compiler *compiler, Label entry, LabelList *returns, i
                           int distance)
 {
     Flow *flow = compiler->flow;
-    Formula frame = compiler_shared(compiler, SHARED_FRAME);
+    Lowered frame = compiler_shared(compiler, SHARED_FRAME);
     Label back = flow_label(flow);
     flow_assign(flow, store_slot(compiler, slot),
                 build_integer(compiler->builder, flow_add_point(flow, returns, back)));
@@ -67,7 +67,8 @@ static MplFunction *find_overload(Compiler *compiler, const char *name, MplTypeL
     return NULL;
 }
 
-Operand mpl_translate_function_value(Compiler *compiler, const char *name, const MplType *type)
+MplExpression mpl_translate_function_value(Compiler *compiler, const char *name,
+                                           const MplType *type)
 {
     Flow *flow = compiler->flow;
     MplFunction *function = find_overload(compiler, name, type->members);
@@ -82,7 +83,7 @@ Operand mpl_translate_function_value(Compiler *compiler, const char *name, const
         flow_jump(flow, board->back);
         flow_place(flow, after);
     }
-    return (Operand){function->type, build_integer(compiler->builder, function->value), true};
+    return (MplExpression){function->type, build_integer(compiler->builder, function->value), true};
 }
 
 /* Runs the arguments into the slots after `base`. Returns false if one can only go wrong. */
@@ -90,7 +91,7 @@ static bool pass_arguments(Compiler *compiler, const Term *arguments, int base, 
 {
     for (int i = 0; i < arguments->count; i++) {
         compiler->slots = base + 1 + i;
-        Operand argument = mpl_translate_expression(compiler, &arguments->parts[i]);
+        MplExpression argument = mpl_translate_expression(compiler, &arguments->parts[i]);
         if (argument.type == NULL)
             return false;
         store_write(compiler, store_slot(compiler, base + 1 + i), argument);
@@ -119,7 +120,7 @@ static const MplType *call_value(Compiler *compiler, const Term *term, int base)
     MplTypeList types = {0};
     if (!pass_arguments(compiler, &term->parts[1], base + 1, &types))
         return NULL;
-    Operand callee = mpl_translate_expression(compiler, &term->parts[0]);
+    MplExpression callee = mpl_translate_expression(compiler, &term->parts[0]);
     if (callee.type == NULL)
         return NULL;
     if (callee.type->kind != MPL_FUNCTION ||
@@ -133,7 +134,7 @@ static const MplType *call_value(Compiler *compiler, const Term *term, int base)
     return callee.type;
 }
 
-Operand mpl_translate_call(Compiler *compiler, const Term *term)
+MplExpression mpl_translate_call(Compiler *compiler, const Term *term)
 {
     const Term *callee = &term->parts[0];
     int base = compiler->slots;
@@ -144,12 +145,12 @@ Operand mpl_translate_call(Compiler *compiler, const Term *term)
     if (type == NULL)
         return GONE_WRONG;
     if (type->target->kind == MPL_VOID) /* all such values are equal */
-        return (Operand){type->target, build_integer(compiler->builder, 0), true};
+        return (MplExpression){type->target, build_integer(compiler->builder, 0), true};
     return store_decode(compiler, type->target, compiler_shared(compiler, SHARED_RESULT));
 }
 
 /* `value` is NULL for (return), and for the end of the body. */
-static void leave_function(Compiler *compiler, const Operand *value)
+static void leave_function(Compiler *compiler, const MplExpression *value)
 {
     const MplFunction *function = compiler->function;
     const MplType *result = function->type->target;
@@ -169,7 +170,7 @@ static void leave_function(Compiler *compiler, const Operand *value)
 
 void mpl_translate_return(Compiler *compiler, const Term *term)
 {
-    Operand value =
+    MplExpression value =
         term->count > 0 ? mpl_translate_expression(compiler, &term->parts[0]) : GONE_WRONG;
     if (compiler->function == NULL)
         compiler_fail(compiler, "'return' must be in a function");

@@ -1,7 +1,7 @@
-#include "stage0/mpl/grammar.h"
+#include "stage0/languages/mpl/compiler/grammar.h"
 
-#include "ir/table.h"
-#include "stage0/source/lexeme.h"
+#include "ir/support/table.h"
+#include "stage0/front/source/lexeme.h"
 
 /* What may stand in a place. A set of sorts is a mask of these bits. */
 typedef enum {
@@ -51,55 +51,58 @@ enum { MAX_WORDS = 6 };
 typedef struct {
     TermKind kind;
     Sort sorts;
-    DatumKind brackets;
+    SexpressionKind brackets;
     const char *words[MAX_WORDS + 1];
 } Production;
 
 /* The first whose brackets, length and fixed words fit is the one that was meant. */
 static const Production productions[] = {
-    {TERM_ASSIGN, ANY_STATEMENT, DATUM_ROUND, {"ID", ":=", "e"}},
-    {TERM_ASSIGN_TARGET, ANY_STATEMENT, DATUM_ROUND, {"*", "e", ":=", "e"}},
-    {TERM_ASSIGN_ELEMENT, ANY_STATEMENT, DATUM_ROUND, {"e", "[e]", ":=", "e"}},
-    {TERM_ASSIGN_FIELD, ANY_STATEMENT, DATUM_ROUND, {"e", ".", "ID", ":=", "e"}},
-    {TERM_FUNCTION, SORT_TOP, DATUM_ROUND, {"function", "ID", "((ID type)...)", "result", "stmt"}},
-    {TERM_STRUCT, SORT_TOP, DATUM_ROUND, {"struct", "ID", "((ID type)...)"}},
-    {TERM_VAR, ANY_ITEM, DATUM_ROUND, {"var", "ID", "type"}},
-    {TERM_LABEL, ANY_ITEM, DATUM_ROUND, {"label", "ID"}},
-    {TERM_PRINT, ANY_STATEMENT, DATUM_ROUND, {"print", "e"}},
-    {TERM_IF, ANY_STATEMENT, DATUM_ROUND, {"if-m", "e", "then", "stmt"}},
-    {TERM_IF, ANY_STATEMENT, DATUM_ROUND, {"if-m", "e", "then", "stmt", "else", "stmt"}},
-    {TERM_WHILE, ANY_STATEMENT, DATUM_ROUND, {"while-m", "e", "do", "stmt"}},
-    {TERM_BLOCK, ANY_STATEMENT, DATUM_ROUND, {"block", "item", MANY}},
-    {TERM_RETURN, ANY_STATEMENT, DATUM_ROUND, {"return"}},
-    {TERM_RETURN, ANY_STATEMENT, DATUM_ROUND, {"return", "e"}},
-    {TERM_DELETE, ANY_STATEMENT, DATUM_ROUND, {"delete-pointer", "e"}},
-    {TERM_BREAK, ANY_STATEMENT, DATUM_ROUND, {"break"}},
-    {TERM_CONTINUE, ANY_STATEMENT, DATUM_ROUND, {"continue"}},
-    {TERM_GOTO, ANY_STATEMENT, DATUM_ROUND, {"goto", "ID"}},
+    {TERM_ASSIGN, ANY_STATEMENT, SEXPRESSION_ROUND, {"ID", ":=", "e"}},
+    {TERM_ASSIGN_TARGET, ANY_STATEMENT, SEXPRESSION_ROUND, {"*", "e", ":=", "e"}},
+    {TERM_ASSIGN_ELEMENT, ANY_STATEMENT, SEXPRESSION_ROUND, {"e", "[e]", ":=", "e"}},
+    {TERM_ASSIGN_FIELD, ANY_STATEMENT, SEXPRESSION_ROUND, {"e", ".", "ID", ":=", "e"}},
+    {TERM_FUNCTION,
+     SORT_TOP,
+     SEXPRESSION_ROUND,
+     {"function", "ID", "((ID type)...)", "result", "stmt"}},
+    {TERM_STRUCT, SORT_TOP, SEXPRESSION_ROUND, {"struct", "ID", "((ID type)...)"}},
+    {TERM_VAR, ANY_ITEM, SEXPRESSION_ROUND, {"var", "ID", "type"}},
+    {TERM_LABEL, ANY_ITEM, SEXPRESSION_ROUND, {"label", "ID"}},
+    {TERM_PRINT, ANY_STATEMENT, SEXPRESSION_ROUND, {"print", "e"}},
+    {TERM_IF, ANY_STATEMENT, SEXPRESSION_ROUND, {"if-m", "e", "then", "stmt"}},
+    {TERM_IF, ANY_STATEMENT, SEXPRESSION_ROUND, {"if-m", "e", "then", "stmt", "else", "stmt"}},
+    {TERM_WHILE, ANY_STATEMENT, SEXPRESSION_ROUND, {"while-m", "e", "do", "stmt"}},
+    {TERM_BLOCK, ANY_STATEMENT, SEXPRESSION_ROUND, {"block", "item", MANY}},
+    {TERM_RETURN, ANY_STATEMENT, SEXPRESSION_ROUND, {"return"}},
+    {TERM_RETURN, ANY_STATEMENT, SEXPRESSION_ROUND, {"return", "e"}},
+    {TERM_DELETE, ANY_STATEMENT, SEXPRESSION_ROUND, {"delete-pointer", "e"}},
+    {TERM_BREAK, ANY_STATEMENT, SEXPRESSION_ROUND, {"break"}},
+    {TERM_CONTINUE, ANY_STATEMENT, SEXPRESSION_ROUND, {"continue"}},
+    {TERM_GOTO, ANY_STATEMENT, SEXPRESSION_ROUND, {"goto", "ID"}},
 
-    {TERM_CALL, ANY_STATEMENT | SORT_EXPRESSION, DATUM_ROUND, {"fun-call", "e", "(e...)"}},
-    {TERM_BINARY, SORT_EXPRESSION, DATUM_ROUND, {"e", "OP", "e"}},
-    {TERM_NOT, SORT_EXPRESSION, DATUM_ROUND, {"not", "e"}},
-    {TERM_ADDRESS, SORT_EXPRESSION, DATUM_ROUND, {"&", "ID"}},
-    {TERM_TARGET, SORT_EXPRESSION, DATUM_ROUND, {"*", "e"}},
-    {TERM_NEW_POINTER, SORT_EXPRESSION, DATUM_ROUND, {"new-pointer", "type"}},
-    {TERM_NEW_ARRAY, SORT_EXPRESSION, DATUM_ROUND, {"new-array", "type", "e"}},
-    {TERM_NEW_STRUCT, SORT_EXPRESSION, DATUM_ROUND, {"new-struct", "ID"}},
-    {TERM_ELEMENT, SORT_EXPRESSION, DATUM_ROUND, {"e", "[e]"}},
-    {TERM_FIELD, SORT_EXPRESSION, DATUM_ROUND, {"e", ".", "ID"}},
+    {TERM_CALL, ANY_STATEMENT | SORT_EXPRESSION, SEXPRESSION_ROUND, {"fun-call", "e", "(e...)"}},
+    {TERM_BINARY, SORT_EXPRESSION, SEXPRESSION_ROUND, {"e", "OP", "e"}},
+    {TERM_NOT, SORT_EXPRESSION, SEXPRESSION_ROUND, {"not", "e"}},
+    {TERM_ADDRESS, SORT_EXPRESSION, SEXPRESSION_ROUND, {"&", "ID"}},
+    {TERM_TARGET, SORT_EXPRESSION, SEXPRESSION_ROUND, {"*", "e"}},
+    {TERM_NEW_POINTER, SORT_EXPRESSION, SEXPRESSION_ROUND, {"new-pointer", "type"}},
+    {TERM_NEW_ARRAY, SORT_EXPRESSION, SEXPRESSION_ROUND, {"new-array", "type", "e"}},
+    {TERM_NEW_STRUCT, SORT_EXPRESSION, SEXPRESSION_ROUND, {"new-struct", "ID"}},
+    {TERM_ELEMENT, SORT_EXPRESSION, SEXPRESSION_ROUND, {"e", "[e]"}},
+    {TERM_FIELD, SORT_EXPRESSION, SEXPRESSION_ROUND, {"e", ".", "ID"}},
 
-    {TERM_POINTER_TYPE, ANY_TYPE, DATUM_SQUARE, {"pointer", "of", "type"}},
-    {TERM_ARRAY_TYPE, ANY_TYPE, DATUM_SQUARE, {"array", "of", "type"}},
-    {TERM_FUNCTION_TYPE, ANY_TYPE, DATUM_SQUARE, {"function", "of", "[type...]", "result"}},
+    {TERM_POINTER_TYPE, ANY_TYPE, SEXPRESSION_SQUARE, {"pointer", "of", "type"}},
+    {TERM_ARRAY_TYPE, ANY_TYPE, SEXPRESSION_SQUARE, {"array", "of", "type"}},
+    {TERM_FUNCTION_TYPE, ANY_TYPE, SEXPRESSION_SQUARE, {"function", "of", "[type...]", "result"}},
 
-    {TERM_LIST, SORT_INDEX, DATUM_SQUARE, {"e"}},
-    {TERM_LIST, SORT_ARGUMENTS, DATUM_ROUND, {"e", MANY}},
-    {TERM_LIST, SORT_FIELDS, DATUM_ROUND, {"(ID type)", MANY}},
-    {TERM_LIST, SORT_FIELD, DATUM_ROUND, {"ID", "type"}},
-    {TERM_LIST, SORT_TYPES, DATUM_SQUARE, {"type", MANY}},
+    {TERM_LIST, SORT_INDEX, SEXPRESSION_SQUARE, {"e"}},
+    {TERM_LIST, SORT_ARGUMENTS, SEXPRESSION_ROUND, {"e", MANY}},
+    {TERM_LIST, SORT_FIELDS, SEXPRESSION_ROUND, {"(ID type)", MANY}},
+    {TERM_LIST, SORT_FIELD, SEXPRESSION_ROUND, {"ID", "type"}},
+    {TERM_LIST, SORT_TYPES, SEXPRESSION_SQUARE, {"type", MANY}},
 };
 
-static const Production whole_program = {TERM_LIST, SORT_WORD, DATUM_ROUND, {"top", MANY}};
+static const Production whole_program = {TERM_LIST, SORT_WORD, SEXPRESSION_ROUND, {"top", MANY}};
 
 static const char operators[] = " + - * div mod = != < <= > >= and or => <=> ";
 static const char reserved[] =
@@ -108,12 +111,12 @@ static const char reserved[] =
     " stop struct then throw true und var void while ";
 
 /* `words` has a space before and after each word, and an atom has none in it. */
-static bool is_among(const Datum *datum, const char *words)
+static bool is_among(const Sexpression *sexpression, const char *words)
 {
-    if (datum->kind != DATUM_NAME && datum->kind != DATUM_WORD)
+    if (sexpression->kind != SEXPRESSION_NAME && sexpression->kind != SEXPRESSION_WORD)
         return false;
-    size_t length = strlen(datum->text);
-    for (const char *at = words; (at = strstr(at, datum->text)) != NULL; at++)
+    size_t length = strlen(sexpression->text);
+    for (const char *at = words; (at = strstr(at, sexpression->text)) != NULL; at++)
         if (at[-1] == ' ' && at[length] == ' ')
             return true;
     return false;
@@ -145,7 +148,7 @@ static int fixed_length(const Production *production, bool *has_many)
     return *has_many ? length - 2 : length;
 }
 
-static bool fits(const Production *production, const Datum *list)
+static bool fits(const Production *production, const Sexpression *list)
 {
     bool has_many = false;
     int length = fixed_length(production, &has_many);
@@ -153,11 +156,11 @@ static bool fits(const Production *production, const Datum *list)
         (has_many ? list->count < length : list->count != length))
         return false;
     for (int i = 0; i < length; i++) {
-        const Datum *item = &list->items[i];
+        const Sexpression *item = &list->items[i];
         Sort sort = sort_named(production->words[i]);
-        if ((sort == SORT_WORD && !datum_is(item, production->words[i])) ||
+        if ((sort == SORT_WORD && !sexpression_is(item, production->words[i])) ||
             (sort == SORT_OPERATOR && !is_among(item, operators)) ||
-            (sort == SORT_INDEX && item->kind != DATUM_SQUARE))
+            (sort == SORT_INDEX && item->kind != SEXPRESSION_SQUARE))
             return false;
     }
     return true;
@@ -165,7 +168,7 @@ static bool fits(const Production *production, const Datum *list)
 
 static const char *spell(Arena *arena, const Production *production)
 {
-    bool is_round = production->brackets == DATUM_ROUND;
+    bool is_round = production->brackets == SEXPRESSION_ROUND;
     const char *text = is_round ? "(" : "[";
     for (int i = 0; production->words[i] != NULL; i++) {
         bool is_joined = i == 0 || strcmp(production->words[i], MANY) == 0;
@@ -175,12 +178,12 @@ static const char *spell(Arena *arena, const Production *production)
 }
 
 /* Says how the form that the list seems to be is written, or where it may stand. */
-static void advise(Diagnostics *diagnostics, const Datum *list)
+static void advise(Diagnostics *diagnostics, const Sexpression *list)
 {
     for (int i = 0; i < COUNT_OF(productions) && list->count > 0; i++) {
         const Production *production = &productions[i];
         const char *head = production->words[0];
-        if (sort_named(head) != SORT_WORD || !datum_is(&list->items[0], head))
+        if (sort_named(head) != SORT_WORD || !sexpression_is(&list->items[0], head))
             continue;
         bool is_misplaced = fits(production, list);
         if (is_misplaced && (production->sorts & ~ANY_ITEM) == 0)
@@ -192,48 +195,51 @@ static void advise(Diagnostics *diagnostics, const Datum *list)
     }
     if (list->count > 3 && is_among(&list->items[1], operators))
         diagnostics_note(diagnostics, NOWHERE, "each operator has its own brackets: ((a + b) + c)");
-    if (datum_starts_with(list, "if") || datum_starts_with(list, "while"))
+    if (sexpression_starts_with(list, "if") || sexpression_starts_with(list, "while"))
         diagnostics_note(diagnostics, NOWHERE, "MPL's own is '%s-m'", list->items[0].text);
 }
 
-static void report_misfit(Diagnostics *diagnostics, const Datum *datum, Sort sort)
+static void report_misfit(Diagnostics *diagnostics, const Sexpression *sexpression, Sort sort)
 {
-    if (diagnostics_full(diagnostics) || datum->kind == DATUM_INTEGER || datum->kind >= DATUM_ROUND)
-        diagnostics_error(diagnostics, datum->position, "expected %s", describe(sort));
-    else if (is_among(datum, reserved))
-        diagnostics_error(diagnostics, datum->position, "expected %s, but '%s' is a reserved word",
-                          describe(sort), datum->text);
+    if (diagnostics_full(diagnostics) || sexpression->kind == SEXPRESSION_INTEGER ||
+        sexpression->kind >= SEXPRESSION_ROUND)
+        diagnostics_error(diagnostics, sexpression->position, "expected %s", describe(sort));
+    else if (is_among(sexpression, reserved))
+        diagnostics_error(diagnostics, sexpression->position,
+                          "expected %s, but '%s' is a reserved word", describe(sort),
+                          sexpression->text);
     else
-        diagnostics_error(diagnostics, datum->position, "expected %s, but found '%.60s'",
-                          describe(sort), datum->text);
-    advise(diagnostics, datum);
+        diagnostics_error(diagnostics, sexpression->position, "expected %s, but found '%.60s'",
+                          describe(sort), sexpression->text);
+    advise(diagnostics, sexpression);
 }
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
-static void check_id(Diagnostics *diagnostics, const Datum *datum, Sort sort)
+static void check_id(Diagnostics *diagnostics, const Sexpression *sexpression, Sort sort)
 {
-    if (datum->kind != DATUM_NAME || is_among(datum, reserved)) {
-        report_misfit(diagnostics, datum, sort);
+    if (sexpression->kind != SEXPRESSION_NAME || is_among(sexpression, reserved)) {
+        report_misfit(diagnostics, sexpression, sort);
         return;
     }
-    const char *rest = datum->text;
+    const char *rest = sexpression->text;
     if (strchr(LETTERS, *rest) != NULL)
         rest += strspn(rest, LETTERS "0123456789_");
     if (*rest == '\0')
         return;
-    report_misfit(diagnostics, datum, sort);
+    report_misfit(diagnostics, sexpression, sort);
     diagnostics_note(diagnostics, NOWHERE,
                      "a name is an ASCII letter, then letters, digits and '_'");
     if ((unsigned char)*rest >= 0x80)
         diagnostics_note(diagnostics, NOWHERE, "%s", lexeme_stray(diagnostics->arena, rest).error);
 }
 
-static TermKind check_atom(Diagnostics *diagnostics, const Datum *atom, Sort sort)
+static TermKind check_atom(Diagnostics *diagnostics, const Sexpression *atom, Sort sort)
 {
     if (sort == SORT_OPERATOR)
         return TERM_OPERATOR;
-    if (sort == SORT_EXPRESSION && (atom->kind == DATUM_INTEGER || is_among(atom, " true false ")))
+    if (sort == SORT_EXPRESSION &&
+        (atom->kind == SEXPRESSION_INTEGER || is_among(atom, " true false ")))
         return TERM_LITERAL;
     if ((sort & ANY_TYPE) && is_among(atom, sort == SORT_RESULT ? " int bool void " : " int bool "))
         return TERM_BASIC_TYPE;
@@ -250,9 +256,10 @@ static void check_distinct(Diagnostics *diagnostics, const Term *list, TermKind 
     Table seen = {0};
     for (int i = 0; i < list->count; i++) {
         const Term *part = &list->parts[i];
-        if (part->kind != kind || part->count == 0 || part->parts[0].datum->kind != DATUM_NAME)
+        if (part->kind != kind || part->count == 0 ||
+            part->parts[0].sexpression->kind != SEXPRESSION_NAME)
             continue;
-        const Datum *name = part->parts[0].datum;
+        const Sexpression *name = part->parts[0].sexpression;
         int first = table_find(&seen, name->text);
         if (first == NONE) {
             table_set(diagnostics->arena, &seen, name->text, i);
@@ -260,14 +267,15 @@ static void check_distinct(Diagnostics *diagnostics, const Term *list, TermKind 
         }
         diagnostics_error(diagnostics, name->position, "the %s '%s' is repeated",
                           kind == TERM_LABEL ? "label" : "name", name->text);
-        diagnostics_note(diagnostics, list->parts[first].parts[0].datum->position,
+        diagnostics_note(diagnostics, list->parts[first].parts[0].sexpression->position,
                          "it first stands here");
     }
 }
 
-static Term check(Diagnostics *diagnostics, const Datum *datum, Sort sort);
+static Term check(Diagnostics *diagnostics, const Sexpression *sexpression, Sort sort);
 
-static Term check_parts(Diagnostics *diagnostics, const Datum *list, const Production *production)
+static Term check_parts(Diagnostics *diagnostics, const Sexpression *list,
+                        const Production *production)
 {
     bool has_many = false;
     int length = fixed_length(production, &has_many);
@@ -286,18 +294,19 @@ static Term check_parts(Diagnostics *diagnostics, const Datum *list, const Produ
     return term;
 }
 
-static Term check(Diagnostics *diagnostics, const Datum *datum, Sort sort)
+static Term check(Diagnostics *diagnostics, const Sexpression *sexpression, Sort sort)
 {
-    if (datum->kind < DATUM_ROUND)
-        return (Term){.kind = check_atom(diagnostics, datum, sort), .datum = datum};
+    if (sexpression->kind < SEXPRESSION_ROUND)
+        return (Term){.kind = check_atom(diagnostics, sexpression, sort),
+                      .sexpression = sexpression};
     for (int i = 0; i < COUNT_OF(productions); i++)
-        if ((productions[i].sorts & sort) && fits(&productions[i], datum))
-            return check_parts(diagnostics, datum, &productions[i]);
-    report_misfit(diagnostics, datum, sort);
-    return (Term){.kind = TERM_LIST, .datum = datum};
+        if ((productions[i].sorts & sort) && fits(&productions[i], sexpression))
+            return check_parts(diagnostics, sexpression, &productions[i]);
+    report_misfit(diagnostics, sexpression, sort);
+    return (Term){.kind = TERM_LIST, .sexpression = sexpression};
 }
 
-const Term *mpl_check_grammar(Diagnostics *diagnostics, const Datum *program)
+const Term *mpl_check_grammar(Diagnostics *diagnostics, const Sexpression *program)
 {
     int errors = diagnostics->errors;
     Term *term = ARENA_NEW(diagnostics->arena, Term);

@@ -1,8 +1,8 @@
 /* grammar.h - checks that a text is MPL, and names the form of each element in it. */
-#ifndef CIAO_MPL_GRAMMAR_H
-#define CIAO_MPL_GRAMMAR_H
+#ifndef CIAO_COMPILER_GRAMMAR_H
+#define CIAO_COMPILER_GRAMMAR_H
 
-#include "stage0/datum/datum.h"
+#include "stage0/languages/mpl/sexpression/sexpression.h"
 
 /* The table in grammar.c shows how each is written. */
 typedef enum {
@@ -48,10 +48,10 @@ typedef enum {
     TERM_FUNCTION_TYPE,
 } TermKind;
 
-/* As deep as its datum, so a function may recurse over one. */
+/* As deep as its sexpression, so a function may recurse over one. */
 typedef struct Term {
     TermKind kind;
-    const Datum *datum;
+    const Sexpression *sexpression;
     const struct Term *parts; /* its items, less the fixed words */
     int count;
     bool has_call; /* anywhere in it */
@@ -59,12 +59,12 @@ typedef struct Term {
 
 /* Returns the list of the top-level terms, which the diagnostics' arena owns; or NULL after
  * reporting. */
-const Term *mpl_check_grammar(Diagnostics *diagnostics, const Datum *program);
+const Term *mpl_check_grammar(Diagnostics *diagnostics, const Sexpression *program);
 
 /* Of a TERM_ID or any other atom but an integer. */
 static inline const char *term_text(const Term *term)
 {
-    return term->datum->text;
+    return term->sexpression->text;
 }
 
 static inline bool term_is_declaration(const Term *term)

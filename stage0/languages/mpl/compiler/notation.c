@@ -1,10 +1,10 @@
 /* Reads MPL: a program becomes one object, whose `start` runs it and whose `print` emits its lines.
  */
-#include "stage0/source/notation.h"
+#include "stage0/languages/mpl/compiler/notation.h"
 
-#include "stage0/check/check.h"
-#include "stage0/mpl/declare.h"
-#include "stage0/mpl/translate.h"
+#include "stage0/front/check/check.h"
+#include "stage0/languages/mpl/compiler/declare.h"
+#include "stage0/languages/mpl/compiler/translate.h"
 
 static void translate_program(Builder *builder, const Term *program)
 {
@@ -27,7 +27,7 @@ static void translate_program(Builder *builder, const Term *program)
 static Program *read_mpl(Diagnostics *diagnostics, int file, Arguments arguments)
 {
     (void)arguments;
-    const Datum *text = datum_read(diagnostics, file);
+    const Sexpression *text = sexpression_read(diagnostics, file);
     const Term *terms = text != NULL ? mpl_check_grammar(diagnostics, text) : NULL;
     if (terms == NULL)
         return NULL;
@@ -39,4 +39,4 @@ static Program *read_mpl(Diagnostics *diagnostics, int file, Arguments arguments
     return program;
 }
 
-const Notation mpl_notation = {.extension = ".mpl", .read = read_mpl};
+const Notation mpl_notation = {.read = read_mpl};

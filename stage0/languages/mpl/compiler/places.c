@@ -1,11 +1,11 @@
-#include "stage0/mpl/places.h"
+#include "stage0/languages/mpl/compiler/places.h"
 
-#include "stage0/mpl/scopes.h"
-#include "stage0/mpl/store.h"
+#include "stage0/languages/mpl/compiler/scopes.h"
+#include "stage0/languages/mpl/compiler/store.h"
 
 #define NO_PLACE ((Place){0})
 
-static bool need_kind(Compiler *compiler, Operand operand, MplKind kind, const char *what)
+static bool need_kind(Compiler *compiler, MplExpression operand, MplKind kind, const char *what)
 {
     if (operand.type != NULL && operand.type->kind != kind)
         compiler_fail(compiler, "a value of the type %s is not %s", operand.type->name, what);
@@ -40,7 +40,7 @@ Place places_variable(Compiler *compiler, const char *name)
     return place;
 }
 
-Operand places_live_pointer(Compiler *compiler, Operand pointer)
+MplExpression places_live_pointer(Compiler *compiler, MplExpression pointer)
 {
     if (!need_kind(compiler, pointer, MPL_POINTER, "a pointer"))
         return GONE_WRONG;
@@ -50,7 +50,7 @@ Operand places_live_pointer(Compiler *compiler, Operand pointer)
     return pointer;
 }
 
-Place places_target(Compiler *compiler, Operand pointer)
+Place places_target(Compiler *compiler, MplExpression pointer)
 {
     pointer = places_live_pointer(compiler, pointer);
     if (pointer.type == NULL)
@@ -59,12 +59,12 @@ Place places_target(Compiler *compiler, Operand pointer)
                    .what = "the pointer's place"};
 }
 
-static void require_in_range(Compiler *compiler, Formula index, Formula length)
+static void require_in_range(Compiler *compiler, Lowered index, Lowered length)
 {
     Builder *builder = compiler->builder;
-    Formula is_natural =
+    Lowered is_natural =
         build_binary(builder, index, OPERATOR_GREATER_EQUAL, build_integer(builder, 0));
-    Formula is_below = build_binary(builder, index, OPERATOR_LESS, length);
+    Lowered is_below = build_binary(builder, index, OPERATOR_LESS, length);
     SyntaxExpressionList words = EXPRESSIONS(
         builder, build_string(builder, "the index "), build_unary(builder, OPERATOR_TEXT, index),
         build_string(builder, " is out of range for an array of length "),
@@ -73,7 +73,7 @@ static void require_in_range(Compiler *compiler, Formula index, Formula length)
                  build_join(builder, OPERATOR_ADD, words));
 }
 
-Place places_element(Compiler *compiler, Operand array, Operand index)
+Place places_element(Compiler *compiler, MplExpression array, MplExpression index)
 {
     if (index.type == NULL || !need_kind(compiler, array, MPL_ARRAY, "an array") ||
         !compiler_need_type(compiler, index, compiler->types.integer, "an index"))
@@ -85,7 +85,7 @@ Place places_element(Compiler *compiler, Operand array, Operand index)
                    .what = "the array's element"};
 }
 
-Place places_field(Compiler *compiler, Operand object, const char *field)
+Place places_field(Compiler *compiler, MplExpression object, const char *field)
 {
     Builder *builder = compiler->builder;
     if (!need_kind(compiler, object, MPL_STRUCT, "a structure"))
@@ -107,7 +107,7 @@ Place places_field(Compiler *compiler, Operand object, const char *field)
         .what = arena_format(compiler->arena, "the field '%s'", field)};
 }
 
-Operand places_read(Compiler *compiler, Place place)
+MplExpression places_read(Compiler *compiler, Place place)
 {
     Builder *builder = compiler->builder;
     MplVariable *variable = place.variable;
@@ -117,7 +117,7 @@ Operand places_read(Compiler *compiler, Place place)
         compiler_require(
             compiler, build_binary(builder, place.home, OPERATOR_NOT_EQUAL, build_unset(builder)),
             "%s is unset: it is read before it has a value", place.what);
-    Operand value = store_read(compiler, place.type, place.home);
+    MplExpression value = store_read(compiler, place.type, place.home);
     if (variable != NULL) {
         scopes_learn_set(compiler, variable);
         value.is_stable = variable->rank == 0 && !variable->is_boxed;
@@ -125,7 +125,7 @@ Operand places_read(Compiler *compiler, Place place)
     return value;
 }
 
-void places_write(Compiler *compiler, Place place, Operand value)
+void places_write(Compiler *compiler, Place place, MplExpression value)
 {
     if (place.type == NULL || value.type == NULL)
         return;

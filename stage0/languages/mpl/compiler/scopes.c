@@ -1,7 +1,7 @@
-#include "stage0/mpl/scopes.h"
+#include "stage0/languages/mpl/compiler/scopes.h"
 
-#include "stage0/mpl/declare.h"
-#include "stage0/mpl/store.h"
+#include "stage0/languages/mpl/compiler/declare.h"
+#include "stage0/languages/mpl/compiler/store.h"
 
 void scopes_open(Compiler *compiler, MplScope *scope)
 {
@@ -15,8 +15,8 @@ void scopes_open(Compiler *compiler, MplScope *scope)
 static void kill_latest_box(Compiler *compiler)
 {
     Flow *flow = compiler->flow;
-    Formula count = compiler_shared(compiler, SHARED_BOX_COUNT);
-    Formula dying = compiler_shared(compiler, SHARED_DYING);
+    Lowered count = compiler_shared(compiler, SHARED_BOX_COUNT);
+    Lowered dying = compiler_shared(compiler, SHARED_DYING);
     flow_increase(flow, count, -1);
     flow_assign(flow, dying, compiler_shared_at(compiler, SHARED_BOXES, count));
     Choice is_alive = flow_if(flow, compiler->deletes ? store_is_alive(compiler, dying)
@@ -35,8 +35,8 @@ void scopes_leave_for(Compiler *compiler, const MplScope *target)
         kill_latest_box(compiler);
     if (count <= 1)
         return;
-    Formula boxes = compiler_shared(compiler, SHARED_BOX_COUNT);
-    Formula survivors = compiler_shared(compiler, SHARED_SURVIVORS);
+    Lowered boxes = compiler_shared(compiler, SHARED_BOX_COUNT);
+    Lowered survivors = compiler_shared(compiler, SHARED_SURVIVORS);
     flow_assign(compiler->flow, survivors, build_offset(builder, boxes, -count));
     flow_pattern(compiler->flow, "Leave", "variables die");
     Loop loop =
@@ -68,7 +68,7 @@ MplVariable *scopes_find(const Compiler *compiler, const char *name)
 
 /* A function that makes calls may run again before it ends, so its variables are in its frame. All
  * others are CIAO variables, which are faster. */
-static Formula new_home(Compiler *compiler, const char *name, const MplType *type)
+static Lowered new_home(Compiler *compiler, const char *name, const MplType *type)
 {
     Builder *builder = compiler->builder;
     if (compiler->function != NULL)
@@ -76,7 +76,7 @@ static Formula new_home(Compiler *compiler, const char *name, const MplType *typ
     if (!compiler->uses_frame)
         return store_variable(compiler, name, type);
     const char *slot = build_constant(builder, name, build_integer(builder, compiler->slots++));
-    Formula index = build_binary(builder, compiler_shared(compiler, SHARED_FRAME), OPERATOR_ADD,
+    Lowered index = build_binary(builder, compiler_shared(compiler, SHARED_FRAME), OPERATOR_ADD,
                                  build_name(builder, slot));
     return compiler_shared_at(compiler, SHARED_STACK, index);
 }
@@ -96,7 +96,7 @@ static MplVariable *add_local(Compiler *compiler, const char *name, MplType *typ
 
 static void box(Compiler *compiler, const MplVariable *local)
 {
-    Formula count = compiler_shared(compiler, SHARED_BOX_COUNT);
+    Lowered count = compiler_shared(compiler, SHARED_BOX_COUNT);
     store_new_place(compiler, local->home);
     flow_assign(compiler->flow, compiler_shared_at(compiler, SHARED_BOXES, count), local->home);
     flow_increase(compiler->flow, count, 1);
@@ -122,7 +122,7 @@ void scopes_declare_local(Compiler *compiler, const Term *declaration)
 
 void scopes_declare_parameter(Compiler *compiler, const char *name, MplType *type, int slot)
 {
-    Operand argument = store_read(compiler, type, store_slot(compiler, slot));
+    MplExpression argument = store_read(compiler, type, store_slot(compiler, slot));
     MplVariable *local = add_local(compiler, name, type);
     if (local->is_boxed) {
         argument = store_pin(compiler, argument); /* the pointer may take its slot */

@@ -1,9 +1,9 @@
 /* scopes.h - variables: which one a name means, where it lives, when it dies, and whether it is
  * sure to be set. */
-#ifndef CIAO_MPL_SCOPES_H
-#define CIAO_MPL_SCOPES_H
+#ifndef CIAO_COMPILER_SCOPES_H
+#define CIAO_COMPILER_SCOPES_H
 
-#include "stage0/mpl/compiler.h"
+#include "stage0/languages/mpl/compiler/compiler.h"
 
 /* `scope` must last until it is closed. */
 void scopes_open(Compiler *compiler, MplScope *scope);

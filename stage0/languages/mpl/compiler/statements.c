@@ -1,11 +1,11 @@
-#include "stage0/mpl/places.h"
-#include "stage0/mpl/scopes.h"
-#include "stage0/mpl/store.h"
-#include "stage0/mpl/translate.h"
+#include "stage0/languages/mpl/compiler/places.h"
+#include "stage0/languages/mpl/compiler/scopes.h"
+#include "stage0/languages/mpl/compiler/store.h"
+#include "stage0/languages/mpl/compiler/translate.h"
 
 /* The operands on the left of a `:=`, which run before its right side. */
 typedef struct {
-    Operand whole, index;
+    MplExpression whole, index;
 } LeftSide;
 
 static LeftSide run_left_side(Compiler *compiler, const Term *term)
@@ -44,7 +44,7 @@ static void translate_assignment(Compiler *compiler, const Term *term)
     const Term *right = &term->parts[term->count - 1];
     bool is_overload = right->kind == TERM_ID && scopes_find(compiler, term_text(right)) == NULL;
     LeftSide left = run_left_side(compiler, term);
-    Operand value = is_overload ? GONE_WRONG : mpl_translate_expression(compiler, right);
+    MplExpression value = is_overload ? GONE_WRONG : mpl_translate_expression(compiler, right);
     Place place = find_place(compiler, term, left);
     if (is_overload && place.type != NULL)
         value = place.type->kind == MPL_FUNCTION
@@ -56,7 +56,7 @@ static void translate_assignment(Compiler *compiler, const Term *term)
 static void translate_print(Compiler *compiler, const Term *term)
 {
     Builder *builder = compiler->builder;
-    Operand value = mpl_translate_expression(compiler, &term->parts[0]);
+    MplExpression value = mpl_translate_expression(compiler, &term->parts[0]);
     if (value.type == NULL)
         return;
     if (value.type->kind != MPL_INT && value.type->kind != MPL_BOOL) {
@@ -64,14 +64,15 @@ static void translate_print(Compiler *compiler, const Term *term)
                       value.type->name);
         return;
     }
-    Formula line = build_binary(builder, build_unary(builder, OPERATOR_TEXT, value.formula),
+    Lowered line = build_binary(builder, build_unary(builder, OPERATOR_TEXT, value.formula),
                                 OPERATOR_ADD, build_string(builder, "\n"));
     flow_call(compiler->flow, compiler->print, EXPRESSIONS(builder, line));
 }
 
 static void translate_delete(Compiler *compiler, const Term *term)
 {
-    Operand pointer = store_pin(compiler, mpl_translate_expression(compiler, &term->parts[0]));
+    MplExpression pointer =
+        store_pin(compiler, mpl_translate_expression(compiler, &term->parts[0]));
     pointer = places_live_pointer(compiler, pointer);
     if (pointer.type != NULL)
         store_kill_place(compiler, pointer.formula);
@@ -115,7 +116,7 @@ static void translate_loop_jump(Compiler *compiler, const Term *term)
 {
     const MplLoop *loop = compiler->loop;
     if (loop == NULL) {
-        compiler_fail(compiler, "'%s' must be in a loop", term->datum->items[0].text);
+        compiler_fail(compiler, "'%s' must be in a loop", term->sexpression->items[0].text);
         return;
     }
     scopes_leave_for(compiler, loop->scope);

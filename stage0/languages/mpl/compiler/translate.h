@@ -1,12 +1,12 @@
 /* translate.h - the translation of terms, whose parts call each other as the grammar nests. */
-#ifndef CIAO_MPL_TRANSLATE_H
-#define CIAO_MPL_TRANSLATE_H
+#ifndef CIAO_COMPILER_TRANSLATE_H
+#define CIAO_COMPILER_TRANSLATE_H
 
-#include "stage0/mpl/compiler.h"
+#include "stage0/languages/mpl/compiler/compiler.h"
 
 /* expressions.c */
 
-Operand mpl_translate_expression(Compiler *compiler, const Term *term);
+MplExpression mpl_translate_expression(Compiler *compiler, const Term *term);
 /* Goes on if the condition of an `if-m` or a `while-m` holds, and else jumps. */
 void mpl_translate_condition(Compiler *compiler, const Term *statement, Label otherwise);
 
@@ -19,9 +19,10 @@ void mpl_translate_items(Compiler *compiler, const Term *list);
 /* functions.c */
 
 void mpl_translate_function(Compiler *compiler, MplFunction *function, const Term *term);
-Operand mpl_translate_call(Compiler *compiler, const Term *term);
+MplExpression mpl_translate_call(Compiler *compiler, const Term *term);
 void mpl_translate_return(Compiler *compiler, const Term *term);
 /* The overload of `name` for the parameters of a function type, as a value. */
-Operand mpl_translate_function_value(Compiler *compiler, const char *name, const MplType *type);
+MplExpression mpl_translate_function_value(Compiler *compiler, const char *name,
+                                           const MplType *type);
 
 #endif

@@ -1,4 +1,4 @@
-#include "stage0/mpl/types.h"
+#include "stage0/languages/mpl/compiler/types.h"
 
 enum { MAX_SPELLING = 100 };
 

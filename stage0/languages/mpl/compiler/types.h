@@ -1,9 +1,9 @@
 /* types.h - the types of MPL. Each is made once, so equal types are the same pointer. */
-#ifndef CIAO_MPL_TYPES_H
-#define CIAO_MPL_TYPES_H
+#ifndef CIAO_COMPILER_TYPES_H
+#define CIAO_COMPILER_TYPES_H
 
-#include "ir/table.h"
-#include "stage0/mpl/grammar.h"
+#include "ir/support/table.h"
+#include "stage0/languages/mpl/compiler/grammar.h"
 
 typedef enum {
     MPL_INT,

@@ -1,6 +1,6 @@
 /* While a rule is tried, its bindings are in Engine.bindings. Whenever an element must run first,
  * they wait in a frame, as a list. */
-#include "stage0/rules/apply.h"
+#include "stage0/languages/mpl/rules/apply.h"
 
 /* The two chains are merged as they are walked. NONE is the largest unsigned number. */
 static int *earlier(Candidates *rules)
@@ -23,7 +23,7 @@ static Candidates after_current(const Engine *engine, Candidates rules)
 
 static Frame *suspend(Engine *engine, FrameKind kind, Element *element, Candidates rules, int count)
 {
-    Element *bindings = factory_list(&engine->factory, ELEMENT_SQUARE, engine->bindings, count);
+    Element *bindings = hash_cons_list(&engine->elements, ELEMENT_SQUARE, engine->bindings, count);
     Frame *frame = control_push(&engine->control, kind, element, bindings);
     frame->rules = rules;
     return frame;
@@ -42,7 +42,7 @@ static void trace_rule(Engine *engine, const char *verdict, const Rule *rule,
 
 static Element *run_template(Engine *engine, const Template *template, Element *const *bindings)
 {
-    Element *filled = outline_fill(&template->outline, &engine->factory, bindings);
+    Element *filled = outline_fill(&template->outline, &engine->elements, bindings);
     if (template->is_single)
         engine_start(engine, filled);
     else
@@ -84,7 +84,7 @@ static void try_rule(Engine *engine, Element *element, Candidates rules, int don
     }
     /* 2. Each `hvar` name gets a new private cell. */
     for (int i = parameters->end_of_runs; i < parameters->names.count; i++)
-        engine->bindings[i] = factory_private(&engine->factory);
+        engine->bindings[i] = hash_cons_private(&engine->elements);
     /* 3. The condition runs; or, with none, the body. */
     if (rule->condition.outline.count == 0) {
         enter_body(engine, rule, element, engine->bindings);
@@ -101,7 +101,7 @@ static void try_rules(Engine *engine, Element *element, Candidates rules)
         /* A pattern that is only a parameter matches only names. */
         if (rule->written->kind == element->kind &&
             pattern_match(&rule->pattern, element, &engine->run->host)) {
-            pattern_bind(&rule->pattern, &engine->factory, engine->bindings);
+            pattern_bind(&rule->pattern, &engine->elements, engine->bindings);
             try_rule(engine, element, rules, 0);
             return;
         }
@@ -114,7 +114,7 @@ static void try_rules(Engine *engine, Element *element, Candidates rules)
 
 void apply_rules(Engine *engine, Element *element)
 {
-    const Symbol *head = spec_head(element);
+    const AtomEntry *head = spec_head(element);
     try_rules(engine, element,
               (Candidates){head != NULL ? head->first_rule : NONE, engine->spec.first_headless});
 }

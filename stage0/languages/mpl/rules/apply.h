@@ -2,7 +2,7 @@
 #ifndef CIAO_RULES_APPLY_H
 #define CIAO_RULES_APPLY_H
 
-#include "stage0/rules/engine.h"
+#include "stage0/languages/mpl/rules/engine.h"
 
 void apply_rules(Engine *engine, Element *element);
 

@@ -1,4 +1,4 @@
-#include "stage0/rules/cells.h"
+#include "stage0/languages/mpl/rules/cells.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -107,20 +107,20 @@ ElementList cells_list(Cells *cells, Pattern *pattern, const Element *head)
 }
 
 /* A name that is marked already is not looked into, so the value is marked apart. */
-static void mark_cell(Factory *factory, Cell *cell)
+static void mark_cell(HashCons *elements, Cell *cell)
 {
-    factory_mark(factory, cell->name);
-    factory_mark(factory, cell->value);
+    hash_cons_mark(elements, cell->name);
+    hash_cons_mark(elements, cell->value);
 }
 
 /* A loop under an open choice stays flat: a cell that is about to be freed need not be unset. */
-static void mark_trail(Cells *cells, Factory *factory, int first)
+static void mark_trail(Cells *cells, HashCons *elements, int first)
 {
     Change *changes = cells->trail.items;
     for (int i = first; i < cells->trail.count; i++) {
         if (changes[i].value != NULL) {
-            factory_mark(factory, changes[i].cell->name);
-            factory_mark(factory, changes[i].value);
+            hash_cons_mark(elements, changes[i].cell->name);
+            hash_cons_mark(elements, changes[i].value);
         }
     }
     int count = first;
@@ -130,18 +130,18 @@ static void mark_trail(Cells *cells, Factory *factory, int first)
     cells->marked_changes = cells->trail.count = count;
 }
 
-void cells_mark(Cells *cells, Factory *factory, bool is_full)
+void cells_mark(Cells *cells, HashCons *elements, bool is_full)
 {
     while (cells->fresh.count > 0) {
         Cell *cell = STACK_POP(cells->fresh);
         cell->is_fresh = false;
         if (cell->value != NULL && (cell->name->kind == ELEMENT_CURLY || cell->name->is_marked))
-            mark_cell(factory, cell);
+            mark_cell(elements, cell);
     }
     for (int i = 0; is_full && i < cells->families.count; i++) {
         Cell *ring = cells->families.items[i];
         for (Cell *cell = ring->after; cell != ring; cell = cell->after)
-            mark_cell(factory, cell);
+            mark_cell(elements, cell);
     }
-    mark_trail(cells, factory, is_full ? 0 : cells->marked_changes);
+    mark_trail(cells, elements, is_full ? 0 : cells->marked_changes);
 }

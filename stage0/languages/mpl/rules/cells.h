@@ -2,7 +2,7 @@
 #ifndef CIAO_RULES_CELLS_H
 #define CIAO_RULES_CELLS_H
 
-#include "stage0/rules/spec.h"
+#include "stage0/languages/mpl/rules/spec.h"
 
 typedef struct {
     Cell *cell;
@@ -37,6 +37,6 @@ ElementList cells_list(Cells *cells, Pattern *pattern, const Element *head);
 
 /* Marks what the state needs. This comes last before a sweep, for it also forgets the changes to
  * cells that nothing needs any more. */
-void cells_mark(Cells *cells, Factory *factory, bool is_full);
+void cells_mark(Cells *cells, HashCons *elements, bool is_full);
 
 #endif

@@ -1,4 +1,4 @@
-#include "stage0/rules/control.h"
+#include "stage0/languages/mpl/rules/control.h"
 
 #include <stdlib.h>
 
@@ -20,14 +20,14 @@ Element *control_take_choice(Control *control)
     return sequence;
 }
 
-void control_mark(Control *control, Factory *factory, bool is_full)
+void control_mark(Control *control, HashCons *elements, bool is_full)
 {
     for (int i = is_full ? 0 : control->marked_frames; i < control_height(control); i++) {
-        factory_mark(factory, control->frames.items[i].element);
-        factory_mark(factory, control->frames.items[i].held);
+        hash_cons_mark(elements, control->frames.items[i].element);
+        hash_cons_mark(elements, control->frames.items[i].held);
     }
     for (int i = is_full ? 0 : control->marked_choices; i < control->choices.count; i++)
-        factory_mark(factory, control->choices.items[i].branch);
+        hash_cons_mark(elements, control->choices.items[i].branch);
     control->marked_frames = control_height(control);
     control->marked_choices = control->choices.count;
 }

@@ -6,7 +6,7 @@
 #ifndef CIAO_RULES_CONTROL_H
 #define CIAO_RULES_CONTROL_H
 
-#include "stage0/rules/factory.h"
+#include "stage0/languages/mpl/rules/hash_cons.h"
 
 /* What a frame waits for. */
 typedef enum {
@@ -83,7 +83,7 @@ void control_open_choice(Control *control, Element *branch, int next);
 /* Goes back to the latest choice, and returns its next sequence. The last one closes it. */
 Element *control_take_choice(Control *control);
 
-void control_mark(Control *control, Factory *factory, bool is_full);
+void control_mark(Control *control, HashCons *elements, bool is_full);
 void control_free(Control *control);
 
 #endif

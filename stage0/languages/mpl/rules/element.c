@@ -1,9 +1,9 @@
-#include "stage0/rules/element.h"
+#include "stage0/languages/mpl/rules/element.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "stage0/rules/stack.h"
+#include "stage0/languages/mpl/rules/stack.h"
 
 #define COMPARE(left, right) (((left) > (right)) - ((left) < (right)))
 

@@ -1,15 +1,15 @@
 /* element.h - the engine's one kind of data: programs, values and the names of cells are all
- * elements. They never change, and a factory (factory.h) makes each only once, so two elements are
- * equal just when they are the same pointer. A run may nest them to any depth: nothing recurses on
- * one.
+ * elements. They never change, and a elements (elements.h) makes each only once, so two elements
+ * are equal just when they are the same pointer. A run may nest them to any depth: nothing recurses
+ * on one.
  */
 #ifndef CIAO_RULES_ELEMENT_H
 #define CIAO_RULES_ELEMENT_H
 
 #include <stdint.h>
 
-#include "ir/buffer.h"
-#include "ir/memory.h"
+#include "ir/support/buffer.h"
+#include "ir/support/memory.h"
 
 /* In the order in which they sort; but names and words sort together. */
 typedef enum {
@@ -59,10 +59,10 @@ typedef struct {
     int parameter;  /* while a pattern or a template is compiled: its number there; else NONE */
     int first_rule; /* of those whose pattern is this name or starts with it; or NONE */
     Cell family;    /* heads the ring of the set cells that start with this name */
-} Symbol;
+} AtomEntry;
 
 struct Element {
-    Element *next; /* in the factory's bucket */
+    Element *next; /* in the hash-consing table's bucket */
     uint32_t hash;
     uint32_t length;   /* of its text, or UINT32_MAX if that is longer */
     int count;         /* of a list's items; 0 in an atom */
@@ -73,7 +73,7 @@ struct Element {
     bool is_marked : 1, is_permanent : 1;
     union {
         int64_t integer;
-        Symbol *symbol;
+        AtomEntry *symbol;
         Cell *cell;
     };
     Element *items[];

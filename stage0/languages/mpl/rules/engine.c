@@ -1,4 +1,4 @@
-#include "stage0/rules/engine.h"
+#include "stage0/languages/mpl/rules/engine.h"
 
 /* What item `index` of the list has to run, or NULL. */
 static Element *selected(const Element *list, int index, Selection selection)
@@ -27,14 +27,14 @@ static void gather_from(Engine *engine, Element *list, Selection selection, int 
             return;
         }
     }
-    Factory *factory = &engine->factory;
-    STACK_RESERVE(factory->pending, list->count);
+    HashCons *elements = &engine->elements;
+    STACK_RESERVE(elements->pending, list->count);
     for (int i = list->count - 1; i >= 0; i--)
-        factory->pending.items[i] = selected(list, i, selection) != NULL
-                                        ? control_pop(&engine->control).held
-                                        : list->items[i];
-    engine_give(engine, factory_list(factory, (ElementKind)list->kind, factory->pending.items,
-                                     list->count));
+        elements->pending.items[i] = selected(list, i, selection) != NULL
+                                         ? control_pop(&engine->control).held
+                                         : list->items[i];
+    engine_give(engine, hash_cons_list(elements, (ElementKind)list->kind, elements->pending.items,
+                                       list->count));
 }
 
 void engine_gather(Engine *engine, Element *list, Selection selection)

@@ -3,14 +3,14 @@
 #ifndef CIAO_RULES_ENGINE_H
 #define CIAO_RULES_ENGINE_H
 
-#include "stage0/rules/cells.h"
-#include "stage0/rules/control.h"
-#include "stage0/rules/rules.h"
+#include "stage0/languages/mpl/rules/cells.h"
+#include "stage0/languages/mpl/rules/control.h"
+#include "stage0/languages/mpl/rules/rules.h"
 
 typedef struct {
     RulesRun *run;
     Diagnostics *diagnostics;
-    Factory factory;
+    HashCons elements;
     Spec spec;
     Cells cells;
     Control control;
@@ -30,14 +30,14 @@ static inline void engine_give(Engine *engine, Element *value)
 
 static inline void engine_give_boolean(Engine *engine, bool boolean)
 {
-    engine->value = factory_boolean(&engine->factory, boolean);
+    engine->value = hash_cons_boolean(&engine->elements, boolean);
 }
 
 /* Runs an element that has nothing before it. */
 static inline void engine_start(Engine *engine, Element *element)
 {
     engine->next = element;
-    engine->value = factory_boolean(&engine->factory, true);
+    engine->value = hash_cons_boolean(&engine->elements, true);
 }
 
 /* Goes on with items [index, end) of a list, if any. The last needs no frame, so a rule that ends

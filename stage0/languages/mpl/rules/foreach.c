@@ -1,8 +1,8 @@
-#include "stage0/rules/foreach.h"
+#include "stage0/languages/mpl/rules/foreach.h"
 
 #include <stdlib.h>
 
-#include "stage0/rules/form.h"
+#include "stage0/languages/mpl/rules/form.h"
 
 static int add_names(Arena *arena, Parameters *parameters, const Element *names)
 {
@@ -25,7 +25,7 @@ static const Element *fixed_head(const Element *pattern, const Parameters *param
 /* Lists the body once for each cell that matches. Returns NULL after ending the run. */
 static Element *list_rounds(Engine *engine, Arena *arena, Element *element, Element *written)
 {
-    Factory *factory = &engine->factory;
+    HashCons *elements = &engine->elements;
     Foreach form = form_foreach(element);
     Parameters parameters = {0};
     parameters.first_run = add_names(arena, &parameters, form.singles);
@@ -36,21 +36,21 @@ static Element *list_rounds(Engine *engine, Arena *arena, Element *element, Elem
                           element);
         return NULL;
     }
-    Element *body = factory_list(factory, ELEMENT_SQUARE, element->items + form.body,
-                                 element->count - form.body);
+    Element *body = hash_cons_list(elements, ELEMENT_SQUARE, element->items + form.body,
+                                   element->count - form.body);
     Outline outline = outline_new(arena, body, &parameters);
     Element **bindings = ARENA_ARRAY(arena, Element *, parameters.names.count);
 
     ElementList cells = cells_list(&engine->cells, &pattern, fixed_head(written, &parameters));
-    for (int i = 0; i < cells.count && !factory->is_spent; i++) {
+    for (int i = 0; i < cells.count && !elements->is_spent; i++) {
         if (!pattern_match(&pattern, cells.items[i], &engine->run->host))
             break; /* interrupted */
-        pattern_bind(&pattern, factory, bindings);
-        Element *round = outline_fill(&outline, factory, bindings);
-        factory_add_all(factory, &round, 1);
+        pattern_bind(&pattern, elements, bindings);
+        Element *round = outline_fill(&outline, elements, bindings);
+        hash_cons_add_all(elements, &round, 1);
     }
     free(cells.items);
-    return factory_finish(factory, ELEMENT_SQUARE, 0);
+    return hash_cons_finish(elements, ELEMENT_SQUARE, 0);
 }
 
 void foreach_start(Engine *engine, Element *element, Element *pattern)

@@ -2,7 +2,7 @@
 #ifndef CIAO_RULES_FOREACH_H
 #define CIAO_RULES_FOREACH_H
 
-#include "stage0/rules/engine.h"
+#include "stage0/languages/mpl/rules/engine.h"
 
 /* `pattern` is that of `element`, with its *. items replaced. */
 void foreach_start(Engine *engine, Element *element, Element *pattern);

@@ -1,4 +1,4 @@
-#include "stage0/rules/form.h"
+#include "stage0/languages/mpl/rules/form.h"
 
 /* (HEAD E MARK E...) */
 static bool is_guarded(const Element *element, Keyword head, Keyword mark)

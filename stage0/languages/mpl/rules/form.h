@@ -2,7 +2,7 @@
 #ifndef CIAO_RULES_FORM_H
 #define CIAO_RULES_FORM_H
 
-#include "stage0/rules/element.h"
+#include "stage0/languages/mpl/rules/element.h"
 
 typedef enum {
     FORM_UNKNOWN, /* not looked for yet */

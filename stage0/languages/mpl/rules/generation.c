@@ -1,4 +1,4 @@
-#include "stage0/rules/generation.h"
+#include "stage0/languages/mpl/rules/generation.h"
 
 #include <stdlib.h>
 

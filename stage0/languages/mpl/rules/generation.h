@@ -1,8 +1,8 @@
-/* generation.h - a hash table of elements, which it owns. A factory has a young and an old one. */
+/* generation.h - a hash table of elements, which it owns. A elements has a young and an old one. */
 #ifndef CIAO_RULES_GENERATION_H
 #define CIAO_RULES_GENERATION_H
 
-#include "stage0/rules/element.h"
+#include "stage0/languages/mpl/rules/element.h"
 
 typedef struct {
     Element **buckets;

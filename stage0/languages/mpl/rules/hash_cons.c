@@ -1,4 +1,4 @@
-#include "stage0/rules/factory.h"
+#include "stage0/languages/mpl/rules/hash_cons.h"
 
 #include <stdlib.h>
 
@@ -9,11 +9,11 @@ static uint64_t mix(uint64_t hash, uint64_t word)
     return hash ^ (hash >> 32);
 }
 
-static Element *make(Factory *factory, ElementKind kind, int count, uint32_t hash)
+static Element *make(HashCons *elements, ElementKind kind, int count, uint32_t hash)
 {
     enum { MOST_DIGITS = 20 };
     const Element header = {.hash = hash, .length = MOST_DIGITS, .count = count, .kind = kind};
-    return generation_make(&factory->young, &header);
+    return generation_make(&elements->young, &header);
 }
 
 static Element *find_integer(const Generation *generation, uint32_t hash, int64_t integer)
@@ -24,14 +24,14 @@ static Element *find_integer(const Generation *generation, uint32_t hash, int64_
     return element;
 }
 
-Element *factory_integer(Factory *factory, int64_t integer)
+Element *hash_cons_integer(HashCons *elements, int64_t integer)
 {
     uint32_t hash = (uint32_t)mix(mix(0, (uint64_t)integer), 0);
-    Element *element = find_integer(&factory->young, hash, integer);
+    Element *element = find_integer(&elements->young, hash, integer);
     if (element == NULL)
-        element = find_integer(&factory->old, hash, integer);
+        element = find_integer(&elements->old, hash, integer);
     if (element == NULL) {
-        element = make(factory, ELEMENT_INTEGER, 0, hash);
+        element = make(elements, ELEMENT_INTEGER, 0, hash);
         element->integer = integer;
     }
     return element;
@@ -55,7 +55,7 @@ static inline Element *find_list(const Generation *generation, uint32_t hash, El
     return NULL;
 }
 
-Element *factory_list(Factory *factory, ElementKind kind, Element *const *items, int count)
+Element *hash_cons_list(HashCons *elements, ElementKind kind, Element *const *items, int count)
 {
     uint64_t mixed = kind;
     bool may_be_old = true; /* no list is older than its items */
@@ -64,13 +64,13 @@ Element *factory_list(Factory *factory, ElementKind kind, Element *const *items,
         may_be_old &= items[i]->is_marked;
     }
     uint32_t hash = (uint32_t)mixed;
-    Element *list = find_list(&factory->young, hash, kind, items, count);
+    Element *list = find_list(&elements->young, hash, kind, items, count);
     if (list == NULL && may_be_old)
-        list = find_list(&factory->old, hash, kind, items, count);
+        list = find_list(&elements->old, hash, kind, items, count);
     if (list != NULL)
         return list;
 
-    list = make(factory, kind, count, hash);
+    list = make(elements, kind, count, hash);
     uint64_t length = 2 + (uint64_t)count;
     bool has_eval = false;
     for (int i = 0; i < count; i++) {
@@ -84,116 +84,116 @@ Element *factory_list(Factory *factory, ElementKind kind, Element *const *items,
 }
 
 /* Its serial number serves as its hash. */
-Element *factory_private(Factory *factory)
+Element *hash_cons_private(HashCons *elements)
 {
-    return make(factory, ELEMENT_PRIVATE, 0, ++factory->privates);
+    return make(elements, ELEMENT_PRIVATE, 0, ++elements->privates);
 }
 
-static Element *intern(Factory *factory, const char *text)
+static Element *intern(HashCons *elements, const char *text)
 {
-    int number = table_find(&factory->symbol_numbers, text);
+    int number = table_find(&elements->symbol_numbers, text);
     if (number != NONE)
-        return factory->symbols.items[number];
-    Element *name = ARENA_NEW(factory->arena, Element);
+        return elements->symbols.items[number];
+    Element *name = ARENA_NEW(elements->arena, Element);
     *name = (Element){.length = (uint32_t)strlen(text), .kind = ELEMENT_NAME, .is_marked = true};
-    name->symbol = ARENA_NEW(factory->arena, Symbol);
-    *name->symbol = (Symbol){.text = text, .parameter = NONE, .first_rule = NONE};
-    table_set(factory->arena, &factory->symbol_numbers, text, factory->symbols.count);
-    LIST_ADD(factory->arena, factory->symbols, name);
+    name->symbol = ARENA_NEW(elements->arena, AtomEntry);
+    *name->symbol = (AtomEntry){.text = text, .parameter = NONE, .first_rule = NONE};
+    table_set(elements->arena, &elements->symbol_numbers, text, elements->symbols.count);
+    LIST_ADD(elements->arena, elements->symbols, name);
     return name;
 }
 
-Element *factory_datum(Factory *factory, const Datum *datum)
+Element *hash_cons_from_source(HashCons *elements, const Sexpression *sexpression)
 {
-    if (datum->kind == DATUM_INTEGER)
-        return factory_integer(factory, datum->integer);
-    if (datum->kind < DATUM_ROUND)
-        return intern(factory, datum->text);
-    int first = factory->pending.count;
-    for (int i = 0; i < datum->count; i++)
-        factory_add(factory, factory_datum(factory, &datum->items[i]));
-    return factory_finish(factory, (ElementKind)(ELEMENT_ROUND + (datum->kind - DATUM_ROUND)),
-                          first);
+    if (sexpression->kind == SEXPRESSION_INTEGER)
+        return hash_cons_integer(elements, sexpression->integer);
+    if (sexpression->kind < SEXPRESSION_ROUND)
+        return intern(elements, sexpression->text);
+    int first = elements->pending.count;
+    for (int i = 0; i < sexpression->count; i++)
+        hash_cons_add(elements, hash_cons_from_source(elements, &sexpression->items[i]));
+    return hash_cons_finish(
+        elements, (ElementKind)(ELEMENT_ROUND + (sexpression->kind - SEXPRESSION_ROUND)), first);
 }
 
 /* Only here can one step multiply the memory in use, so only here is the limit checked early. */
-void factory_add_all(Factory *factory, Element *const *items, int count)
+void hash_cons_add_all(HashCons *elements, Element *const *items, int count)
 {
-    const size_t most = factory->max_bytes;
-    size_t bytes = ((size_t)factory->pending.count + (size_t)count) * sizeof(Element *);
-    if (bytes > most / 4 || factory_bytes(factory) > most + most / 4) {
-        factory->is_spent = true;
+    const size_t most = elements->max_bytes;
+    size_t bytes = ((size_t)elements->pending.count + (size_t)count) * sizeof(Element *);
+    if (bytes > most / 4 || hash_cons_bytes(elements) > most + most / 4) {
+        elements->is_spent = true;
         return;
     }
-    STACK_RESERVE(factory->pending, factory->pending.count + count);
+    STACK_RESERVE(elements->pending, elements->pending.count + count);
     for (int i = 0; i < count; i++)
-        factory->pending.items[factory->pending.count++] = items[i];
+        elements->pending.items[elements->pending.count++] = items[i];
 }
 
-Element *factory_finish(Factory *factory, ElementKind kind, int first)
+Element *hash_cons_finish(HashCons *elements, ElementKind kind, int first)
 {
-    int count = factory->pending.count - first;
-    factory->pending.count = first;
-    return factory_list(factory, kind, factory->pending.items + first, count);
+    int count = elements->pending.count - first;
+    elements->pending.count = first;
+    return hash_cons_list(elements, kind, elements->pending.items + first, count);
 }
 
-void factory_init(Factory *factory, Arena *arena, size_t max_bytes)
+void hash_cons_init(HashCons *elements, Arena *arena, size_t max_bytes)
 {
 #define KEYWORD_TEXT(name, text) text,
     static const char *const texts[] = {NULL, KEYWORDS(KEYWORD_TEXT)};
-    *factory = (Factory){
+    *elements = (HashCons){
         .arena = arena, .max_bytes = max_bytes, .young = generation_new(), .old = generation_new()};
-    STACK_RESERVE(factory->pending, 1);
+    STACK_RESERVE(elements->pending, 1);
     for (int keyword = NO_KEYWORD + 1; keyword < KEYWORD_END; keyword++) {
-        factory->keywords[keyword] = intern(factory, texts[keyword]);
-        factory->keywords[keyword]->keyword = (uint8_t)keyword;
-        factory->keywords[keyword]->kind =
+        elements->keywords[keyword] = intern(elements, texts[keyword]);
+        elements->keywords[keyword]->keyword = (uint8_t)keyword;
+        elements->keywords[keyword]->kind =
             keyword <= KEYWORD_BACKTRACK ? ELEMENT_WORD : ELEMENT_NAME;
     }
 }
 
-void factory_keep_all(Factory *factory)
+void hash_cons_keep_all(HashCons *elements)
 {
-    generation_make_permanent(&factory->young);
-    generation_sweep(&factory->young, &factory->old);
+    generation_make_permanent(&elements->young);
+    generation_sweep(&elements->young, &elements->old);
 }
 
-void factory_unmark_old(Factory *factory)
+void hash_cons_unmark_old(HashCons *elements)
 {
-    generation_unmark(&factory->old);
+    generation_unmark(&elements->old);
 }
 
-static void reach(Factory *factory, Element *element)
+static void reach(HashCons *elements, Element *element)
 {
     if (element == NULL || element->is_marked)
         return;
     element->is_marked = true;
-    STACK_PUSH(factory->unscanned, element);
+    STACK_PUSH(elements->unscanned, element);
 }
 
-void factory_mark(Factory *factory, Element *element)
+void hash_cons_mark(HashCons *elements, Element *element)
 {
-    reach(factory, element);
-    while (factory->unscanned.count > 0) {
-        element = STACK_POP(factory->unscanned);
+    reach(elements, element);
+    while (elements->unscanned.count > 0) {
+        element = STACK_POP(elements->unscanned);
         for (int i = 0; i < element->count; i++)
-            reach(factory, element->items[i]);
+            reach(elements, element->items[i]);
         if (element_is_cell(element))
-            reach(factory, element->cell->value);
+            reach(elements, element->cell->value);
     }
 }
 
-void factory_sweep(Factory *factory, bool is_full)
+void hash_cons_sweep(HashCons *elements, bool is_full)
 {
     if (is_full)
-        generation_sweep(&factory->old, &factory->old);
-    generation_sweep(&factory->young, &factory->old);
+        generation_sweep(&elements->old, &elements->old);
+    generation_sweep(&elements->young, &elements->old);
 }
 
-void factory_free(Factory *factory)
+void hash_cons_free(HashCons *elements)
 {
-    generation_free(&factory->young);
-    generation_free(&factory->old);
-    free(factory->pending.items);
-    free(factory->unscanned.items);
+    generation_free(&elements->young);
+    generation_free(&elements->old);
+    free(elements->pending.items);
+    free(elements->unscanned.items);
 }

@@ -1,17 +1,17 @@
-/* factory.h - makes elements, each only once, and collects those that a run no longer needs.
+/* hash_cons.h - makes elements, each only once, and collects those that a run no longer needs.
  *
  * Most elements are needed for a few steps only. So new ones go into a young generation that fits
  * the processor's cache, and is swept often. Those that survive become old and stay marked, so that
  * the next marking stops at them. Only a full collection, which is rare, looks at them again. */
-#ifndef CIAO_RULES_FACTORY_H
-#define CIAO_RULES_FACTORY_H
+#ifndef CIAO_RULES_HASH_CONS_H
+#define CIAO_RULES_HASH_CONS_H
 
-#include "ir/table.h"
-#include "stage0/datum/datum.h"
-#include "stage0/rules/generation.h"
-#include "stage0/rules/stack.h"
+#include "ir/support/table.h"
+#include "stage0/languages/mpl/rules/generation.h"
+#include "stage0/languages/mpl/rules/stack.h"
+#include "stage0/languages/mpl/sexpression/sexpression.h"
 
-/* Owns its elements. One lasts until a factory_sweep finds it neither marked nor permanent. */
+/* Owns its elements. One lasts until a hash_cons_sweep finds it neither marked nor permanent. */
 typedef struct {
     Element *keywords[KEYWORD_END];
     ElementList pending; /* the items of the lists that are being built */
@@ -24,45 +24,45 @@ typedef struct {
     Table symbol_numbers;
     ElementList symbols, unscanned;
     uint32_t privates;
-} Factory;
+} HashCons;
 
-/* Names go into `arena`, which must outlast the factory. */
-void factory_init(Factory *factory, Arena *arena, size_t max_bytes);
-void factory_free(Factory *factory);
+/* Names go into `arena`, which must outlast the hash-consing table. */
+void hash_cons_init(HashCons *elements, Arena *arena, size_t max_bytes);
+void hash_cons_free(HashCons *elements);
 
-Element *factory_integer(Factory *factory, int64_t integer);
-Element *factory_list(Factory *factory, ElementKind kind, Element *const *items, int count);
+Element *hash_cons_integer(HashCons *elements, int64_t integer);
+Element *hash_cons_list(HashCons *elements, ElementKind kind, Element *const *items, int count);
 /* A new private cell. */
-Element *factory_private(Factory *factory);
+Element *hash_cons_private(HashCons *elements);
 /* The element that a source spells. It borrows the texts of names. */
-Element *factory_datum(Factory *factory, const Datum *datum);
+Element *hash_cons_from_source(HashCons *elements, const Sexpression *sexpression);
 
-static inline Element *factory_boolean(const Factory *factory, bool boolean)
+static inline Element *hash_cons_boolean(const HashCons *elements, bool boolean)
 {
-    return factory->keywords[boolean ? KEYWORD_TRUE : KEYWORD_FALSE];
+    return elements->keywords[boolean ? KEYWORD_TRUE : KEYWORD_FALSE];
 }
 
 /* To build a list, note `pending.count`, add its items, and finish it from that count on. */
-static inline void factory_add(Factory *factory, Element *item)
+static inline void hash_cons_add(HashCons *elements, Element *item)
 {
-    STACK_PUSH(factory->pending, item);
+    STACK_PUSH(elements->pending, item);
 }
 
-void factory_add_all(Factory *factory, Element *const *items, int count);
-Element *factory_finish(Factory *factory, ElementKind kind, int first);
+void hash_cons_add_all(HashCons *elements, Element *const *items, int count);
+Element *hash_cons_finish(HashCons *elements, ElementKind kind, int first);
 
-static inline size_t factory_bytes(const Factory *factory)
+static inline size_t hash_cons_bytes(const HashCons *elements)
 {
-    return factory->young.bytes + factory->old.bytes;
+    return elements->young.bytes + elements->old.bytes;
 }
 
 /* Makes permanent all that has been made so far. Called once. */
-void factory_keep_all(Factory *factory);
+void hash_cons_keep_all(HashCons *elements);
 /* Starts a full collection. */
-void factory_unmark_old(Factory *factory);
+void hash_cons_unmark_old(HashCons *elements);
 /* Marks an element, which may be NULL. Unless it was marked, also its items and its cell's value.
  */
-void factory_mark(Factory *factory, Element *element);
-void factory_sweep(Factory *factory, bool is_full);
+void hash_cons_mark(HashCons *elements, Element *element);
+void hash_cons_sweep(HashCons *elements, bool is_full);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "ir/buffer.h"
+#include "ir/support/buffer.h"
 
 typedef struct {
     Buffer *out; /* what a run prints is appended here */

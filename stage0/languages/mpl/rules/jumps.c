@@ -1,6 +1,6 @@
-#include "stage0/rules/jumps.h"
+#include "stage0/languages/mpl/rules/jumps.h"
 
-#include "stage0/rules/form.h"
+#include "stage0/languages/mpl/rules/form.h"
 
 void jumps_backtrack(Engine *engine)
 {
@@ -32,16 +32,16 @@ void jumps_branch(Engine *engine, Element *list, int first)
 
 void jumps_cases(Engine *engine, const Element *cases, const Element *tested)
 {
-    Factory *factory = &engine->factory;
+    HashCons *elements = &engine->elements;
     for (int i = 1; i < cases->count; i++) {
         const Element *part = cases->items[i];
         bool is_else = element_keyword_at(part, 0) == KEYWORD_ELSE;
         int first = is_else ? 1 : 3;
-        if (is_else ? factory->pending.count == 0 : tested->items[i]->keyword == KEYWORD_TRUE)
-            factory_add(factory, factory_list(factory, ELEMENT_ROUND, part->items + first,
-                                              part->count - first));
+        if (is_else ? elements->pending.count == 0 : tested->items[i]->keyword == KEYWORD_TRUE)
+            hash_cons_add(elements, hash_cons_list(elements, ELEMENT_ROUND, part->items + first,
+                                                   part->count - first));
     }
-    jumps_branch(engine, factory_finish(factory, ELEMENT_ROUND, 0), 0);
+    jumps_branch(engine, hash_cons_finish(elements, ELEMENT_ROUND, 0), 0);
 }
 
 /* The index of the first catch that waits its turn in a frame, or NONE. */
@@ -71,9 +71,9 @@ void jumps_throw(Engine *engine, Element *value)
         engine_name_cell(engine, catch->items[1]);
         return;
     }
-    Element *items[] = {engine->factory.keywords[KEYWORD_THROW], value};
+    Element *items[] = {engine->elements.keywords[KEYWORD_THROW], value};
     engine_end_unsafe(engine, "no catch waits for",
-                      factory_list(&engine->factory, ELEMENT_ROUND, items, COUNT_OF(items)));
+                      hash_cons_list(&engine->elements, ELEMENT_ROUND, items, COUNT_OF(items)));
 }
 
 void jumps_resume_caught(Engine *engine, const Frame *frame)

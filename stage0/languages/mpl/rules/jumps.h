@@ -2,7 +2,7 @@
 #ifndef CIAO_RULES_JUMPS_H
 #define CIAO_RULES_JUMPS_H
 
-#include "stage0/rules/engine.h"
+#include "stage0/languages/mpl/rules/engine.h"
 
 /* Runs the first of the sequences that are the items of `list` from `first` on. */
 void jumps_branch(Engine *engine, Element *list, int first);

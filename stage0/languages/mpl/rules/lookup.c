@@ -1,9 +1,9 @@
-#include "stage0/rules/lookup.h"
+#include "stage0/languages/mpl/rules/lookup.h"
 
 #include <strings.h>
 #include <unistd.h>
 
-#include "stage0/source/files.h"
+#include "stage0/front/source/files.h"
 
 #define FOLDER "ciao-src/mpl/"
 #define EXTENSION ".ctsl"
@@ -53,14 +53,14 @@ static bool exists_beside(Arena *arena, const char *neighbour, const char *name)
     return access(arena_format(arena, "%.*s%s", folder_length, neighbour, name), F_OK) == 0;
 }
 
-int lookup_use(Diagnostics *diagnostics, const Datum *use)
+int lookup_use(Diagnostics *diagnostics, const Sexpression *use)
 {
     Arena *arena = diagnostics->arena;
-    if (use->count != 2 || use->items[1].kind != DATUM_NAME) {
+    if (use->count != 2 || use->items[1].kind != SEXPRESSION_NAME) {
         diagnostics_error(diagnostics, use->position, "expected (use NAME)");
         return NONE;
     }
-    const Datum *name = &use->items[1];
+    const Sexpression *name = &use->items[1];
     const char *file_name = arena_format(arena, "%s" EXTENSION, name->text);
     if (!exists_beside(arena, diagnostics->sources.items[use->position.file].path, file_name))
         return open_builtin(diagnostics, name->text, name->position,

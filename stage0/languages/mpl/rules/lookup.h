@@ -3,12 +3,12 @@
 #ifndef CIAO_RULES_LOOKUP_H
 #define CIAO_RULES_LOOKUP_H
 
-#include "stage0/datum/datum.h"
+#include "stage0/languages/mpl/sexpression/sexpression.h"
 
 /* A path that ends in .ctsl, or the name of a built-in file. */
 int lookup_spec(Diagnostics *diagnostics, const char *name);
 
 /* (use NAME): the file NAME.ctsl beside the one that says so, or else the built-in one. */
-int lookup_use(Diagnostics *diagnostics, const Datum *use);
+int lookup_use(Diagnostics *diagnostics, const Sexpression *use);
 
 #endif

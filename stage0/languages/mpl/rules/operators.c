@@ -1,4 +1,4 @@
-#include "stage0/rules/operators.h"
+#include "stage0/languages/mpl/rules/operators.h"
 
 bool operators_need_boolean(Engine *engine, const Element *element, const Element *value)
 {
@@ -43,7 +43,7 @@ static void give_calculated(Engine *engine, const Element *element, Keyword oper
     if (wrong != NULL)
         engine_end_unsafe(engine, wrong, element);
     else
-        engine_give(engine, factory_integer(&engine->factory, result));
+        engine_give(engine, hash_cons_integer(&engine->elements, result));
 }
 
 static bool is_in_order(Keyword relation, int64_t left, int64_t right)
@@ -98,8 +98,8 @@ void operators_is(Engine *engine, const Element *element)
 
 void operators_new_count(Engine *engine, const Element *element)
 {
-    Element *items[] = {engine->factory.keywords[KEYWORD_COUNT], element->items[1]};
-    Element *counter = factory_list(&engine->factory, ELEMENT_CURLY, items, COUNT_OF(items));
+    Element *items[] = {engine->elements.keywords[KEYWORD_COUNT], element->items[1]};
+    Element *counter = hash_cons_list(&engine->elements, ELEMENT_CURLY, items, COUNT_OF(items));
     const Element *count = counter->cell->value;
     if (count == NULL || need_integer(engine, element, count))
         give_calculated(engine, element, KEYWORD_PLUS, count != NULL ? count->integer : 0, 1);

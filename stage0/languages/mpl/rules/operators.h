@@ -1,9 +1,9 @@
-/* operators.h - the forms that compute. They do not use ir/operator.h, since the engine is the
- * independent check on programs that do. Each takes the whole element, for its messages. */
+/* operators.h - the forms that compute. They do not use ir/values/operator.h, since the engine is
+ * the independent check on programs that do. Each takes the whole element, for its messages. */
 #ifndef CIAO_RULES_OPERATORS_H
 #define CIAO_RULES_OPERATORS_H
 
-#include "stage0/rules/engine.h"
+#include "stage0/languages/mpl/rules/engine.h"
 
 /* Whether `value` is Boolean. If not, the run ends unsafe. */
 bool operators_need_boolean(Engine *engine, const Element *element, const Element *value);

@@ -1,10 +1,10 @@
-#include "stage0/rules/outline.h"
+#include "stage0/languages/mpl/rules/outline.h"
 
 /* Each name carries its number for a moment, so that finding it takes no search. */
 static int number_names(const Parameters *parameters)
 {
     for (int i = 0; i < parameters->names.count; i++) {
-        Symbol *symbol = parameters->names.items[i]->symbol;
+        AtomEntry *symbol = parameters->names.items[i]->symbol;
         if (symbol->parameter != NONE)
             return i;
         symbol->parameter = i;
@@ -86,37 +86,38 @@ Outline outline_new(Arena *arena, Element *element, const Parameters *parameters
 }
 
 /* NULL, among the pending items, marks where an open list starts. */
-static Element *close_list(Factory *factory, ElementKind kind)
+static Element *close_list(HashCons *elements, ElementKind kind)
 {
-    int first = factory->pending.count;
-    while (factory->pending.items[first - 1] != NULL)
+    int first = elements->pending.count;
+    while (elements->pending.items[first - 1] != NULL)
         first--;
-    Element *list = factory_finish(factory, kind, first);
-    factory->pending.count--;
+    Element *list = hash_cons_finish(elements, kind, first);
+    elements->pending.count--;
     return list;
 }
 
-Element *outline_fill(const Outline *outline, Factory *factory, Element *const *bindings)
+Element *outline_fill(const Outline *outline, HashCons *elements, Element *const *bindings)
 {
     for (int i = 0; i < outline->count; i++) {
         const Part *part = &outline->items[i];
         switch (part->kind) {
         case PART_CONSTANT:
-            factory_add(factory, part->element);
+            hash_cons_add(elements, part->element);
             break;
         case PART_ONE:
-            factory_add(factory, bindings[part->number]);
+            hash_cons_add(elements, bindings[part->number]);
             break;
         case PART_RUN:
-            factory_add_all(factory, bindings[part->number]->items, bindings[part->number]->count);
+            hash_cons_add_all(elements, bindings[part->number]->items,
+                              bindings[part->number]->count);
             break;
         case PART_OPEN:
-            factory_add(factory, NULL);
+            hash_cons_add(elements, NULL);
             break;
         case PART_CLOSE:
-            factory_add(factory, close_list(factory, (ElementKind)part->element->kind));
+            hash_cons_add(elements, close_list(elements, (ElementKind)part->element->kind));
             break;
         }
     }
-    return STACK_POP(factory->pending);
+    return STACK_POP(elements->pending);
 }

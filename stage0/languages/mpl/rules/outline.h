@@ -6,7 +6,7 @@
 #ifndef CIAO_RULES_OUTLINE_H
 #define CIAO_RULES_OUTLINE_H
 
-#include "stage0/rules/factory.h"
+#include "stage0/languages/mpl/rules/hash_cons.h"
 
 /* Distinct names, numbered in this order: the `var` ones, the `seq` ones, and any others. The
  * binding of a `seq` parameter is a list of its items; that of any other is the element itself. */
@@ -40,6 +40,6 @@ Outline outline_new(Arena *arena, Element *element, const Parameters *parameters
 
 /* Substitutes all parameters at once in an outline that is not itself a `seq` one. What it puts in
  * is left as it is. */
-Element *outline_fill(const Outline *outline, Factory *factory, Element *const *bindings);
+Element *outline_fill(const Outline *outline, HashCons *elements, Element *const *bindings);
 
 #endif

@@ -1,6 +1,6 @@
 /* The probes are tried from left to right. When one fails, an earlier run (a `seq` parameter) takes
  * one more item, and matching goes on from there. */
-#include "stage0/rules/pattern.h"
+#include "stage0/languages/mpl/rules/pattern.h"
 
 /* The items of a list that are still to match. */
 typedef struct {
@@ -184,13 +184,13 @@ bool pattern_match(Pattern *pattern, Element *subject, const Host *host)
     return true;
 }
 
-void pattern_bind(const Pattern *pattern, Factory *factory, Element **bindings)
+void pattern_bind(const Pattern *pattern, HashCons *elements, Element **bindings)
 {
     for (int i = 0; i < pattern->parameter_count; i++) {
         const Probe *probe = &pattern->probes[pattern->first_probes[i]];
         bindings[i] =
             probe->part.kind == PART_ONE
                 ? *probe->at.next
-                : factory_list(factory, ELEMENT_SQUARE, probe->at.next, (int)probe->length);
+                : hash_cons_list(elements, ELEMENT_SQUARE, probe->at.next, (int)probe->length);
     }
 }

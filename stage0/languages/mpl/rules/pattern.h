@@ -3,8 +3,8 @@
 #ifndef CIAO_RULES_PATTERN_H
 #define CIAO_RULES_PATTERN_H
 
-#include "stage0/rules/host.h"
-#include "stage0/rules/outline.h"
+#include "stage0/languages/mpl/rules/host.h"
+#include "stage0/languages/mpl/rules/outline.h"
 
 typedef struct {
     struct Probe *probes; /* one for each part of the outline */
@@ -22,6 +22,6 @@ int pattern_find_missing(const Pattern *pattern);
 /* Only a pattern with a repeated parameter can take long. If the host interrupts, it fails. */
 bool pattern_match(Pattern *pattern, Element *subject, const Host *host);
 /* After a match, writes the binding of each parameter. */
-void pattern_bind(const Pattern *pattern, Factory *factory, Element **bindings);
+void pattern_bind(const Pattern *pattern, HashCons *elements, Element **bindings);
 
 #endif

@@ -1,16 +1,16 @@
 /* The main loop, and what it does between steps: count, trace, collect and poll. */
-#include "stage0/rules/rules.h"
+#include "stage0/languages/mpl/rules/rules.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "stage0/rules/step.h"
+#include "stage0/languages/mpl/rules/step.h"
 
 enum { STEPS_PER_POLL = 1 << 14, TRACED_STEPS_PER_POLL = 1 << 8 };
 
 static size_t bytes_in_use(const Engine *engine)
 {
-    return factory_bytes(&engine->factory) +
+    return hash_cons_bytes(&engine->elements) +
            (size_t)control_height(&engine->control) * sizeof(Frame) +
            (size_t)engine->control.choices.count * sizeof(Choice) +
            (size_t)engine->cells.trail.count * sizeof(Change);
@@ -20,12 +20,12 @@ static size_t bytes_in_use(const Engine *engine)
 static void collect(Engine *engine, bool is_full)
 {
     if (is_full)
-        factory_unmark_old(&engine->factory);
-    factory_mark(&engine->factory, engine->next);
-    factory_mark(&engine->factory, engine->value);
-    control_mark(&engine->control, &engine->factory, is_full);
-    cells_mark(&engine->cells, &engine->factory, is_full);
-    factory_sweep(&engine->factory, is_full);
+        hash_cons_unmark_old(&engine->elements);
+    hash_cons_mark(&engine->elements, engine->next);
+    hash_cons_mark(&engine->elements, engine->value);
+    control_mark(&engine->control, &engine->elements, is_full);
+    cells_mark(&engine->cells, &engine->elements, is_full);
+    hash_cons_sweep(&engine->elements, is_full);
 }
 
 /* The use of memory at which to collect in full: far enough on that the work is linear in all. */
@@ -67,13 +67,13 @@ static void run_to_end(Engine *engine)
     const size_t most = engine->run->max_bytes, young_bytes = most / 2048;
     size_t full_at = next_full_collection(engine);
     while (!engine->has_ended) {
-        if (engine->factory.is_spent) {
+        if (engine->elements.is_spent) {
             engine_end_spent(engine);
         } else if (bytes_in_use(engine) > full_at) {
             collect(engine, true);
-            engine->factory.is_spent = bytes_in_use(engine) > most;
+            engine->elements.is_spent = bytes_in_use(engine) > most;
             full_at = next_full_collection(engine);
-        } else if (engine->factory.young.bytes > young_bytes) {
+        } else if (engine->elements.young.bytes > young_bytes) {
             collect(engine, false);
         } else if (engine->next == NULL) {
             step_resume(engine);
@@ -89,7 +89,7 @@ static void list_state(Engine *engine)
 {
     ElementList cells = cells_list(&engine->cells, NULL, NULL);
     for (int i = 0; i < cells.count; i++) {
-        Element *line[] = {cells.items[i], engine->factory.keywords[KEYWORD_EQUAL],
+        Element *line[] = {cells.items[i], engine->elements.keywords[KEYWORD_EQUAL],
                            cells.items[i]->cell->value};
         engine_print_line(engine, line, COUNT_OF(line));
     }
@@ -99,16 +99,16 @@ static void list_state(Engine *engine)
 /* The control starts as (program E...). */
 static bool load(Engine *engine)
 {
-    Factory *factory = &engine->factory;
-    bool has_spec = spec_read(&engine->spec, factory, engine->diagnostics, engine->run->spec);
-    const Datum *program = datum_read(engine->diagnostics, engine->run->program);
+    HashCons *elements = &engine->elements;
+    bool has_spec = spec_read(&engine->spec, elements, engine->diagnostics, engine->run->spec);
+    const Sexpression *program = sexpression_read(engine->diagnostics, engine->run->program);
     if (!has_spec || program == NULL)
         return false;
-    factory_add(factory, factory->keywords[KEYWORD_PROGRAM]);
+    hash_cons_add(elements, elements->keywords[KEYWORD_PROGRAM]);
     for (int i = 0; i < program->count; i++)
-        factory_add(factory, factory_datum(factory, &program->items[i]));
-    engine_start(engine, factory_finish(factory, ELEMENT_ROUND, 0));
-    factory_keep_all(factory);
+        hash_cons_add(elements, hash_cons_from_source(elements, &program->items[i]));
+    engine_start(engine, hash_cons_finish(elements, ELEMENT_ROUND, 0));
+    hash_cons_keep_all(elements);
     engine->cells = (Cells){.keeps = engine->spec.keeps, .host = &engine->run->host};
     engine->bindings =
         ARENA_ARRAY(engine->diagnostics->arena, Element *, engine->spec.most_parameters);
@@ -118,7 +118,7 @@ static bool load(Engine *engine)
 Status rules_run(RulesRun *run, Diagnostics *diagnostics)
 {
     Engine engine = {.run = run, .diagnostics = diagnostics, .control.top = NONE};
-    factory_init(&engine.factory, diagnostics->arena, run->max_bytes);
+    hash_cons_init(&engine.elements, diagnostics->arena, run->max_bytes);
     run->steps = 0;
     if (!load(&engine))
         engine_end(&engine, STATUS_BAD_INPUT);
@@ -127,6 +127,6 @@ Status rules_run(RulesRun *run, Diagnostics *diagnostics)
         list_state(&engine);
     control_free(&engine.control);
     cells_free(&engine.cells);
-    factory_free(&engine.factory);
+    hash_cons_free(&engine.elements);
     return engine.status;
 }

@@ -3,8 +3,8 @@
 #ifndef CIAO_RULES_RULES_H
 #define CIAO_RULES_RULES_H
 
-#include "stage0/rules/host.h"
-#include "stage0/runtime/outcome.h"
+#include "stage0/engine/runtime/outcome.h"
+#include "stage0/languages/mpl/rules/host.h"
 
 typedef struct {
     int spec, program; /* sources; see lookup.h */

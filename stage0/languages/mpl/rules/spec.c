@@ -1,40 +1,40 @@
-#include "stage0/rules/spec.h"
+#include "stage0/languages/mpl/rules/spec.h"
 
-#include "stage0/rules/lookup.h"
+#include "stage0/languages/mpl/rules/lookup.h"
 
-typedef LIST(const Datum *) DatumList;
+typedef LIST(const Sexpression *) SexpressionList;
 
 /* Reads the clauses of one rule or keep. */
 typedef struct {
     Spec *spec;
-    Factory *factory;
+    HashCons *elements;
     Diagnostics *diagnostics;
-    const Datum *list;
+    const Sexpression *list;
     int next;
-    DatumList names; /* where each parameter is declared */
+    SexpressionList names; /* where each parameter is declared */
 } Reader;
 
-static bool complain(const Reader *reader, const Datum *datum, const char *message)
+static bool complain(const Reader *reader, const Sexpression *sexpression, const char *message)
 {
-    diagnostics_error(reader->diagnostics, datum->position, "%s", message);
+    diagnostics_error(reader->diagnostics, sexpression->position, "%s", message);
     return false;
 }
 
-static bool complain_of_name(const Reader *reader, const Datum *name, const char *complaint)
+static bool complain_of_name(const Reader *reader, const Sexpression *name, const char *complaint)
 {
     diagnostics_error(reader->diagnostics, name->position, "'%s' %s", name->text, complaint);
     return false;
 }
 
 /* The next item, or the whole list if it has run out. */
-static const Datum *here(const Reader *reader)
+static const Sexpression *here(const Reader *reader)
 {
     return reader->next < reader->list->count ? &reader->list->items[reader->next] : reader->list;
 }
 
 static bool accept(Reader *reader, const char *word)
 {
-    bool is_there = datum_is(here(reader), word);
+    bool is_there = sexpression_is(here(reader), word);
     reader->next += is_there;
     return is_there;
 }
@@ -44,18 +44,18 @@ static bool read_names(Reader *reader, const char *word, Parameters *parameters)
 {
     if (!accept(reader, word))
         return true;
-    const Datum *names = here(reader);
-    if (names == reader->list || names->kind != DATUM_ROUND)
+    const Sexpression *names = here(reader);
+    if (names == reader->list || names->kind != SEXPRESSION_ROUND)
         return complain_of_name(reader, &reader->list->items[reader->next - 1],
                                 "must be followed by a ( ) list of names");
     reader->next++;
     for (int i = 0; i < names->count; i++) {
-        const Datum *name = &names->items[i];
-        if (name->kind != DATUM_NAME)
+        const Sexpression *name = &names->items[i];
+        if (name->kind != SEXPRESSION_NAME)
             return complain(reader, name, "a parameter must be a name");
         LIST_ADD(reader->diagnostics->arena, reader->names, name);
         LIST_ADD(reader->diagnostics->arena, parameters->names,
-                 factory_datum(reader->factory, name));
+                 hash_cons_from_source(reader->elements, name));
     }
     return true;
 }
@@ -75,7 +75,7 @@ static bool are_distinct(const Reader *reader, const Parameters *parameters)
 /* element [ "var" names ] [ "seq" names ] */
 static bool read_pattern(Reader *reader, Parameters *parameters, Pattern *pattern)
 {
-    const Datum *written = &reader->list->items[reader->next++];
+    const Sexpression *written = &reader->list->items[reader->next++];
     if (!read_names(reader, "var", parameters))
         return false;
     parameters->first_run = parameters->names.count;
@@ -83,7 +83,7 @@ static bool read_pattern(Reader *reader, Parameters *parameters, Pattern *patter
         return false;
     parameters->end_of_runs = parameters->names.count;
 
-    Element *element = factory_datum(reader->factory, written);
+    Element *element = hash_cons_from_source(reader->elements, written);
     for (int i = parameters->first_run; i < parameters->end_of_runs; i++)
         if (parameters->names.items[i] == element)
             return complain(reader, written, "a pattern cannot be only a 'seq' parameter");
@@ -98,7 +98,7 @@ static bool read_evaluated(Reader *reader, Rule *rule)
     Arena *arena = reader->diagnostics->arena;
     Reader inner = *reader; /* these names declare nothing, so they get a list of their own */
     Parameters listed = {0};
-    inner.names = (DatumList){0};
+    inner.names = (SexpressionList){0};
     if (!read_names(&inner, "val", &listed) || !are_distinct(&inner, &listed))
         return false;
     reader->next = inner.next;
@@ -113,10 +113,10 @@ static bool read_evaluated(Reader *reader, Rule *rule)
 /* The next `count` items. A name may be a `seq` parameter, and so stand for any number. */
 static Template read_template(Reader *reader, const Rule *rule, int count)
 {
-    const Datum *items = reader->list->items + reader->next;
-    const Datum list = {.kind = DATUM_SQUARE, .count = count, .items = items};
-    bool is_single = count == 1 && items[0].kind != DATUM_NAME;
-    Element *element = factory_datum(reader->factory, is_single ? &items[0] : &list);
+    const Sexpression *items = reader->list->items + reader->next;
+    const Sexpression list = {.kind = SEXPRESSION_SQUARE, .count = count, .items = items};
+    bool is_single = count == 1 && items[0].kind != SEXPRESSION_NAME;
+    Element *element = hash_cons_from_source(reader->elements, is_single ? &items[0] : &list);
     reader->next += count;
     return (Template){outline_new(reader->diagnostics->arena, element, &rule->parameters),
                       is_single};
@@ -126,10 +126,11 @@ static Template read_template(Reader *reader, const Rule *rule, int count)
 static bool read_rule(Reader *reader)
 {
     Rule rule = {.position = reader->list->position};
-    const Datum *pattern = here(reader);
-    if (pattern == reader->list || (pattern->kind != DATUM_ROUND && pattern->kind != DATUM_NAME))
+    const Sexpression *pattern = here(reader);
+    if (pattern == reader->list ||
+        (pattern->kind != SEXPRESSION_ROUND && pattern->kind != SEXPRESSION_NAME))
         return complain(reader, pattern, "a rule's pattern must be a ( ) list or a name");
-    rule.written = factory_datum(reader->factory, pattern);
+    rule.written = hash_cons_from_source(reader->elements, pattern);
     if (!read_pattern(reader, &rule.parameters, &rule.pattern) || !read_evaluated(reader, &rule) ||
         !read_names(reader, "hvar", &rule.parameters) || !are_distinct(reader, &rule.parameters))
         return false;
@@ -152,7 +153,7 @@ static bool read_rule(Reader *reader)
 static bool read_keep(Reader *reader)
 {
     Pattern pattern;
-    if (here(reader)->kind != DATUM_CURLY)
+    if (here(reader)->kind != SEXPRESSION_CURLY)
         return complain(reader, here(reader), "a keep's pattern must be a { } list");
     if (!read_pattern(reader, &(Parameters){0}, &pattern))
         return false;
@@ -164,17 +165,17 @@ static bool read_keep(Reader *reader)
 
 static bool read_entry(Reader *reader)
 {
-    if (datum_starts_with(reader->list, "rule"))
+    if (sexpression_starts_with(reader->list, "rule"))
         return read_rule(reader);
-    if (datum_starts_with(reader->list, "keep"))
+    if (sexpression_starts_with(reader->list, "keep"))
         return read_keep(reader);
     return complain(reader, reader->list,
-                    datum_starts_with(reader->list, "use")
+                    sexpression_starts_with(reader->list, "use")
                         ? "a file has one 'use' at most, and it comes first"
                         : "expected (rule ...) or (keep ...)");
 }
 
-static bool names_a_parameter(const Rule *rule, const Symbol *symbol)
+static bool names_a_parameter(const Rule *rule, const AtomEntry *symbol)
 {
     for (int i = 0; i < rule->parameters.end_of_runs; i++)
         if (rule->parameters.names.items[i]->symbol == symbol)
@@ -186,7 +187,7 @@ static void chain_rules(Spec *spec)
 {
     for (int i = spec->rules.count - 1; i >= 0; i--) {
         Rule *rule = &spec->rules.items[i];
-        Symbol *head = spec_head(rule->written);
+        AtomEntry *head = spec_head(rule->written);
         bool is_headless = head == NULL || names_a_parameter(rule, head);
         int *first = is_headless ? &spec->first_headless : &head->first_rule;
         rule->next = *first;
@@ -194,17 +195,17 @@ static void chain_rules(Spec *spec)
     }
 }
 
-bool spec_read(Spec *spec, Factory *factory, Diagnostics *diagnostics, int file)
+bool spec_read(Spec *spec, HashCons *elements, Diagnostics *diagnostics, int file)
 {
     int errors = diagnostics->errors;
     *spec = (Spec){.first_headless = NONE};
     while (file != NONE) {
-        const Datum *entries = datum_read(diagnostics, file);
+        const Sexpression *entries = sexpression_read(diagnostics, file);
         if (entries == NULL)
             return false;
-        bool has_use = entries->count > 0 && datum_starts_with(&entries->items[0], "use");
+        bool has_use = entries->count > 0 && sexpression_starts_with(&entries->items[0], "use");
         for (int i = has_use; i < entries->count && !diagnostics_full(diagnostics); i++)
-            read_entry(&(Reader){spec, factory, diagnostics, &entries->items[i], .next = 1});
+            read_entry(&(Reader){spec, elements, diagnostics, &entries->items[i], .next = 1});
         file = has_use ? lookup_use(diagnostics, &entries->items[0]) : NONE;
     }
     chain_rules(spec);

@@ -2,7 +2,7 @@
 #ifndef CIAO_RULES_SPEC_H
 #define CIAO_RULES_SPEC_H
 
-#include "stage0/rules/pattern.h"
+#include "stage0/languages/mpl/rules/pattern.h"
 
 /* Elements to run. Most often there is just one, and then no list is made around it. */
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     Template condition, body;
 
     /* A rule is in one chain: that of the name which its pattern is or starts with
-     * (Symbol.first_rule), or else that of the headless rules. */
+     * (AtomEntry.first_rule), or else that of the headless rules. */
     Element *written; /* the pattern */
     int next;         /* in its chain, or NONE */
 } Rule;
@@ -32,12 +32,12 @@ typedef struct {
     int most_parameters; /* of any rule */
 } Spec;
 
-/* Reads the source `file` into the diagnostics' arena and a factory, which serves one spec only.
+/* Reads the source `file` into the diagnostics' arena and a elements, which serves one spec only.
  * Returns false after reporting. */
-bool spec_read(Spec *spec, Factory *factory, Diagnostics *diagnostics, int file);
+bool spec_read(Spec *spec, HashCons *elements, Diagnostics *diagnostics, int file);
 
 /* The name that an element is or starts with, or NULL. */
-static inline Symbol *spec_head(const Element *element)
+static inline AtomEntry *spec_head(const Element *element)
 {
     if (element->kind == ELEMENT_ROUND && element->count > 0)
         element = element->items[0];

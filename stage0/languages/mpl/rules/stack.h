@@ -3,7 +3,7 @@
 #ifndef CIAO_RULES_STACK_H
 #define CIAO_RULES_STACK_H
 
-#include "ir/memory.h"
+#include "ir/support/memory.h"
 
 static inline void *stack_reserve(void *items, int needed, int *capacity, size_t size)
 {

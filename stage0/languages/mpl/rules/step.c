@@ -1,12 +1,12 @@
 /* The table of forms. `begin` starts a form, and `after_first` and `after_second` go on with it
  * when its operands have their values. */
-#include "stage0/rules/step.h"
+#include "stage0/languages/mpl/rules/step.h"
 
-#include "stage0/rules/apply.h"
-#include "stage0/rules/foreach.h"
-#include "stage0/rules/form.h"
-#include "stage0/rules/jumps.h"
-#include "stage0/rules/operators.h"
+#include "stage0/languages/mpl/rules/apply.h"
+#include "stage0/languages/mpl/rules/foreach.h"
+#include "stage0/languages/mpl/rules/form.h"
+#include "stage0/languages/mpl/rules/jumps.h"
+#include "stage0/languages/mpl/rules/operators.h"
 
 /* The form waits for the value that the engine's next move leads to. */
 static Engine *awaiting_first(Engine *engine, Element *element)
@@ -34,7 +34,7 @@ static void begin(Engine *engine, Element *element)
         break;
     case FORM_CELL:
         engine_give(engine, element->cell->value != NULL ? element->cell->value
-                                                         : engine->factory.keywords[KEYWORD_UND]);
+                                                         : engine->elements.keywords[KEYWORD_UND]);
         break;
     case FORM_SET:
         engine_name_cell(awaiting_first(engine, element), items[0]);
@@ -131,7 +131,7 @@ static void after_first(Engine *engine, Element *element, Element *value)
     switch (form_of(element)) {
     case FORM_SET:
         if (element->count == 2)
-            store(engine, value, engine->factory.keywords[KEYWORD_UND]);
+            store(engine, value, engine->elements.keywords[KEYWORD_UND]);
         else
             run_second(engine, element, value);
         break;

@@ -2,7 +2,7 @@
 #ifndef CIAO_RULES_STEP_H
 #define CIAO_RULES_STEP_H
 
-#include "stage0/rules/engine.h"
+#include "stage0/languages/mpl/rules/engine.h"
 
 /* Starts to run the engine's next element. This is what counts as a step. */
 void step_take(Engine *engine);

@@ -1,10 +1,10 @@
-#include "stage0/datum/datum.h"
+#include "stage0/languages/mpl/sexpression/sexpression.h"
 
 #include <stdlib.h>
 
-#include "ir/limits.h"
-#include "stage0/source/lexeme.h"
-#include "stage0/source/unicode.h"
+#include "ir/support/limits.h"
+#include "stage0/front/source/lexeme.h"
+#include "stage0/front/source/unicode.h"
 
 static const char openers[] = "([{", closers[] = ")]}";
 
@@ -13,7 +13,7 @@ typedef struct {
     const char *next;
     Position position; /* of `next` */
     int depth;
-    Datum *pending; /* the items so far of all the lists that are open */
+    Sexpression *pending; /* the items so far of all the lists that are open */
     int count, capacity;
 } Reader;
 
@@ -55,7 +55,7 @@ static void skip_blanks(Reader *reader)
     }
 }
 
-static void add_item(Reader *reader, Datum item)
+static void add_item(Reader *reader, Sexpression item)
 {
     if (reader->count == reader->capacity) {
         reader->capacity = 2 * reader->capacity + 64;
@@ -65,16 +65,17 @@ static void add_item(Reader *reader, Datum item)
 }
 
 /* Replaces the pending items from `first` on by their list, which ends where the reader is. */
-static void add_list(Reader *reader, DatumKind kind, Position start, int first)
+static void add_list(Reader *reader, SexpressionKind kind, Position start, int first)
 {
     int count = reader->count - first;
-    Datum *items = ARENA_ARRAY(reader->diagnostics->arena, Datum, count);
+    Sexpression *items = ARENA_ARRAY(reader->diagnostics->arena, Sexpression, count);
     for (int i = 0; i < count; i++)
         items[i] = reader->pending[first + i];
     if (start.line == reader->position.line)
         start.width = reader->position.column - start.column;
     reader->count = first;
-    add_item(reader, (Datum){.kind = kind, .count = count, .position = start, .items = items});
+    add_item(reader,
+             (Sexpression){.kind = kind, .count = count, .position = start, .items = items});
 }
 
 /* The length of the -?[0-9]+ that `text` starts with, or 0. */
@@ -129,14 +130,14 @@ static bool read_atom(Reader *reader)
         return report(reader, take(reader, stray.length), stray.error);
     }
     const char *text = arena_text(arena, reader->next, length);
-    Datum atom = {.kind = is_word(text) ? DATUM_WORD : DATUM_NAME, .text = text};
+    Sexpression atom = {.kind = is_word(text) ? SEXPRESSION_WORD : SEXPRESSION_NAME, .text = text};
     atom.position = take(reader, length);
     if (integer_length(text) == length) {
         bool is_negative = text[0] == '-';
         Lexeme number = lexeme_number(arena, text + is_negative, is_negative);
         if (number.error != NULL)
             return report(reader, atom.position, number.error);
-        atom.kind = DATUM_INTEGER;
+        atom.kind = SEXPRESSION_INTEGER;
         atom.integer = number.value.integer;
     }
     add_item(reader, atom);
@@ -171,7 +172,7 @@ static bool read_list(Reader *reader)
         return false;
     }
     take(reader, 1);
-    add_list(reader, (DatumKind)(DATUM_ROUND + bracket), start, first);
+    add_list(reader, (SexpressionKind)(SEXPRESSION_ROUND + bracket), start, first);
     return true;
 }
 
@@ -181,13 +182,13 @@ static bool read_prefixed(Reader *reader)
     const char *head = reader->next[0] == '*' ? "eval" : "quote";
     int first = reader->count;
     Position start = take(reader, reader->next[1] == '.' ? 2 : 1);
-    add_item(reader, (Datum){.kind = DATUM_NAME, .position = start, .text = head});
+    add_item(reader, (Sexpression){.kind = SEXPRESSION_NAME, .position = start, .text = head});
     skip_blanks(reader);
     if (*reader->next == '\0' || is_one_of(*reader->next, closers))
         return report(reader, start, "an element must follow this mark");
     if (!read_element(reader))
         return false;
-    add_list(reader, DATUM_ROUND, start, first);
+    add_list(reader, SEXPRESSION_ROUND, start, first);
     return true;
 }
 
@@ -208,30 +209,31 @@ static bool read_element(Reader *reader)
     return is_read;
 }
 
-const Datum *datum_read(Diagnostics *diagnostics, int file)
+const Sexpression *sexpression_read(Diagnostics *diagnostics, int file)
 {
     const Position start = {.file = file, .line = 1, .column = 1, .width = 1};
     Reader reader = {diagnostics, diagnostics->sources.items[file].text, .position = start};
-    Datum *all = NULL;
+    Sexpression *all = NULL;
     bool is_read = read_items(&reader);
     if (is_read && *reader.next != '\0') {
         diagnostics_error(diagnostics, reader.position, "this '%c' closes nothing", *reader.next);
     } else if (is_read) {
-        add_list(&reader, DATUM_ROUND, start, 0);
-        all = ARENA_NEW(diagnostics->arena, Datum);
+        add_list(&reader, SEXPRESSION_ROUND, start, 0);
+        all = ARENA_NEW(diagnostics->arena, Sexpression);
         *all = reader.pending[0];
     }
     free(reader.pending);
     return all;
 }
 
-bool datum_is(const Datum *datum, const char *text)
+bool sexpression_is(const Sexpression *sexpression, const char *text)
 {
-    return (datum->kind == DATUM_NAME || datum->kind == DATUM_WORD) &&
-           strcmp(datum->text, text) == 0;
+    return (sexpression->kind == SEXPRESSION_NAME || sexpression->kind == SEXPRESSION_WORD) &&
+           strcmp(sexpression->text, text) == 0;
 }
 
-bool datum_starts_with(const Datum *datum, const char *text)
+bool sexpression_starts_with(const Sexpression *sexpression, const char *text)
 {
-    return datum->kind == DATUM_ROUND && datum->count > 0 && datum_is(&datum->items[0], text);
+    return sexpression->kind == SEXPRESSION_ROUND && sexpression->count > 0 &&
+           sexpression_is(&sexpression->items[0], text);
 }

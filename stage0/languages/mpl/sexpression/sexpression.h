@@ -1,38 +1,38 @@
-/* datum.h - reads the bracketed text of CTSL, in which rule files, their programs and MPL are all
- * written. A datum is an element as it stands in a source, with its position. */
-#ifndef CIAO_DATUM_DATUM_H
-#define CIAO_DATUM_DATUM_H
+/* sexpression.h - reads the bracketed text of CTSL, in which rule files, their programs and MPL are
+ * all written. An S-expression is an element as it stands in a source, with its position. */
+#ifndef CIAO_SEXPRESSION_SEXPRESSION_H
+#define CIAO_SEXPRESSION_SEXPRESSION_H
 
-#include "stage0/source/diagnostics.h"
+#include "stage0/front/source/diagnostics.h"
 
 typedef enum {
-    DATUM_INTEGER,
-    DATUM_WORD, /* true false und fail stop backtrack */
-    DATUM_NAME, /* any other atom */
-    DATUM_ROUND,
-    DATUM_SQUARE,
-    DATUM_CURLY,
-} DatumKind;
+    SEXPRESSION_INTEGER,
+    SEXPRESSION_WORD, /* true false und fail stop backtrack */
+    SEXPRESSION_NAME, /* any other atom */
+    SEXPRESSION_ROUND,
+    SEXPRESSION_SQUARE,
+    SEXPRESSION_CURLY,
+} SexpressionKind;
 
 /* At most MAX_NESTING lists deep, so a function may recurse over one. */
-typedef struct Datum {
-    DatumKind kind;
+typedef struct Sexpression {
+    SexpressionKind kind;
     int count;         /* of a list's items; 0 in an atom */
     Position position; /* of a list: all of it, or its bracket if it takes several lines */
     union {
         int64_t integer;
         const char *text;
-        const struct Datum *items;
+        const struct Sexpression *items;
     };
-} Datum;
+} Sexpression;
 
 /* Reads all of the source `file` as the items of one ( ) list, which the diagnostics' arena owns.
  * 'x and *.x come out as (quote x) and (eval x). Returns NULL after reporting. */
-const Datum *datum_read(Diagnostics *diagnostics, int file);
+const Sexpression *sexpression_read(Diagnostics *diagnostics, int file);
 
 /* Whether this is the word or name `text`. */
-bool datum_is(const Datum *datum, const char *text);
+bool sexpression_is(const Sexpression *sexpression, const char *text);
 /* Whether this is a ( ) list that starts with `text`. */
-bool datum_starts_with(const Datum *datum, const char *text);
+bool sexpression_starts_with(const Sexpression *sexpression, const char *text);
 
 #endif

@@ -1,4 +1,4 @@
-// data.js - what `ciao view` put in the page (stage0/view/page.c and describe.c).
+// data.js - what `ciao view` put in the page (stage0/tools/view/page.c and describe.c).
 "use strict";
 
 /** @typedef {[file: number, line: number, column: number, width: number]} Position */
@@ -46,7 +46,7 @@
  * @property {string} panel The title of the notation's own panel, or "".
  * @property {Ending} ending
  * @property {ProgramData[]} programs The program, and then stage1 if there is one.
- * @property {string[]} lines See stage0/view/recording.h, for this and the next.
+ * @property {string[]} lines See stage0/tools/view/recording.h, for this and the next.
  * @property {string} stream
  */
 

@@ -1,5 +1,5 @@
 // drawing.js - the diagrams that Graphviz laid out: sizing them, packing them and lighting them up.
-// stage0/graph/automata.h says how their parts are tagged.
+// stage0/tools/diagrams/automata.h says how their parts are tagged.
 "use strict";
 
 /** @typedef {{width: number, height: number}} Size */

@@ -1,4 +1,4 @@
-#include "stage0/verify/symbol.h"
+#include "stage0/tools/verify/symbol.h"
 
 bool symbol_read(SymbolReader *reader, const Record *record, Symbol *symbol)
 {

@@ -2,7 +2,7 @@
 #ifndef CIAO_VERIFY_SYMBOL_H
 #define CIAO_VERIFY_SYMBOL_H
 
-#include "stage0/runtime/environment.h"
+#include "stage0/engine/runtime/environment.h"
 
 typedef enum {
     SYMBOL_CALL,  /* `name`: an event is taken, or an effect emitted */
