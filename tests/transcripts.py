@@ -30,7 +30,8 @@ class Command:
     text: str
     output: list[str] = field(default_factory=list)
     error_fragments: list[str] = field(default_factory=list)
-    status: int | None = 0
+    status: int = 0
+    is_in_document: bool = False
 
 
 def read_case_file(path: Path) -> Iterator[Command]:
@@ -48,23 +49,27 @@ def read_case_file(path: Path) -> Iterator[Command]:
 
 
 def read_document(path: Path) -> Iterator[Command]:
-    """A console block shows both output streams, and no exit status."""
+    """A console block shows both output streams. `$ echo $?` shows a status other than 0."""
     command = Command("", "")
-    in_console = False
+    in_console = shows_status = False
     for number, line in enumerate(path.read_text("utf-8").split("\n"), 1):
         if line.startswith("```"):
             in_console = line == "```console"
         elif in_console and command.text.endswith("\\"):
             command.text += "\n" + line
+        elif in_console and line == "$ echo $?":
+            shows_status = True
+        elif shows_status:
+            command.status, shows_status = int(line), False
         elif in_console and line.startswith("$ "):
-            command = Command(f"{path}:{number}", line[2:], status=None)
+            command = Command(f"{path}:{number}", line[2:], is_in_document=True)
             yield command
         elif in_console:
             command.output.append(line)
 
 
 def matches(lines: list[str], command: Command) -> bool:
-    if command.status is not None:
+    if not command.is_in_document:
         return lines == command.output
     pattern = "".join(
         r"(?:.*\n)*?" if line.strip() == ELLIPSIS else re.escape(line) + r"\n"
@@ -81,8 +86,6 @@ def judge(command: Command, status: int, output: str, errors: str) -> str | None
     if not matches(lines, command):
         difference = unified_diff(command.output, lines, "expected", "got", lineterm="")
         return "\n".join(list(difference)[:40]) + "\n" + errors[:2000]
-    if command.status is None:
-        return f"exit status {status} and no message" if status != 0 and not lines else None
     if status != command.status:
         return f"exit status {status}, expected {command.status}\n{errors[:2000]}"
     for fragment in command.error_fragments:
@@ -92,14 +95,13 @@ def judge(command: Command, status: int, output: str, errors: str) -> str | None
 
 
 def run(command: Command, text: str, folder: Path, environment: dict[str, str]) -> str | None:
-    is_document = command.status is None
     with subprocess.Popen(
-        ["bash", *([] if is_document else ["-o", "pipefail"]), "-c", text],
+        ["bash", "-o", "pipefail", "-c", text],
         cwd=folder,
         env=environment,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT if is_document else subprocess.PIPE,
+        stderr=subprocess.STDOUT if command.is_in_document else subprocess.PIPE,
         start_new_session=True,
     ) as process:
         try:
