@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from driver import TooLong
 from networks import GLOBALS, Arrow, Expression, Network, Routine, Statement, Step
 
 Value = int | str | bool | None
@@ -22,10 +23,6 @@ class Fault(Exception):
 
 class Enough(Exception):
     """No more solutions are wanted."""
-
-
-class TooLong(Exception):
-    pass
 
 
 @dataclass

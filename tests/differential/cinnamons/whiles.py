@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable
 from random import Random
 
-from search import TooLong
+from driver import TooLong
 
 Store = Counter[str]
 Program = tuple[str, Callable[[Store], None]]
