@@ -12,9 +12,9 @@ static void search_briefly(Diagnostics *diagnostics, const Requirements *require
     for (int i = 0; i < requirements->list.count; i++) {
         if (!explain_has_counterexample(search, i))
             continue;
-        Witness witness = witness_build(search, i);
-        explain_counterexample(search, i, &witness, diagnostics);
-        explain_run(i, &witness, diagnostics, &run);
+        Counterexample counterexample = counterexample_build(search, i);
+        explain_counterexample(search, i, &counterexample, diagnostics);
+        explain_run(i, &counterexample, diagnostics, &run);
     }
     explain_search(search, diagnostics);
     buffer_free(&run);

@@ -41,22 +41,22 @@ static void subject_close(Subject *subject)
     arena_free(&subject->arena);
 }
 
-/* One run from the start. Its inputs are picks too: an offer's index, or one more for a wait. */
+/* One run from the start. Its inputs are picks too: an input's index, or one more for a wait. */
 
 typedef struct {
     const Subject *subject;
     Choices choices;
-    uint64_t dice; /* if not 0, picks are random */
+    uint64_t random; /* if not 0, picks are random */
     Machine machine;
     bool drops_sent, awaits_input;
 } Run;
 
 static Value pick(Run *run, ValueList values)
 {
-    if (run->dice == 0)
+    if (run->random == 0)
         return choices_pick(&run->choices, values);
-    run->dice = hash_stir(run->dice, 1);
-    return values.items[run->dice % (uint64_t)values.count];
+    run->random = hash_stir(run->random, 1);
+    return values.items[run->random % (uint64_t)values.count];
 }
 
 static bool answer(void *context, const Call *condition, Value *value)
@@ -67,7 +67,7 @@ static bool answer(void *context, const Call *condition, Value *value)
     return true;
 }
 
-static void watch(void *context, const Record *record)
+static void note_drop(void *context, const Record *record)
 {
     Run *run = context;
     run->drops_sent |= record->kind == RECORD_DROP && !run->awaits_input;
@@ -79,23 +79,23 @@ static bool give_input(Run *run)
     const Domains *domains = &run->subject->requirements->domains;
     Machine *machine = &run->machine;
     Value values[64];
-    cr_assert_lt(domains->offers.count, COUNT_OF(values));
-    for (int i = 0; i <= domains->offers.count; i++)
+    cr_assert_lt(domains->inputs.count, COUNT_OF(values));
+    for (int i = 0; i <= domains->inputs.count; i++)
         values[i] = value_integer(i);
-    int64_t index = pick(run, (ValueList){values, domains->offers.count + 1, 0}).integer;
-    if (index == domains->offers.count)
+    int64_t index = pick(run, (ValueList){values, domains->inputs.count + 1, 0}).integer;
+    if (index == domains->inputs.count)
         return machine_settle(machine, machine->clock.now + 1);
-    const Offer *offer = &domains->offers.items[index];
-    for (int i = 0; i < offer->arity; i++)
-        values[i] = pick(run, offer->arguments[i]);
-    return machine_send(machine, &(Call){offer->object, offer->interface, values}) &&
+    const InputEvent *input = &domains->inputs.items[index];
+    for (int i = 0; i < input->arity; i++)
+        values[i] = pick(run, input->arguments[i]);
+    return machine_send(machine, &(Call){input->object, input->interface, values}) &&
            machine_settle(machine, machine->clock.now);
 }
 
 /* Returns how many inputs were given before the run ended. The caller frees the machine. */
 static int run_script(Run *run, int length)
 {
-    Environment environment = {.context = run, .traced = true, .ask = answer, .record = watch};
+    Environment environment = {.context = run, .traced = true, .ask = answer, .record = note_drop};
     machine_init(&run->machine, run->subject->requirements->plain, &environment, MAX_EVENTS);
     run->drops_sent = false;
     bool running = machine_start(&run->machine) && machine_settle(&run->machine, 0);
@@ -213,7 +213,7 @@ static bool compare_with_plain_search(Subject *subject)
     for (int i = 0; i < REQUIREMENTS; i++) {
         int found = search_verdict(search, i) == VERDICT_HOLDS
                         ? 0
-                        : witness_build(search, i).inputs.count + 1;
+                        : counterexample_build(search, i).inputs.count + 1;
         cr_expect_eq(found, plain.shortest[i], "seed %d, requirement %d", subject->seed, i);
     }
     return true;
@@ -224,7 +224,7 @@ static bool compare_with_random_scripts(Subject *subject)
 {
     int shortest = INT_MAX;
     for (uint64_t script = 1; script <= SCRIPTS; script++) {
-        Run run = {.subject = subject, .dice = hash_stir(script, 1000)};
+        Run run = {.subject = subject, .random = hash_stir(script, 1000)};
         int given = run_script(&run, SCRIPT_LENGTH);
         if (has_faulted(&run) && given < shortest)
             shortest = given;
@@ -235,14 +235,14 @@ static bool compare_with_random_scripts(Subject *subject)
 
     Search *search = subject->search;
     Verdict verdict = search_verdict(search, REQUIREMENT_NO_FAULT);
-    bool is_in_order = !search->explorer.judge.is_out_of_order;
+    bool is_in_order = !search->explorer.checker.is_out_of_order;
     /* Only a search that stopped before that depth may miss it. */
     cr_expect(verdict == VERDICT_FAILS || (verdict == VERDICT_UNKNOWN &&
                                            (search->counts.depth <= shortest || !is_in_order)),
               "seed %d: a script of %d inputs faults", subject->seed, shortest);
     if (verdict == VERDICT_FAILS && is_in_order)
-        cr_expect_leq(witness_build(search, REQUIREMENT_NO_FAULT).inputs.count, shortest, "seed %d",
-                      subject->seed);
+        cr_expect_leq(counterexample_build(search, REQUIREMENT_NO_FAULT).inputs.count, shortest,
+                      "seed %d", subject->seed);
     return verdict == VERDICT_FAILS;
 }
 
@@ -271,10 +271,10 @@ static void check_counterexamples(Subject *subject)
     for (int i = 0; i < REQUIREMENTS; i++) {
         if (!explain_has_counterexample(subject->search, i))
             continue;
-        Witness witness = witness_build(subject->search, i);
+        Counterexample counterexample = counterexample_build(subject->search, i);
         Trace trace = {.program = subject->requirements->plain->program};
-        witness_replay(&witness, witness.trace_events,
-                       (WitnessListener){&trace, print_record, look_at_end});
+        counterexample_replay(&counterexample, counterexample.trace_events,
+                              (ReplayListener){&trace, print_record, look_at_end});
         cr_expect(strstr(buffer_text(&trace.text), signs[i]) != NULL &&
                       (i != LIVE || trace.is_deadlocked),
                   "seed %d, requirement %d:\n%s", subject->seed, i, buffer_text(&trace.text));

@@ -81,11 +81,11 @@ static Status print_verdicts(Diagnostics *diagnostics, const Search *search)
 
 static void show_counterexample(Diagnostics *diagnostics, Search *search, int requirement)
 {
-    Witness witness = witness_build(search, requirement);
-    explain_counterexample(search, requirement, &witness, diagnostics);
+    Counterexample counterexample = counterexample_build(search, requirement);
+    explain_counterexample(search, requirement, &counterexample, diagnostics);
     console_report(diagnostics);
     Buffer run = {0};
-    explain_run(requirement, &witness, diagnostics, &run);
+    explain_run(requirement, &counterexample, diagnostics, &run);
     fputs(buffer_text(&run), stderr);
     buffer_free(&run);
 }
@@ -118,10 +118,10 @@ static bool write_counterexample(Search *search, Output *output)
     for (int i = 0; i < search->requirements->list.count; i++) {
         if (!explain_has_counterexample(search, i))
             continue;
-        Witness witness = witness_build(search, i);
+        Counterexample counterexample = counterexample_build(search, i);
         TraceWriter writer = {search->requirements->plain->program, output};
-        witness_replay(&witness, witness.trace_events,
-                       (WitnessListener){.context = &writer, .record = write_record});
+        counterexample_replay(&counterexample, counterexample.trace_events,
+                              (ReplayListener){.context = &writer, .record = write_record});
         return output_close(output);
     }
     diagnostics_note(output->diagnostics, NOWHERE,

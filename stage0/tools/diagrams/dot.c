@@ -1,8 +1,8 @@
 #include "stage0/tools/diagrams/dot.h"
 
+#include "stage0/tools/diagrams/layout_cost.h"
 #include "stage0/tools/diagrams/markup.h"
 #include "stage0/tools/diagrams/palette.h"
-#include "stage0/tools/diagrams/tangle.h"
 
 /* Graphviz refuses a string of 16 KiB, and quoting can make five bytes of one. */
 enum { MAX_LABEL_BYTES = 3000 };
@@ -171,7 +171,7 @@ static void write_anchors(Buffer *out, int frame, IndexList members)
 void dot_write_diagram(Buffer *out, const Diagram *diagram)
 {
     bool has_anchors = links_frames(diagram);
-    bool is_tangled = tangle_is_severe(diagram);
+    bool is_costly = layout_is_costly(diagram);
     buffer_add_text(out, "digraph \"");
     add_text(out, diagram->title);
     buffer_format(out,
@@ -180,7 +180,7 @@ void dot_write_diagram(Buffer *out, const Diagram *diagram)
                   ", labeljust=l];\n" DOT_DEFAULTS,
                   diagram->is_sideways ? "LR" : "TB",
                   has_anchors || diagram->has_inline_labels ? "0.2" : "0.3");
-    if (is_tangled)
+    if (is_costly)
         buffer_add_text(out, "  graph [splines=line, nslimit=0.2, mclimit=0.2];\n");
     const IndexList *members = diagram_members(diagram);
     for (int frame = 0; frame < diagram->frames.count; frame++) {
@@ -194,6 +194,6 @@ void dot_write_diagram(Buffer *out, const Diagram *diagram)
         buffer_add_text(out, "  }\n");
     }
     write_nodes(out, diagram, members[diagram->frames.count], "  ");
-    write_edges(out, diagram, !is_tangled && (has_anchors || diagram->has_inline_labels));
+    write_edges(out, diagram, !is_costly && (has_anchors || diagram->has_inline_labels));
     buffer_add_text(out, "}\n");
 }

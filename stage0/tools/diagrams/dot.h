@@ -5,7 +5,7 @@
 #include "stage0/tools/diagrams/diagram.h"
 #include "stage0/tools/diagrams/sequence.h"
 
-/* A severe tangle (tangle.h) gets straight edges and a quick layout. */
+/* A diagram that is costly to lay out (layout_cost.h) gets straight edges and a quick layout. */
 void dot_write_diagram(Buffer *out, const Diagram *diagram);
 /* Graphviz cannot lay out a sequence diagram, so this gives every part its place. */
 void dot_write_sequence(Buffer *out, const Sequence *sequence);

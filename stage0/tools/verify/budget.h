@@ -15,26 +15,26 @@ void *budget_resize(Budget *budget, void *block, size_t old_bytes, size_t new_by
 void *budget_table(Budget *budget, size_t bytes);
 void budget_free(Budget *budget, void *block, size_t bytes);
 
-/* A growing array on a budget. All zero is an empty one; its holder calls STOCK_FREE. */
-#define STOCK(Item)             \
+/* A growing array on a budget. All zero is an empty one; its holder calls BUDGETED_FREE. */
+#define BUDGETED_LIST(Item)     \
     struct {                    \
         Item *items;            \
         size_t count, capacity; \
     }
 
 /* Makes room for `extra` more items, or gives false. */
-#define STOCK_RESERVE(budget, stock, extra)                                           \
-    ((stock).count + (extra) <= (stock).capacity ||                                   \
-     ((stock).items = budget_grow((budget), (stock).items, &(stock).capacity,         \
-                                  (stock).count + (extra), sizeof((stock).items[0])), \
-      (stock).count + (extra) <= (stock).capacity))
+#define BUDGETED_RESERVE(budget, list, extra)                                                      \
+    ((list).count + (extra) <= (list).capacity ||                                                  \
+     ((list).items = budget_grow((budget), (list).items, &(list).capacity, (list).count + (extra), \
+                                 sizeof((list).items[0])),                                         \
+      (list).count + (extra) <= (list).capacity))
 
 /* Appends an item, or gives false. */
-#define STOCK_ADD(budget, stock, ...) \
-    (STOCK_RESERVE(budget, stock, 1) && ((stock).items[(stock).count++] = (__VA_ARGS__), true))
+#define BUDGETED_ADD(budget, list, ...) \
+    (BUDGETED_RESERVE(budget, list, 1) && ((list).items[(list).count++] = (__VA_ARGS__), true))
 
-#define STOCK_FREE(budget, stock) \
-    budget_free((budget), (stock).items, (stock).capacity * sizeof((stock).items[0]))
+#define BUDGETED_FREE(budget, list) \
+    budget_free((budget), (list).items, (list).capacity * sizeof((list).items[0]))
 
 /* Returns a block with room for `wanted` items, or else `items` with its capacity as it was. */
 void *budget_grow(Budget *budget, void *items, size_t *capacity, size_t wanted, size_t size);

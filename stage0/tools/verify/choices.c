@@ -4,9 +4,9 @@
 
 static int first_index(const Choices *choices, int count)
 {
-    if (choices->habit == HABIT_MIXED)
+    if (choices->policy == POLICY_MIXED)
         return (int)(hash_stir(0, (uint64_t)choices->made) % (uint64_t)count);
-    return choices->habit == HABIT_LAST ? count - 1 : 0;
+    return choices->policy == POLICY_LAST ? count - 1 : 0;
 }
 
 Value choices_pick(Choices *choices, ValueList values)

@@ -14,14 +14,14 @@ typedef struct {
 typedef LIST(Pick) PickList;
 
 /* Which value a new pick starts at. Only the first goes through them all. */
-typedef enum { HABIT_FIRST, HABIT_LAST, HABIT_MIXED, HABIT_COUNT } Habit;
+typedef enum { POLICY_FIRST, POLICY_LAST, POLICY_MIXED, POLICY_COUNT } Policy;
 
 /* Start with `{.arena = arena}`. */
 typedef struct {
     Arena *arena;
     PickList picks;
     int made; /* how many of them this run has used */
-    Habit habit;
+    Policy policy;
 } Choices;
 
 /* One of the values. A list of one is no choice, and leaves no pick. */

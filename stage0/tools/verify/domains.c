@@ -166,17 +166,17 @@ static ValueList values_for(Builder builder, int object, const Interface *interf
     return fitting(builder.arena, domain->values, type);
 }
 
-static void add_offer(Builder builder, int object, int event)
+static void add_input(Builder builder, int object, int event)
 {
     const Interface *interface = program_interface(builder.program, object, event);
-    Offer offer = {object, event, interface->parameters.count,
-                   ARENA_ARRAY(builder.arena, ValueList, interface->parameters.count)};
-    for (int i = 0; i < offer.arity; i++) {
+    InputEvent input = {object, event, interface->parameters.count,
+                        ARENA_ARRAY(builder.arena, ValueList, interface->parameters.count)};
+    for (int i = 0; i < input.arity; i++) {
         const Parameter *parameter = &interface->parameters.items[i];
-        offer.arguments[i] =
+        input.arguments[i] =
             values_for(builder, object, interface, parameter->type, parameter->type_alias);
     }
-    LIST_ADD(builder.arena, builder.domains->offers, offer);
+    LIST_ADD(builder.arena, builder.domains->inputs, input);
 }
 
 static void add_answers(Builder builder, int object, int condition)
@@ -197,7 +197,7 @@ void domains_finish(Domains *domains, Diagnostics *diagnostics, const Program *p
     for (int object = 0; object < program->objects.count; object++) {
         for (int i = 0; i < program_class(program, object)->interfaces.count; i++) {
             if (program_may_send(program, object, i))
-                add_offer(builder, object, i);
+                add_input(builder, object, i);
             else if (program_asks(program, object, i))
                 add_answers(builder, object, i);
         }

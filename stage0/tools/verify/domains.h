@@ -19,18 +19,18 @@ typedef struct {
     int object, interface;
     int arity;
     ValueList *arguments; /* for each parameter, already converted */
-} Offer;
+} InputEvent;
 
 typedef struct {
     LIST(Domain) lists;
     Table names;
-    LIST(Offer) offers;
+    LIST(InputEvent) inputs;
     ValueList **answers; /* by object, if it asks; then by condition */
 } Domains;
 
 /* Reads what follows `values`, and reports any mistake. */
 void domains_read(Domains *domains, Inspector *inspector, Tokens *tokens);
-/* Works out the offers and the answers, once all lists are read. */
+/* Works out the inputs and the answers, once all lists are read. */
 void domains_finish(Domains *domains, Diagnostics *diagnostics, const Program *program);
 
 #endif

@@ -2,16 +2,17 @@
 #ifndef CIAO_VERIFY_EXPLAIN_H
 #define CIAO_VERIFY_EXPLAIN_H
 
-#include "stage0/tools/verify/witness.h"
+#include "stage0/tools/verify/counterexample.h"
 
 /* Whether the requirement fails in a way that one run shows. */
 bool explain_has_counterexample(const Search *search, int requirement);
 
 /* Reports when and why such a requirement fails. */
-void explain_counterexample(const Search *search, int requirement, const Witness *witness,
-                            Diagnostics *diagnostics);
+void explain_counterexample(const Search *search, int requirement,
+                            const Counterexample *counterexample, Diagnostics *diagnostics);
 /* Appends its run, shortened for reading, and reports the fault that `no-fault` ends in. */
-void explain_run(int requirement, const Witness *witness, Diagnostics *diagnostics, Buffer *run);
+void explain_run(int requirement, const Counterexample *counterexample, Diagnostics *diagnostics,
+                 Buffer *run);
 /* Reports a `reachable` that fails. */
 void explain_unreachable(const Search *search, int requirement, Diagnostics *diagnostics);
 

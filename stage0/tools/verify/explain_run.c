@@ -12,7 +12,7 @@ enum { UNCOUNTED = -1 };
 
 typedef struct {
     const Program *program;
-    const Witness *witness;
+    const Counterexample *counterexample;
     Buffer *out;
     bool is_brief;
     int64_t events, lines;
@@ -20,30 +20,30 @@ typedef struct {
     int64_t waits;     /* in a row, and not shown yet */
     Diagnostics *diagnostics;
     int requirement;
-} Story;
+} Listing;
 
 /* Starts a line, unless it is one of those that are left out. */
-static bool open_line(Story *story)
+static bool open_line(Listing *listing)
 {
-    int64_t line = story->lines++, hidden = story->all_lines - FIRST_LINES - LAST_LINES;
-    if (story->all_lines == UNCOUNTED)
+    int64_t line = listing->lines++, hidden = listing->all_lines - FIRST_LINES - LAST_LINES;
+    if (listing->all_lines == UNCOUNTED)
         return false;
     if (hidden > 1 && line == FIRST_LINES)
-        buffer_format(story->out, "    (%" PRId64 " more lines)\n", hidden);
+        buffer_format(listing->out, "    (%" PRId64 " more lines)\n", hidden);
     if (hidden > 1 && line >= FIRST_LINES && line < FIRST_LINES + hidden)
         return false;
-    buffer_add_text(story->out, "    ");
+    buffer_add_text(listing->out, "    ");
     return true;
 }
 
-static void show_waits(Story *story)
+static void show_waits(Listing *listing)
 {
-    if (story->waits > 0 && open_line(story))
-        buffer_format(story->out, "wait %" PRId64 "\n", story->waits);
-    story->waits = 0;
+    if (listing->waits > 0 && open_line(listing))
+        buffer_format(listing->out, "wait %" PRId64 "\n", listing->waits);
+    listing->waits = 0;
 }
 
-static bool is_worth_a_line(const Story *story, RecordKind kind)
+static bool is_worth_a_line(const Listing *listing, RecordKind kind)
 {
     switch (kind) {
     case RECORD_START:
@@ -55,7 +55,7 @@ static bool is_worth_a_line(const Story *story, RecordKind kind)
     case RECORD_GOTO:
     case RECORD_GUARD:
     case RECORD_TIMER:
-        return !story->is_brief && story->events > 0;
+        return !listing->is_brief && listing->events > 0;
     default:
         return true;
     }
@@ -63,56 +63,57 @@ static bool is_worth_a_line(const Story *story, RecordKind kind)
 
 static void show_record(void *context, const Record *record)
 {
-    Story *story = context;
-    const Witness *witness = story->witness;
+    Listing *listing = context;
+    const Counterexample *counterexample = listing->counterexample;
     RecordKind kind = record->kind;
-    story->waits += kind == RECORD_WAIT;
-    if (!is_worth_a_line(story, kind))
+    listing->waits += kind == RECORD_WAIT;
+    if (!is_worth_a_line(listing, kind))
         return;
-    show_waits(story);
+    show_waits(listing);
     bool is_event = kind == RECORD_TAKE || kind == RECORD_DROP;
-    if (is_event && story->events++ == witness->events - witness->loop_events && open_line(story))
-        buffer_add_text(story->out, "(from here on, again and again)\n");
-    if (open_line(story)) {
-        label_record(story->out, story->program, record);
-        buffer_add_byte(story->out, '\n');
+    if (is_event && listing->events++ == counterexample->events - counterexample->loop_events &&
+        open_line(listing))
+        buffer_add_text(listing->out, "(from here on, again and again)\n");
+    if (open_line(listing)) {
+        label_record(listing->out, listing->program, record);
+        buffer_add_byte(listing->out, '\n');
     }
 }
 
 static void show_ending(void *context, const Machine *machine)
 {
-    Story *story = context;
-    const Program *program = story->program;
-    show_waits(story);
-    if (story->all_lines == UNCOUNTED)
+    Listing *listing = context;
+    const Program *program = listing->program;
+    show_waits(listing);
+    if (listing->all_lines == UNCOUNTED)
         return;
-    if (story->requirement == REQUIREMENT_NO_FAULT)
-        outcome_explain(&machine->outcome, program, story->diagnostics);
-    if (story->requirement == REQUIREMENT_SETTLES)
+    if (listing->requirement == REQUIREMENT_NO_FAULT)
+        outcome_explain(&machine->outcome, program, listing->diagnostics);
+    if (listing->requirement == REQUIREMENT_SETTLES)
         return;
-    buffer_add_text(story->out, "  at that point:\n");
+    buffer_add_text(listing->out, "  at that point:\n");
     for (int object = 0; object < program->objects.count && object < MAX_LISTED_OBJECTS; object++) {
-        buffer_add_text(story->out, "    ");
-        describe_object(story->out, machine, object);
-        buffer_add_byte(story->out, '\n');
+        buffer_add_text(listing->out, "    ");
+        describe_object(listing->out, machine, object);
+        buffer_add_byte(listing->out, '\n');
     }
     if (program->objects.count > MAX_LISTED_OBJECTS)
-        buffer_format(story->out, "    (%d more objects)\n",
+        buffer_format(listing->out, "    (%d more objects)\n",
                       program->objects.count - MAX_LISTED_OBJECTS);
 }
 
 bool explain_has_counterexample(const Search *search, int requirement)
 {
     return search_verdict(search, requirement) == VERDICT_FAILS &&
-           search->explorer.judge.findings[requirement].is_found;
+           search->explorer.checker.findings[requirement].is_found;
 }
 
-static const char *describe_cost(Arena *arena, const Witness *witness)
+static const char *describe_cost(Arena *arena, const Counterexample *counterexample)
 {
     int waits = 0;
-    LIST_FOR(const int, opening, witness->inputs)
+    LIST_FOR(const int, opening, counterexample->inputs)
         waits += *opening == OPENING_WAIT;
-    int inputs = witness->inputs.count - waits;
+    int inputs = counterexample->inputs.count - waits;
     const char *of_inputs = arena_format(arena, "%d input%s", inputs, plural(inputs));
     const char *of_waits = arena_format(arena, "%d wait%s", waits, plural(waits));
     if (inputs == 0 && waits == 0)
@@ -132,13 +133,13 @@ static const char *describe_failure(const Requirement *requirement, const Findin
                : "";
 }
 
-void explain_counterexample(const Search *search, int requirement, const Witness *witness,
-                            Diagnostics *diagnostics)
+void explain_counterexample(const Search *search, int requirement,
+                            const Counterexample *counterexample, Diagnostics *diagnostics)
 {
     const Requirement *failed = &search->requirements->list.items[requirement];
-    const Finding *finding = &search->explorer.judge.findings[requirement];
+    const Finding *finding = &search->explorer.checker.findings[requirement];
     diagnostics_error(diagnostics, failed->position, "'%s' fails %s%s", failed->name,
-                      describe_cost(diagnostics->arena, witness),
+                      describe_cost(diagnostics->arena, counterexample),
                       describe_failure(failed, finding));
     if (finding->detail != NULL)
         diagnostics_note(diagnostics,
@@ -149,34 +150,35 @@ void explain_counterexample(const Search *search, int requirement, const Witness
                          "there may be a shorter way, through a very long run that was put off");
 }
 
-/* Returns how many lines the story has. */
-static int64_t tell(Story story)
+/* Returns how many lines the listing has. */
+static int64_t list_run(Listing listing)
 {
-    witness_replay(story.witness, story.witness->events,
-                   (WitnessListener){&story, show_record, show_ending});
-    return story.lines;
+    counterexample_replay(listing.counterexample, listing.counterexample->events,
+                          (ReplayListener){&listing, show_record, show_ending});
+    return listing.lines;
 }
 
-void explain_run(int requirement, const Witness *witness, Diagnostics *diagnostics, Buffer *run)
+void explain_run(int requirement, const Counterexample *counterexample, Diagnostics *diagnostics,
+                 Buffer *run)
 {
-    Story story = {.program = witness->requirements->plain->program,
-                   .witness = witness,
-                   .out = run,
-                   .all_lines = UNCOUNTED,
-                   .diagnostics = diagnostics,
-                   .requirement = requirement};
-    story.is_brief = tell(story) > MAX_FULL_LINES;
-    story.all_lines = tell(story);
-    if (story.all_lines > 0)
-        buffer_add_text(run, story.is_brief ? "  the run, in brief:\n" : "  the run:\n");
-    tell(story);
+    Listing listing = {.program = counterexample->requirements->plain->program,
+                       .counterexample = counterexample,
+                       .out = run,
+                       .all_lines = UNCOUNTED,
+                       .diagnostics = diagnostics,
+                       .requirement = requirement};
+    listing.is_brief = list_run(listing) > MAX_FULL_LINES;
+    listing.all_lines = list_run(listing);
+    if (listing.all_lines > 0)
+        buffer_add_text(run, listing.is_brief ? "  the run, in brief:\n" : "  the run:\n");
+    list_run(listing);
 }
 
 void explain_unreachable(const Search *search, int requirement, Diagnostics *diagnostics)
 {
     const Requirement *failed = &search->requirements->list.items[requirement];
     diagnostics_error(diagnostics, failed->position, "'%s' fails: %s", failed->name,
-                      search->explorer.judge.true_at_start[requirement]
+                      search->explorer.checker.true_at_start[requirement]
                           ? "the expression is true at the start, but not after any step"
                           : "no run makes the expression true");
 }

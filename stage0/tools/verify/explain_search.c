@@ -105,7 +105,7 @@ static void note_cut(const Search *search, Diagnostics *diagnostics)
     case CUT_LIMIT:
         diagnostics_note(diagnostics, NOWHERE,
                          "a run reached the %s, and what it would do next is unknown",
-                         search->explorer.judge.limit);
+                         search->explorer.checker.limit);
         break;
     case CUT_CLOCK:
         diagnostics_note(diagnostics, NOWHERE,

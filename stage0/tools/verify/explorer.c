@@ -18,8 +18,8 @@ enum {
 static bool answer(void *context, const Call *condition, Value *value)
 {
     Explorer *explorer = context;
-    Judge *judge = &explorer->judge;
-    *value = choices_pick(judge->is_evaluating ? &judge->answers : &explorer->move.choices,
+    PropertyChecker *checker = &explorer->checker;
+    *value = choices_pick(checker->is_evaluating ? &checker->answers : &explorer->move.choices,
                           explorer->domains->answers[condition->object][condition->interface]);
     return true;
 }
@@ -27,8 +27,8 @@ static bool answer(void *context, const Call *condition, Value *value)
 static void pass_on(void *context, const Record *record)
 {
     Explorer *explorer = context;
-    if (explorer->judges && explorer->judge.watches.count > 0)
-        judge_record(&explorer->judge, record);
+    if (explorer->is_checking && explorer->checker.patterns.count > 0)
+        checker_see_record(&explorer->checker, record);
     if (explorer->listen != NULL)
         explorer->listen(explorer->context, record);
 }
@@ -38,30 +38,32 @@ void explorer_init(Explorer *explorer, Arena *arena, Budget *budget,
 {
     const Bytecode *code = requirements->code;
     int most_arguments = 0;
-    LIST_FOR(const Offer, offer, requirements->domains.offers)
-        most_arguments = offer->arity > most_arguments ? offer->arity : most_arguments;
+    LIST_FOR(const InputEvent, input, requirements->domains.inputs)
+        most_arguments = input->arity > most_arguments ? input->arity : most_arguments;
     *explorer = (Explorer){
         .domains = &requirements->domains,
         .move.choices.arena = arena,
         .taken = ARENA_ARRAY(arena, unsigned char, code->transitions.count),
-        .openings = ARENA_ARRAY(arena, int, requirements->domains.offers.count + 1),
+        .openings = ARENA_ARRAY(arena, int, requirements->domains.inputs.count + 1),
         .arguments = ARENA_ARRAY(arena, Value, most_arguments),
     };
-    Judge *judge = &explorer->judge;
-    judge_init(judge, arena, budget, requirements, &explorer->machine, &explorer->move);
-    Environment environment = {
-        .context = explorer, .traced = judge->watches.count > 0, .ask = answer, .record = pass_on};
+    PropertyChecker *checker = &explorer->checker;
+    checker_init(checker, arena, budget, requirements, &explorer->machine, &explorer->move);
+    Environment environment = {.context = explorer,
+                               .traced = checker->patterns.count > 0,
+                               .ask = answer,
+                               .record = pass_on};
     machine_init(&explorer->machine, code, &environment, NO_MAX_EVENTS);
     snapshot_init(&explorer->snapshot, arena, budget, &explorer->machine,
-                  requirements->plain->objects.count, judge->watches.count);
-    judge->marks = explorer->snapshot.marks;
+                  requirements->plain->objects.count, checker->patterns.count);
+    checker->monitor_states = explorer->snapshot.monitor_states;
 }
 
 void explorer_free(Explorer *explorer)
 {
     machine_free(&explorer->machine);
     snapshot_free(&explorer->snapshot);
-    judge_free(&explorer->judge);
+    checker_free(&explorer->checker);
 }
 
 void explorer_listen(Explorer *explorer, void *context,
@@ -75,15 +77,15 @@ void explorer_listen(Explorer *explorer, void *context,
 Key explorer_root(const Explorer *explorer)
 {
     int words = explorer->snapshot.layout.words;
-    return (Key){ARENA_ARRAY(explorer->judge.arena, uint64_t, words), words};
+    return (Key){ARENA_ARRAY(explorer->checker.arena, uint64_t, words), words};
 }
 
 /* One move. Those functions that return false have met a fault. */
 
-static inline void judge_now(Explorer *explorer)
+static inline void check_state(Explorer *explorer)
 {
-    if (explorer->judge.expressions.count > 0 && explorer->judges)
-        judge_state(&explorer->judge);
+    if (explorer->checker.expressions.count > 0 && explorer->is_checking)
+        checker_see_state(&explorer->checker);
 }
 
 static bool start(Explorer *explorer)
@@ -97,17 +99,17 @@ static bool start(Explorer *explorer)
     bool has_started = machine_start(machine);
     Outcome outcome = machine->outcome;
     if (has_started || !fault_is_limit(outcome.fault))
-        judge_now(explorer);
+        check_state(explorer);
     machine->outcome = outcome;
     return has_started;
 }
 
-static inline bool send(Explorer *explorer, const Offer *offer)
+static inline bool send(Explorer *explorer, const InputEvent *input)
 {
-    for (int i = 0; i < offer->arity; i++)
-        explorer->arguments[i] = choices_pick(&explorer->move.choices, offer->arguments[i]);
+    for (int i = 0; i < input->arity; i++)
+        explorer->arguments[i] = choices_pick(&explorer->move.choices, input->arguments[i]);
     return machine_send(&explorer->machine,
-                        &(Call){offer->object, offer->interface, explorer->arguments});
+                        &(Call){input->object, input->interface, explorer->arguments});
 }
 
 static inline bool open_move(Explorer *explorer, int opening)
@@ -115,7 +117,7 @@ static inline bool open_move(Explorer *explorer, int opening)
     explorer->move.opening = opening;
     explorer->move.steps = 0;
     if (opening >= 0)
-        return send(explorer, &explorer->domains->offers.items[opening]);
+        return send(explorer, &explorer->domains->inputs.items[opening]);
     if (opening == OPENING_WAIT)
         return machine_advance(&explorer->machine, 1);
     return opening == OPENING_NONE || start(explorer);
@@ -131,8 +133,8 @@ ALWAYS_INLINE bool step(Explorer *explorer)
     move->steps++;
     if (transition != NULL)
         snapshot_touch(&explorer->snapshot, event->object);
-    else if (explorer->judges && !(move->opening >= 0 && move->steps == 1))
-        judge_drop(&explorer->judge, event);
+    else if (explorer->is_checking && !(move->opening >= 0 && move->steps == 1))
+        checker_see_drop(&explorer->checker, event);
 
     bool goes_on = machine_take_events(machine, 1);
     if (transition != NULL) {
@@ -142,7 +144,7 @@ ALWAYS_INLINE bool step(Explorer *explorer)
             holds ? TAKEN_THEN : TAKEN_OTHERWISE;
     }
     if (goes_on)
-        judge_now(explorer);
+        check_state(explorer);
     return goes_on;
 }
 
@@ -166,8 +168,8 @@ ALWAYS_INLINE MoveEnd run(Explorer *explorer, int64_t most_steps, int most_picks
 
 static inline void close_move(Explorer *explorer, MoveEnd end)
 {
-    if (end == MOVE_FAULTED && explorer->judges)
-        judge_fault(&explorer->judge);
+    if (end == MOVE_FAULTED && explorer->is_checking)
+        checker_see_fault(&explorer->checker);
     explorer->move.end = end;
     explorer->move.target =
         snapshot_take(&explorer->snapshot, end == MOVE_SETTLED ? PHASE_SETTLED : PHASE_BUSY);
@@ -175,7 +177,7 @@ static inline void close_move(Explorer *explorer, MoveEnd end)
 
 void explorer_make(Explorer *explorer, int opening)
 {
-    int64_t most_steps = STEPS_BETWEEN_STATES + explorer->snapshot.bulk;
+    int64_t most_steps = STEPS_BETWEEN_STATES + explorer->snapshot.size;
     if (explorer->single_steps)
         most_steps = opening == OPENING_START ? 0 : 1;
     /* Runs that differ in an answer often meet again, so the state after each answer is stored. */
@@ -185,19 +187,19 @@ void explorer_make(Explorer *explorer, int opening)
     close_move(explorer, end);
 }
 
-bool explorer_probe(Explorer *explorer, Habit habit)
+bool explorer_probe(Explorer *explorer, Policy policy)
 {
     Move *move = &explorer->move;
     const Queue *queue = &explorer->machine.queue;
     choices_clear(&move->choices);
-    move->choices.habit = habit;
+    move->choices.policy = policy;
     open_move(explorer, OPENING_NONE);
     MoveEnd end = MOVE_PAUSED;
     for (int wanted = 0; end == MOVE_PAUSED && queue->count >= wanted;) {
         wanted = queue->count + LEAST_GROWTH;
         end = run(explorer, move->steps + STEPS_IN_A_ROUND, INT_MAX);
     }
-    move->choices.habit = HABIT_FIRST;
+    move->choices.policy = POLICY_FIRST;
     close_move(explorer, end);
     return end == MOVE_FAULTED && explorer->machine.outcome.fault == FAULT_QUEUE_LIMIT;
 }
@@ -208,13 +210,13 @@ bool explorer_probe(Explorer *explorer, Habit habit)
 static bool list_inputs(Explorer *explorer, bool with_drops)
 {
     const Machine *machine = &explorer->machine;
-    const Offer *offers = explorer->domains->offers.items;
+    const InputEvent *inputs = explorer->domains->inputs.items;
     int *openings = explorer->openings;
-    int offer_count = explorer->domains->offers.count, count = 0;
+    int input_count = explorer->domains->inputs.count, count = 0;
     bool any_taken = false;
-    for (int i = 0; i < offer_count; i++) {
+    for (int i = 0; i < input_count; i++) {
         bool is_taken =
-            get_transition(&machine->storage, offers[i].object, offers[i].interface) != NULL;
+            get_transition(&machine->storage, inputs[i].object, inputs[i].interface) != NULL;
         any_taken |= is_taken;
         openings[count] = i;
         count += is_taken | with_drops;
@@ -238,8 +240,8 @@ void explorer_load(Explorer *explorer, Node node, Key key, bool with_drops)
     if (phase != PHASE_SETTLED) {
         explorer->openings[0] = phase == PHASE_BUSY ? OPENING_NONE : OPENING_START;
         explorer->opening_count = 1;
-    } else if (!list_inputs(explorer, with_drops) && explorer->judges) {
-        judge_standstill(&explorer->judge);
+    } else if (!list_inputs(explorer, with_drops) && explorer->is_checking) {
+        checker_see_deadlock(&explorer->checker);
     }
 }
 

@@ -9,7 +9,7 @@
 #ifndef CIAO_VERIFY_EXPLORER_H
 #define CIAO_VERIFY_EXPLORER_H
 
-#include "stage0/tools/verify/judge.h"
+#include "stage0/tools/verify/checker.h"
 #include "stage0/tools/verify/snapshot.h"
 
 /* The bits of Explorer.taken. */
@@ -20,12 +20,12 @@ typedef struct {
     const Domains *domains;
     Machine machine;
     Snapshot snapshot;
-    Judge judge;
+    PropertyChecker checker;
     Move move;
     unsigned char *taken; /* by transition of the code: which branches some move took */
 
     /* For the caller to set. */
-    bool judges;
+    bool is_checking;
     bool single_steps; /* whether a move ends after one step */
     void *context;
     void (*listen)(void *context, const Record *record); /* see explorer_listen */
@@ -55,8 +55,8 @@ bool explorer_next(Explorer *explorer);
 /* Makes the move that has this opening and the picks in `move.choices`. */
 void explorer_make(Explorer *explorer, int opening);
 
-/* Runs on from the loaded state, which is busy, with answers by habit and for as long as the queue
+/* Runs on from the loaded state, which is busy, with answers by policy and for as long as the queue
  * grows fast. Returns whether it grew to its limit. The state must then be loaded again. */
-bool explorer_probe(Explorer *explorer, Habit habit);
+bool explorer_probe(Explorer *explorer, Policy policy);
 
 #endif

@@ -2,7 +2,7 @@
 
 enum { LEAST_SLOTS = 256 };
 
-/* So every item's number fits 32 bits, with a few to spare for marks. */
+/* So every item's number fits 32 bits, with a few to spare for special values. */
 #define MOST_SLOTS ((size_t)1 << 31)
 
 bool hash_index_grow(HashIndex *index, Budget *budget, size_t extra)

@@ -212,7 +212,7 @@ Inspector *inspector_new(Diagnostics *diagnostics, const Program *program)
     return inspector;
 }
 
-bool inspector_watch(Inspector *inspector, const SyntaxExpression *syntax)
+bool inspector_add_guard(Inspector *inspector, const SyntaxExpression *syntax)
 {
     Arena *arena = inspector->scope.arena;
     Expression *guard = check_typed(&inspector->scope, syntax, TYPE_BOOLEAN, "a requirement");

@@ -28,7 +28,7 @@ Inspector *inspector_new(Diagnostics *diagnostics, const Program *program);
 int inspector_find_object(Inspector *inspector, Name name);
 
 /* Checks a Boolean expression and makes it the next guard. Returns false after reporting. */
-bool inspector_watch(Inspector *inspector, const SyntaxExpression *syntax);
+bool inspector_add_guard(Inspector *inspector, const SyntaxExpression *syntax);
 
 /* Expands the copy, once all guards are in it. Returns NULL after reporting. */
 const Bytecode *inspector_finish(Inspector *inspector);

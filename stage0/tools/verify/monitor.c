@@ -42,7 +42,7 @@ static uint32_t number_set(Monitor *monitor)
     uint32_t state = pool_number(&monitor->sets, monitor->pending, count * sizeof(int));
     size_t missing =
         monitor->sets.entries.count * (size_t)pattern->letters.count - monitor->steps.count;
-    if (STOCK_RESERVE(monitor->sets.budget, monitor->steps, missing))
+    if (BUDGETED_RESERVE(monitor->sets.budget, monitor->steps, missing))
         while (missing-- > 0)
             monitor->steps.items[monitor->steps.count++] = ENTRY_UNKNOWN;
     return state;
@@ -130,7 +130,7 @@ void monitor_init(Monitor *monitor, Arena *arena, Budget *budget, const Program 
 
 void monitor_free(Monitor *monitor)
 {
-    STOCK_FREE(monitor->sets.budget, monitor->steps);
+    BUDGETED_FREE(monitor->sets.budget, monitor->steps);
     pool_free(&monitor->sets);
 }
 

@@ -13,8 +13,8 @@ typedef struct {
     Arena *arena;
     int **letters; /* by object, once it has had a symbol; then by interface and kind */
     Pool sets;
-    STOCK(uint32_t) steps; /* by state, then by letter */
-    char *reached;         /* a flag for each node: the set that is being built */
+    BUDGETED_LIST(uint32_t) steps; /* by state, then by letter */
+    char *reached;                 /* a flag for each node: the set that is being built */
     int *pending;
 } Monitor;
 

@@ -7,7 +7,7 @@
 #include "stage0/tools/verify/choices.h"
 #include "stage0/tools/verify/store.h"
 
-/* How a move opens, if not with an index into Domains.offers. Only offers and waits cost. */
+/* How a move opens, if not with an index into Domains.inputs. Only inputs and waits cost. */
 enum { OPENING_WAIT = -1, OPENING_START = -2, OPENING_NONE = -3 };
 
 typedef enum {
@@ -19,7 +19,7 @@ typedef enum {
 typedef struct {
     Origin origin;
     int opening;
-    Choices choices; /* the offer's arguments, then the answers */
+    Choices choices; /* the input's arguments, then the answers */
     int64_t steps;   /* so far, with the one that is under way */
     MoveEnd end;
     Key target; /* unless it faulted */

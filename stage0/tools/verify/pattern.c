@@ -19,9 +19,9 @@ typedef struct {
 /* A part of the automaton. The `next` of its last node is still to be set. */
 typedef struct {
     int first, last;
-} Piece;
+} Fragment;
 
-static bool read_choice(Parser *parser, Piece *piece);
+static bool read_choice(Parser *parser, Fragment *fragment);
 
 static int add_node(Parser *parser, int letter, int next, int other)
 {
@@ -29,15 +29,15 @@ static int add_node(Parser *parser, int letter, int next, int other)
     return parser->pattern->nodes.count - 1;
 }
 
-static Piece single_node(Parser *parser, int letter)
+static Fragment single_node(Parser *parser, int letter)
 {
     int node = add_node(parser, letter, NONE, NONE);
-    return (Piece){node, node};
+    return (Fragment){node, node};
 }
 
-static void lead_to(Parser *parser, Piece piece, int node)
+static void lead_to(Parser *parser, Fragment fragment, int node)
 {
-    parser->pattern->nodes.items[piece.last].next = node;
+    parser->pattern->nodes.items[fragment.last].next = node;
 }
 
 /* Names. */
@@ -154,23 +154,23 @@ static bool expect(Parser *parser, const char *closing)
                            arena_format(parser->arena, "',', '|' or '%s'", closing));
 }
 
-static bool read_symbol(Parser *parser, Piece *piece)
+static bool read_symbol(Parser *parser, Fragment *fragment)
 {
     Tokens *tokens = parser->tokens;
     SymbolKind kind = SYMBOL_CALL;
     if (tokens_accept(tokens, "["))
         kind = tokens_accept(tokens, "!") ? SYMBOL_FALSE : SYMBOL_TRUE;
     int letter = read_letter(parser, kind);
-    *piece = single_node(parser, letter);
+    *fragment = single_node(parser, letter);
     return letter != NONE &&
            (kind == SYMBOL_CALL || tokens_accept(tokens, "]") || tokens_expected(tokens, "']'"));
 }
 
 /* {p # q}: p, then any number of times q and p again. Either may be left out, but not both. */
-static bool read_iteration(Parser *parser, Piece *piece)
+static bool read_iteration(Parser *parser, Fragment *fragment)
 {
     Tokens *tokens = parser->tokens;
-    Piece body = single_node(parser, NONE), separator = single_node(parser, NONE);
+    Fragment body = single_node(parser, NONE), separator = single_node(parser, NONE);
     tokens->open_braces++;
     bool has_body = !token_is(&tokens->next, "#");
     if ((has_body && !read_choice(parser, &body)) || !expect(parser, "#"))
@@ -180,50 +180,50 @@ static bool read_iteration(Parser *parser, Piece *piece)
         return false;
     tokens->open_braces--;
 
-    *piece = (Piece){body.first, add_node(parser, NONE, NONE, separator.first)};
-    lead_to(parser, body, piece->last);
+    *fragment = (Fragment){body.first, add_node(parser, NONE, NONE, separator.first)};
+    lead_to(parser, body, fragment->last);
     lead_to(parser, separator, body.first);
     return true;
 }
 
-static bool read_factor(Parser *parser, Piece *piece)
+static bool read_factor(Parser *parser, Fragment *fragment)
 {
     if (tokens_accept(parser->tokens, "("))
-        return read_choice(parser, piece) && expect(parser, ")");
+        return read_choice(parser, fragment) && expect(parser, ")");
     if (tokens_accept(parser->tokens, "{"))
-        return read_iteration(parser, piece);
-    return read_symbol(parser, piece);
+        return read_iteration(parser, fragment);
+    return read_symbol(parser, fragment);
 }
 
-static bool read_sequence(Parser *parser, Piece *piece)
+static bool read_sequence(Parser *parser, Fragment *fragment)
 {
-    if (!read_factor(parser, piece))
+    if (!read_factor(parser, fragment))
         return false;
-    for (Piece next; tokens_accept(parser->tokens, ",");) {
+    for (Fragment next; tokens_accept(parser->tokens, ",");) {
         if (!read_factor(parser, &next))
             return false;
-        lead_to(parser, *piece, next.first);
-        piece->last = next.last;
+        lead_to(parser, *fragment, next.first);
+        fragment->last = next.last;
     }
     return true;
 }
 
-static bool read_choice(Parser *parser, Piece *piece)
+static bool read_choice(Parser *parser, Fragment *fragment)
 {
     if (++parser->depth > MAX_NESTING) {
         diagnostics_error(parser->tokens->diagnostics, parser->tokens->previous.position,
                           "this is nested too deeply: the nesting limit is %d levels", MAX_NESTING);
         return false;
     }
-    if (!read_sequence(parser, piece))
+    if (!read_sequence(parser, fragment))
         return false;
-    for (Piece next; tokens_accept(parser->tokens, "|");) {
+    for (Fragment next; tokens_accept(parser->tokens, "|");) {
         if (!read_sequence(parser, &next))
             return false;
         int join = add_node(parser, NONE, NONE, NONE);
-        lead_to(parser, *piece, join);
+        lead_to(parser, *fragment, join);
         lead_to(parser, next, join);
-        *piece = (Piece){add_node(parser, NONE, piece->first, next.first), join};
+        *fragment = (Fragment){add_node(parser, NONE, fragment->first, next.first), join};
     }
     parser->depth--;
     return true;
@@ -234,7 +234,7 @@ bool pattern_read(Pattern *pattern, Inspector *inspector, Tokens *tokens, bool s
     Parser parser = {pattern, inspector, tokens, tokens->diagnostics->arena, 0};
     *pattern = (Pattern){.skips_others = skips_others};
     LIST_ADD(parser.arena, pattern->letters, (Letter){"A", NULL});
-    Piece whole;
+    Fragment whole;
     if (!read_choice(&parser, &whole))
         return false;
     pattern->start = whole.first;

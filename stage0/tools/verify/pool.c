@@ -23,7 +23,7 @@ static uint32_t hash_bytes(const unsigned char *bytes, size_t length)
 uint32_t pool_number(Pool *pool, const void *bytes, size_t length)
 {
     if (!hash_index_reserve(&pool->index, pool->budget, 1) ||
-        !STOCK_RESERVE(pool->budget, pool->entries, 1))
+        !BUDGETED_RESERVE(pool->budget, pool->entries, 1))
         return 0;
     uint32_t hash = hash_bytes(bytes, length);
     size_t slot = hash_index_home(&pool->index, hash);
@@ -51,6 +51,6 @@ void pool_free(Pool *pool)
         String *entry = (String *)pool_bytes(pool, i);
         budget_free(pool->budget, entry, entry_size(entry->length) + BLOCK_OVERHEAD);
     }
-    STOCK_FREE(pool->budget, pool->entries);
+    BUDGETED_FREE(pool->budget, pool->entries);
     hash_index_free(&pool->index, pool->budget);
 }

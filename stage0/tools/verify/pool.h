@@ -12,7 +12,7 @@ typedef struct {
 /* Start with `{.budget = budget}`. The holder calls pool_free. */
 typedef struct {
     Budget *budget;
-    STOCK(PoolEntry) entries;
+    BUDGETED_LIST(PoolEntry) entries;
     HashIndex index;
 } Pool;
 

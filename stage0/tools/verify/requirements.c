@@ -39,7 +39,7 @@ static void read_expression(Reading *reading, Tokens *tokens)
     if (!tokens_expressions(tokens, &expressions))
         return;
     if (expressions.count == 1)
-        inspector_watch(reading->inspector, expressions.items[0]);
+        inspector_add_guard(reading->inspector, expressions.items[0]);
     else
         diagnostics_error(tokens->diagnostics, expressions.items[1]->position,
                           "a requirement has one expression; join its parts with '&' or '|'");

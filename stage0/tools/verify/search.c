@@ -64,7 +64,7 @@ static void store_batch(Search *search)
         Node target = store_put(store, slots[i], &batch->keys[(size_t)i * (size_t)store->width],
                                 batch->moves[i].hash, origin);
         if (batch->moves[i].stays_busy &&
-            !STOCK_ADD(&search->budget, search->busy_moves, (BusyMove){origin, target}))
+            !BUDGETED_ADD(&search->budget, search->busy_moves, (BusyMove){origin, target}))
             stop(search, CUT_MEMORY);
     }
     if ((int64_t)store_count(store) - 1 > search->options.max_states)
@@ -117,14 +117,14 @@ static bool probe_queue(Search *search, Node node)
         search->longest_queue = length;
     if (length >= search->next_probe && explorer->machine.code.asks.count > 0) {
         search->next_probe = 2 * length;
-        for (Habit habit = 0; habit < HABIT_COUNT && !search->queue_grows; habit++) {
-            search->queue_grows = explorer_probe(explorer, habit);
+        for (Policy policy = 0; policy < POLICY_COUNT && !search->queue_grows; policy++) {
+            search->queue_grows = explorer_probe(explorer, policy);
             search_load(search, node);
         }
     }
     if (!search->queue_grows || length <= LONGEST_FOLLOWED_QUEUE)
         return true;
-    explorer->judge.is_out_of_order = true;
+    explorer->checker.is_out_of_order = true;
     return false;
 }
 
@@ -140,7 +140,7 @@ static void visit(Search *search, Node node)
         search->counts.moves++;
         if (move->end != MOVE_FAULTED && !search->budget.is_spent)
             add_target(search, move);
-        if ((search->work += 1 + move->steps + explorer->snapshot.bulk) >= WORK_BETWEEN_PAUSES)
+        if ((search->work += 1 + move->steps + explorer->snapshot.size) >= WORK_BETWEEN_PAUSES)
             take_pause(search);
         if (move->origin.move >= LEAST_MAX_MOVES &&
             (move->origin.move >= search->options.max_states ||
@@ -149,7 +149,7 @@ static void visit(Search *search, Node node)
     }
     if (search->budget.is_spent)
         stop(search, CUT_MEMORY);
-    if (explorer->judge.open == 0)
+    if (explorer->checker.open == 0)
         stop(search, CUT_DECIDED);
 }
 
@@ -165,14 +165,14 @@ static void visit_range(Search *search, NodeRange range, Phase phase)
 
 static void look_for_loop(Search *search, size_t first_move)
 {
-    Judge *judge = &search->explorer.judge;
+    PropertyChecker *checker = &search->explorer.checker;
     size_t count = search->busy_moves.count - first_move;
     OriginList loop = {0};
-    if (judge->findings[REQUIREMENT_SETTLES].is_found || count == 0 ||
+    if (checker->findings[REQUIREMENT_SETTLES].is_found || count == 0 ||
         !loops_find(search->busy_moves.items + first_move, count, &search->budget, search->arena,
                     &loop))
         return;
-    Finding *finding = judge_find(judge, REQUIREMENT_SETTLES);
+    Finding *finding = checker_find(checker, REQUIREMENT_SETTLES);
     *finding = (Finding){.is_found = true,
                          .node = loop.items[0].node,
                          .opening = OPENING_NONE,
@@ -199,7 +199,7 @@ static void close_layer(Search *search, Node first, size_t first_move, bool may_
     look_for_loop(search, first_move);
     if (range.first < range.end) {
         LIST_ADD(search->arena, search->put_off, range);
-        search->explorer.judge.is_out_of_order = true;
+        search->explorer.checker.is_out_of_order = true;
     }
     /* A cycle lies within one layer, unless a part of that was put off. */
     if (search->put_off.count == 0)
@@ -240,15 +240,15 @@ Search *search_run(Arena *arena, const Requirements *requirements, SearchOptions
     Explorer *explorer = &search->explorer;
     explorer_init(explorer, arena, &search->budget, requirements);
     Key root = explorer_root(explorer);
-    explorer->judges = true;
+    explorer->is_checking = true;
     if (widen_keys(search, root.count) &&
         store_add(&search->store, root, (Origin){NO_NODE, 0}) != NO_NODE)
         search_layers(search);
-    explorer->judges = false;
+    explorer->is_checking = false;
 
     if (search->budget.is_spent)
         stop(search, CUT_MEMORY);
-    if (explorer->judge.limit != NULL)
+    if (explorer->checker.limit != NULL)
         stop(search, CUT_LIMIT);
     if (explorer->snapshot.needs_clock)
         stop(search, CUT_CLOCK);
@@ -264,14 +264,14 @@ void search_free(Search *search)
 {
     explorer_free(&search->explorer);
     store_free(&search->store);
-    STOCK_FREE(&search->budget, search->busy_moves);
+    BUDGETED_FREE(&search->budget, search->busy_moves);
     free(search->batch.keys);
 }
 
 Verdict search_verdict(const Search *search, int requirement)
 {
     bool is_sought = search->requirements->list.items[requirement].kind == REQUIREMENT_REACHABLE;
-    if (search->explorer.judge.findings[requirement].is_found)
+    if (search->explorer.checker.findings[requirement].is_found)
         return is_sought ? VERDICT_HOLDS : VERDICT_FAILS;
     if (search->cut != CUT_NONE)
         return VERDICT_UNKNOWN;

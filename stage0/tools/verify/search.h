@@ -13,7 +13,7 @@ typedef enum {
     CUT_MEMORY,
     CUT_INTERRUPTED,
     CUT_MOVES, /* one state has too many */
-    CUT_LIMIT, /* a run reached Judge.limit */
+    CUT_LIMIT, /* a run reached PropertyChecker.limit */
     CUT_CLOCK, /* see Snapshot.needs_clock */
 } Cut;
 
@@ -62,7 +62,7 @@ typedef struct {
     bool has_stopped;
     int64_t work; /* since `proceed` was called */
     Batch batch;
-    STOCK(BusyMove) busy_moves;
+    BUDGETED_LIST(BusyMove) busy_moves;
     LIST(NodeRange) put_off;
     int next_probe;   /* the length of queue that is worth a probe */
     bool queue_grows; /* a probe has shown it */

@@ -29,7 +29,7 @@ static void add_object(Snapshot *snapshot, Arena *arena, int object)
 }
 
 void snapshot_init(Snapshot *snapshot, Arena *arena, Budget *budget, Machine *machine, int objects,
-                   int marks)
+                   int monitor_states)
 {
     *snapshot = (Snapshot){.machine = machine,
                            .budget = budget,
@@ -37,13 +37,13 @@ void snapshot_init(Snapshot *snapshot, Arena *arena, Budget *budget, Machine *ma
                            .layout.arena = arena,
                            .object_count = objects,
                            .objects = ARENA_ARRAY(arena, ObjectParts, objects),
-                           .marks = ARENA_ARRAY(arena, uint32_t, marks),
+                           .monitor_states = ARENA_ARRAY(arena, uint32_t, monitor_states),
                            .touched = ARENA_ARRAY(arena, int, objects)};
     key_add_field(&snapshot->layout, PHASE_MASK);
     snapshot->queue = new_part(snapshot, PART_QUEUE, NONE);
-    for (int mark = 0; mark < marks; mark++)
-        LIST_ADD(arena, snapshot->mark_parts, new_part(snapshot, PART_MARK, mark));
-    int numbers = 2 + marks;
+    for (int monitor = 0; monitor < monitor_states; monitor++)
+        LIST_ADD(arena, snapshot->monitor_parts, new_part(snapshot, PART_MONITOR, monitor));
+    int numbers = 2 + monitor_states;
     for (int object = 0; object < objects; object++) {
         add_object(snapshot, arena, object);
         numbers += 1 + snapshot->objects[object].parts.count;
@@ -88,8 +88,8 @@ static void restore(Snapshot *snapshot, const Part *part)
     case PART_QUEUE:
         fits = numbered_queue(numbering, part->loaded, &machine->heap, &machine->queue);
         break;
-    case PART_MARK:
-        snapshot->marks[part->place] = (uint32_t)part->loaded;
+    case PART_MONITOR:
+        snapshot->monitor_states[part->place] = (uint32_t)part->loaded;
         break;
     }
     if (!fits)
@@ -106,7 +106,7 @@ static inline void load_part(Snapshot *snapshot, Part *part)
         restore(snapshot, part);
     }
     if (part->kind == PART_ARRAY)
-        snapshot->bulk += snapshot->machine->arrays[part->place].length;
+        snapshot->size += snapshot->machine->arrays[part->place].length;
 }
 
 void snapshot_load(Snapshot *snapshot, Key key)
@@ -114,9 +114,9 @@ void snapshot_load(Snapshot *snapshot, Key key)
     for (int i = 0; i < snapshot->layout.words; i++)
         snapshot->loaded[i] = i < key.count ? key.words[i] : 0;
     load_part(snapshot, &snapshot->queue);
-    snapshot->bulk = snapshot->machine->queue.count;
-    LIST_FOR(Part, mark, snapshot->mark_parts)
-        load_part(snapshot, mark);
+    snapshot->size = snapshot->machine->queue.count;
+    LIST_FOR(Part, monitor, snapshot->monitor_parts)
+        load_part(snapshot, monitor);
 
     Value *cells = snapshot->machine->cells;
     for (int object = 0; object < snapshot->object_count; object++) {
@@ -148,7 +148,7 @@ static uint64_t number_of_part(Snapshot *snapshot, const Part *part)
     case PART_QUEUE:
         return number_of_queue(&snapshot->numbering, &machine->queue);
     default:
-        return snapshot->marks[part->place];
+        return snapshot->monitor_states[part->place];
     }
 }
 
@@ -186,8 +186,8 @@ Key snapshot_take(Snapshot *snapshot, Phase phase)
 
     if (queue_is_ready(&machine->queue) || snapshot->queue.loaded != 0)
         take_part(snapshot, &snapshot->queue);
-    LIST_FOR(Part, mark, snapshot->mark_parts)
-        take_part(snapshot, mark);
+    LIST_FOR(Part, monitor, snapshot->monitor_parts)
+        take_part(snapshot, monitor);
     if (machine->clock.now != 0)
         LIST_FOR(const int, object, snapshot->timed)
             snapshot_touch(snapshot, *object);

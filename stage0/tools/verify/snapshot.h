@@ -1,9 +1,9 @@
 /* snapshot.h - turns all that decides a machine's future into a key, and a key back into that.
  *
  * A key holds a number for each object's state, variable, array and timer, for the queue, and for
- * each mark that the caller keeps. A timer counts as the time it has left: a loaded machine's clock
- * is at 0. A step changes only its own object and the queue, so making a key and going back cost
- * no more than what was touched. */
+ * each monitor that the caller keeps. A timer counts as the time it has left: a loaded machine's
+ * clock is at 0. A step changes only its own object and the queue, so making a key and going back
+ * cost no more than what was touched. */
 #ifndef CIAO_VERIFY_SNAPSHOT_H
 #define CIAO_VERIFY_SNAPSHOT_H
 
@@ -18,11 +18,11 @@ static inline Phase key_phase(Key key)
     return (Phase)(key.words[0] & PHASE_MASK);
 }
 
-typedef enum { PART_VARIABLE, PART_ARRAY, PART_TIMER, PART_QUEUE, PART_MARK } PartKind;
+typedef enum { PART_VARIABLE, PART_ARRAY, PART_TIMER, PART_QUEUE, PART_MONITOR } PartKind;
 
 typedef struct {
     PartKind kind;
-    int place; /* the number of its cell, array, object or mark */
+    int place; /* the number of its cell, array, object or monitor */
     Field field;
     uint64_t loaded; /* its number in the loaded key */
     Value value;     /* of a variable, what that number stands for */
@@ -47,12 +47,12 @@ typedef struct {
     ObjectParts *objects;
     IndexList timed; /* the objects that have an `after` */
     Part queue;
-    LIST(Part) mark_parts;
+    LIST(Part) monitor_parts;
 
-    uint32_t *marks; /* for the caller to read and change */
+    uint32_t *monitor_states; /* for the caller to read and change */
     int *touched;
     int touched_count;
-    int64_t bulk; /* how many elements and pending events were loaded */
+    int64_t size; /* how many elements and pending events were loaded */
     /* A timer was set so far ahead that, later on the clock, setting it would overflow. */
     bool needs_clock;
 } Snapshot;
@@ -60,7 +60,7 @@ typedef struct {
 /* Covers the first `objects` objects of a fresh machine, and loads the key of all zeros. The caller
  * calls snapshot_free. */
 void snapshot_init(Snapshot *snapshot, Arena *arena, Budget *budget, Machine *machine, int objects,
-                   int marks);
+                   int monitor_states);
 void snapshot_free(Snapshot *snapshot);
 
 /* Puts the machine into a key's state. */

@@ -4,8 +4,8 @@
 
 void store_free(Store *store)
 {
-    STOCK_FREE(store->budget, store->keys);
-    STOCK_FREE(store->budget, store->origins);
+    BUDGETED_FREE(store->budget, store->keys);
+    BUDGETED_FREE(store->budget, store->origins);
     hash_index_free(&store->index, store->budget);
 }
 
@@ -13,7 +13,7 @@ void store_free(Store *store)
 static bool widen(Store *store, size_t width)
 {
     size_t narrow = (size_t)store->width, count = store_count(store);
-    if (!STOCK_RESERVE(store->budget, store->keys, count * (width - narrow)))
+    if (!BUDGETED_RESERVE(store->budget, store->keys, count * (width - narrow)))
         return false;
     for (size_t node = count; node-- > 0;) {
         uint64_t *key = &store->keys.items[node * width];
@@ -28,8 +28,8 @@ static bool widen(Store *store, size_t width)
 bool store_reserve(Store *store, size_t count, int width)
 {
     return (width <= store->width || widen(store, (size_t)width)) &&
-           STOCK_RESERVE(store->budget, store->keys, count * (size_t)store->width) &&
-           STOCK_RESERVE(store->budget, store->origins, count) &&
+           BUDGETED_RESERVE(store->budget, store->keys, count * (size_t)store->width) &&
+           BUDGETED_RESERVE(store->budget, store->origins, count) &&
            hash_index_reserve(&store->index, store->budget, count);
 }
 

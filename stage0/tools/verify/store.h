@@ -17,9 +17,9 @@ typedef struct {
 /* Start with `{.budget = budget}`. The holder calls store_free. */
 typedef struct {
     Budget *budget;
-    int width;             /* of each key, in words */
-    STOCK(uint64_t) keys;  /* one after another */
-    STOCK(Origin) origins; /* how each node was first reached */
+    int width;                     /* of each key, in words */
+    BUDGETED_LIST(uint64_t) keys;  /* one after another */
+    BUDGETED_LIST(Origin) origins; /* how each node was first reached */
     HashIndex index;
 } Store;
 

@@ -3,7 +3,7 @@
 #include "stage0/tools/diagrams/automata.h"
 #include "stage0/tools/diagrams/dot.h"
 #include "stage0/tools/diagrams/graphviz.h"
-#include "stage0/tools/diagrams/tangle.h"
+#include "stage0/tools/diagrams/layout_cost.h"
 
 typedef struct {
     Arena *arena;
@@ -18,7 +18,7 @@ static void add_diagram(Batch *batch, Diagram *diagram, Drawings *owner)
     int ways = edges <= MAX_SIDEWAYS_EDGES ? 2 : 1;
     int cost = ways * (edges + 1);
     if (edges > MAX_DRAWING_EDGES || diagram->nodes.count > MAX_DRAWING_EDGES ||
-        batch->edges + cost > MAX_PROGRAM_EDGES || tangle_is_severe(diagram))
+        batch->edges + cost > MAX_PROGRAM_EDGES || layout_is_costly(diagram))
         return;
     batch->edges += cost;
     for (int way = 0; way < ways; way++) {

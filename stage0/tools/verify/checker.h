@@ -1,7 +1,7 @@
-/* judge.h - holds each move against the requirements, and keeps the first finding for each: one
+/* checker.h - holds each move against the requirements, and keeps the first finding for each: one
  * that meets a `reachable`, or breaks any other kind. */
-#ifndef CIAO_VERIFY_JUDGE_H
-#define CIAO_VERIFY_JUDGE_H
+#ifndef CIAO_VERIFY_CHECKER_H
+#define CIAO_VERIFY_CHECKER_H
 
 #include "stage0/engine/interpreter/machine.h"
 #include "stage0/tools/verify/monitor.h"
@@ -11,7 +11,7 @@
 typedef struct {
     int requirement;
     Monitor monitor;
-} Watch;
+} PatternCheck;
 
 typedef struct {
     Arena *arena;
@@ -31,29 +31,29 @@ typedef struct {
     bool is_evaluating;
     Choices answers; /* to what an expression asks */
 
-    LIST(Watch) watches; /* for each pattern */
-    uint32_t *marks;     /* the state of each one's monitor; the explorer provides them */
+    LIST(PatternCheck) patterns; /* for each pattern */
+    uint32_t *monitor_states;    /* the state of each one's monitor; the explorer provides them */
     SymbolReader symbols;
-} Judge;
+} PropertyChecker;
 
-/* The caller calls judge_free; the arena owns the findings. */
-void judge_init(Judge *judge, Arena *arena, Budget *budget, const Requirements *requirements,
-                Machine *machine, const Move *move);
-void judge_free(Judge *judge);
+/* The caller calls checker_free; the arena owns the findings. */
+void checker_init(PropertyChecker *checker, Arena *arena, Budget *budget,
+                  const Requirements *requirements, Machine *machine, const Move *move);
+void checker_free(PropertyChecker *checker);
 
 /* What the explorer reports. */
 
 /* The machine is at its start, if the move has no steps, or else just after a step. */
-void judge_state(Judge *judge);
-void judge_record(Judge *judge, const Record *record);
+void checker_see_state(PropertyChecker *checker);
+void checker_see_record(PropertyChecker *checker, const Record *record);
 /* An event that an object sent is about to be dropped. */
-void judge_drop(Judge *judge, const Event *event);
+void checker_see_drop(PropertyChecker *checker, const Event *event);
 /* The machine's outcome holds a fault or a limit. */
-void judge_fault(Judge *judge);
+void checker_see_fault(PropertyChecker *checker);
 /* The machine has settled, would take no input, and has no timer set. */
-void judge_standstill(Judge *judge);
+void checker_see_deadlock(PropertyChecker *checker);
 
 /* Gives a requirement the move under way as its finding. NULL if it has one already. */
-Finding *judge_find(Judge *judge, int requirement);
+Finding *checker_find(PropertyChecker *checker, int requirement);
 
 #endif

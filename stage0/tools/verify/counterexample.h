@@ -1,30 +1,31 @@
-/* witness.h - the run that leads to a finding, and its replay on a machine of its own. */
-#ifndef CIAO_VERIFY_WITNESS_H
-#define CIAO_VERIFY_WITNESS_H
+/* counterexample.h - the run that leads to a finding, and its replay on a machine of its own. */
+#ifndef CIAO_VERIFY_COUNTEREXAMPLE_H
+#define CIAO_VERIFY_COUNTEREXAMPLE_H
 
 #include "stage0/tools/verify/search.h"
 
 /* The search's arena owns it. */
 typedef struct {
     const Requirements *requirements;
-    IndexList inputs; /* indices into Domains.offers, and OPENING_WAIT */
+    IndexList inputs; /* indices into Domains.inputs, and OPENING_WAIT */
     PickList picks;
     int64_t events;       /* up to the finding */
     int64_t loop_events;  /* how many of the last repeat for ever; 0 if that is not the finding */
     int64_t trace_events; /* how far a trace of it goes: on until it settles, if it soon does */
-} Witness;
+} Counterexample;
 
 /* The requirement has a finding. */
-Witness witness_build(Search *search, int requirement);
+Counterexample counterexample_build(Search *search, int requirement);
 
 typedef struct {
     void *context;
     void (*record)(void *context, const Record *record);
     /* Sees the machine as the run left it, if set. */
     void (*finish)(void *context, const Machine *machine);
-} WitnessListener;
+} ReplayListener;
 
-/* Runs the plain program on the witness, for no more than `events`. */
-void witness_replay(const Witness *witness, int64_t events, WitnessListener listener);
+/* Runs the plain program on the counterexample, for no more than `events`. */
+void counterexample_replay(const Counterexample *counterexample, int64_t events,
+                           ReplayListener listener);
 
 #endif

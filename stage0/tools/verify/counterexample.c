@@ -1,4 +1,4 @@
-#include "stage0/tools/verify/witness.h"
+#include "stage0/tools/verify/counterexample.h"
 
 enum {
     MAX_EVENTS_TO_SETTLE = 10 * 1000,
@@ -12,7 +12,7 @@ enum {
 typedef struct {
     const Domains *domains;
     Choices choices;
-    WitnessListener listener;
+    ReplayListener listener;
 } Replay;
 
 static bool answer(void *context, const Call *condition, Value *value)
@@ -35,34 +35,35 @@ static bool give_input(Replay *replay, Machine *machine, int opening)
         pass_on(replay, &(Record){.kind = RECORD_WAIT, .value = value_integer(1)});
         return machine_settle(machine, machine->clock.now + 1);
     }
-    const Offer *offer = &replay->domains->offers.items[opening];
-    Value *arguments = ARENA_ARRAY(replay->choices.arena, Value, offer->arity);
-    for (int i = 0; i < offer->arity; i++)
-        arguments[i] = choices_pick(&replay->choices, offer->arguments[i]);
-    return machine_send(machine, &(Call){offer->object, offer->interface, arguments}) &&
+    const InputEvent *input = &replay->domains->inputs.items[opening];
+    Value *arguments = ARENA_ARRAY(replay->choices.arena, Value, input->arity);
+    for (int i = 0; i < input->arity; i++)
+        arguments[i] = choices_pick(&replay->choices, input->arguments[i]);
+    return machine_send(machine, &(Call){input->object, input->interface, arguments}) &&
            machine_settle(machine, machine->clock.now);
 }
 
-/* The witness's picks from the `first` on. Any further ones are added to a copy. */
-static Choices prepared_choices(const Witness *witness, Arena *arena, int first)
+/* The counterexample's picks from the `first` on. Any further ones are added to a copy. */
+static Choices prepared_choices(const Counterexample *counterexample, Arena *arena, int first)
 {
-    Choices choices = {.arena = arena, .picks = witness->picks, .made = first};
+    Choices choices = {.arena = arena, .picks = counterexample->picks, .made = first};
     choices.picks.capacity = choices.picks.count;
     return choices;
 }
 
-void witness_replay(const Witness *witness, int64_t events, WitnessListener listener)
+void counterexample_replay(const Counterexample *counterexample, int64_t events,
+                           ReplayListener listener)
 {
     Arena arena = {0};
-    Replay replay = {&witness->requirements->domains, prepared_choices(witness, &arena, 0),
-                     listener};
+    Replay replay = {&counterexample->requirements->domains,
+                     prepared_choices(counterexample, &arena, 0), listener};
     Environment environment = {
         .context = &replay, .traced = true, .ask = answer, .record = pass_on};
     Machine machine;
-    machine_init(&machine, witness->requirements->plain, &environment, events);
+    machine_init(&machine, counterexample->requirements->plain, &environment, events);
     bool running = machine_start(&machine) && machine_settle(&machine, 0);
-    for (int i = 0; running && i < witness->inputs.count; i++)
-        running = give_input(&replay, &machine, witness->inputs.items[i]);
+    for (int i = 0; running && i < counterexample->inputs.count; i++)
+        running = give_input(&replay, &machine, counterexample->inputs.items[i]);
     if (listener.finish != NULL)
         listener.finish(listener.context, &machine);
     machine_free(&machine);
@@ -71,7 +72,7 @@ void witness_replay(const Witness *witness, int64_t events, WitnessListener list
 
 /* Following origins. */
 
-/* Where the witness's last input, or its start, begins. */
+/* Where the counterexample's last input, or its start, begins. */
 typedef struct {
     Node node;
     int opening;
@@ -81,17 +82,18 @@ typedef struct {
 
 typedef struct {
     Search *search;
-    Witness witness;
+    Counterexample counterexample;
     LastInput last;
 } Builder;
 
 static void add_opening(Builder *builder, Node node, int opening)
 {
-    Witness *witness = &builder->witness;
+    Counterexample *counterexample = &builder->counterexample;
     if (opening != OPENING_NONE)
-        builder->last = (LastInput){node, opening, witness->picks.count, witness->events};
+        builder->last =
+            (LastInput){node, opening, counterexample->picks.count, counterexample->events};
     if (opening != OPENING_NONE && opening != OPENING_START)
-        LIST_ADD(builder->search->arena, witness->inputs, opening);
+        LIST_ADD(builder->search->arena, counterexample->inputs, opening);
 }
 
 static void add_move(Builder *builder, Origin origin)
@@ -102,8 +104,8 @@ static void add_move(Builder *builder, Origin origin)
     while (explorer_next(&search->explorer) && move->origin.move != origin.move)
         continue;
     add_opening(builder, origin.node, move->opening);
-    choices_copy(&move->choices, search->arena, &builder->witness.picks);
-    builder->witness.events += move->steps;
+    choices_copy(&move->choices, search->arena, &builder->counterexample.picks);
+    builder->counterexample.events += move->steps;
 }
 
 static void add_path(Builder *builder, Node end)
@@ -123,17 +125,18 @@ static void add_path(Builder *builder, Node end)
 static void trim_loop(Builder *builder)
 {
     Explorer *explorer = &builder->search->explorer;
-    Witness *witness = &builder->witness;
+    Counterexample *counterexample = &builder->counterexample;
     Budget budget = {.most = MAX_TRIMMING_BYTES};
     Store seen = {.budget = &budget};
     Choices own_choices = explorer->move.choices;
 
     search_load(builder->search, builder->last.node);
     explorer->single_steps = true;
-    explorer->move.choices = prepared_choices(witness, own_choices.arena, builder->last.picks);
+    explorer->move.choices =
+        prepared_choices(counterexample, own_choices.arena, builder->last.picks);
     int64_t events = builder->last.events, work = 0;
-    for (int opening = builder->last.opening; events < witness->events && work < MAX_TRIMMING_WORK;
-         opening = OPENING_NONE) {
+    for (int opening = builder->last.opening;
+         events < counterexample->events && work < MAX_TRIMMING_WORK; opening = OPENING_NONE) {
         explorer_make(explorer, opening);
         events += explorer->move.steps;
         Node known = store_count(&seen);
@@ -141,12 +144,12 @@ static void trim_loop(Builder *builder)
         if (node == NO_NODE)
             break;
         if (node < known) {
-            witness->loop_events = known - node;
-            witness->events = events;
+            counterexample->loop_events = known - node;
+            counterexample->events = events;
             break;
         }
         snapshot_load(&explorer->snapshot, store_key(&seen, node));
-        work += seen.width + explorer->snapshot.bulk;
+        work += seen.width + explorer->snapshot.size;
     }
     explorer->single_steps = false;
     explorer->move.choices = own_choices;
@@ -182,36 +185,36 @@ static void note_ending(void *context, const Machine *machine)
 static DryRun run_dry(const Builder *builder, int64_t events)
 {
     DryRun dry_run = {.least_events = builder->last.events};
-    witness_replay(&builder->witness, events,
-                   (WitnessListener){&dry_run, count_record, note_ending});
+    counterexample_replay(&builder->counterexample, events,
+                          (ReplayListener){&dry_run, count_record, note_ending});
     return dry_run;
 }
 
-Witness witness_build(Search *search, int requirement)
+Counterexample counterexample_build(Search *search, int requirement)
 {
-    const Finding *finding = &search->explorer.judge.findings[requirement];
-    Builder builder = {.search = search, .witness.requirements = search->requirements};
-    Witness *witness = &builder.witness;
+    const Finding *finding = &search->explorer.checker.findings[requirement];
+    Builder builder = {.search = search, .counterexample.requirements = search->requirements};
+    Counterexample *counterexample = &builder.counterexample;
     add_path(&builder, finding->node);
     add_opening(&builder, finding->node, finding->opening);
     LIST_FOR(const Pick, pick, finding->picks)
-        LIST_ADD(search->arena, witness->picks, *pick);
-    witness->events += finding->steps;
+        LIST_ADD(search->arena, counterexample->picks, *pick);
+    counterexample->events += finding->steps;
 
     if (finding->loop.count > 0) {
-        int64_t before = witness->events;
+        int64_t before = counterexample->events;
         LIST_FOR(const Origin, origin, finding->loop)
             add_move(&builder, *origin);
-        witness->loop_events = witness->events - before;
+        counterexample->loop_events = counterexample->events - before;
         trim_loop(&builder);
     } else if (requirement == REQUIREMENT_SETTLES) {
-        int64_t enough = run_dry(&builder, witness->events).events_when_long;
-        witness->events = enough > 0 ? enough : witness->events;
+        int64_t enough = run_dry(&builder, counterexample->events).events_when_long;
+        counterexample->events = enough > 0 ? enough : counterexample->events;
     }
 
-    witness->trace_events = witness->events;
+    counterexample->trace_events = counterexample->events;
     if (requirement > REQUIREMENT_SETTLES &&
-        run_dry(&builder, witness->events + MAX_EVENTS_TO_SETTLE).has_settled)
-        witness->trace_events = NO_MAX_EVENTS;
-    return *witness;
+        run_dry(&builder, counterexample->events + MAX_EVENTS_TO_SETTLE).has_settled)
+        counterexample->trace_events = NO_MAX_EVENTS;
+    return *counterexample;
 }

@@ -1,6 +1,6 @@
-/* tangle.h - foretells whether Graphviz will be slow, so that no output depends on a clock. */
-#ifndef CIAO_DIAGRAMS_TANGLE_H
-#define CIAO_DIAGRAMS_TANGLE_H
+/* layout_cost.h - predicts whether Graphviz will be slow, so that no output depends on a clock. */
+#ifndef CIAO_DIAGRAMS_LAYOUT_COST_H
+#define CIAO_DIAGRAMS_LAYOUT_COST_H
 
 #include "stage0/tools/diagrams/diagram.h"
 
@@ -9,6 +9,6 @@
 enum { MAX_LAYERS_PASSED = 900 };
 
 /* Whether the edges of some frame pass more layers than that. */
-bool tangle_is_severe(const Diagram *diagram);
+bool layout_is_costly(const Diagram *diagram);
 
 #endif

@@ -1,4 +1,4 @@
-#include "stage0/tools/diagrams/tangle.h"
+#include "stage0/tools/diagrams/layout_cost.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -52,7 +52,7 @@ static const int *find_layers(const Diagram *diagram)
     return layers;
 }
 
-bool tangle_is_severe(const Diagram *diagram)
+bool layout_is_costly(const Diagram *diagram)
 {
     const int *layers = find_layers(diagram);
     int64_t *passed = ARENA_ARRAY(diagram->arena, int64_t, diagram->frames.count + 1);
