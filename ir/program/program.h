@@ -60,7 +60,15 @@ typedef struct {
     bool is_array;
     ValueList initial; /* already converted; a scalar has one, or none if it starts unset */
     Position position;
+    /* Set by a lowering: what the user calls it, if not `name`. It is "" if the user never wrote
+     * it, and ".x" for the array that holds the field x of every record. */
+    const char *shown_name;
 } Variable;
+
+static inline const char *variable_shown_name(const Variable *variable)
+{
+    return variable->shown_name != NULL ? variable->shown_name : variable->name;
+}
 
 typedef struct {
     const char *name;

@@ -20,6 +20,11 @@ void outcome_set_fault(Outcome *outcome, Fault fault, Position position, int obj
         value_print_text(&outcome->message, message);
 }
 
+void outcome_add_details(Outcome *outcome, const FaultDetails *details)
+{
+    fault_details_print(&outcome->message, outcome->fault, details);
+}
+
 void outcome_set_interrupted(Outcome *outcome, const Program *program, int object, int state)
 {
     outcome->ending = ENDING_INTERRUPTED;
@@ -92,6 +97,9 @@ static void explain_fault(const Outcome *outcome, const Program *program, Diagno
     diagnostics_error(diagnostics, outcome->position, "%s", buffer_text(&text));
     buffer_free(&text);
 
+    if (outcome->fault != FAULT_FAILED && outcome->message.length > 0)
+        diagnostics_note(diagnostics, NOWHERE, "%.*s", (int)outcome->message.length,
+                         outcome->message.bytes);
     if (outcome->fault == FAULT_NO_ANSWER && object != NULL)
         diagnostics_note(diagnostics, NOWHERE,
                          "a script gives one with the line 'answer %s.%s VALUE'", object,

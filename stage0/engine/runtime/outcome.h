@@ -2,6 +2,7 @@
 #ifndef CIAO_RUNTIME_OUTCOME_H
 #define CIAO_RUNTIME_OUTCOME_H
 
+#include "stage0/engine/runtime/fault_details.h"
 #include "stage0/front/source/diagnostics.h"
 
 /* The exit status of every command, and of native programs. */
@@ -31,7 +32,7 @@ typedef struct {
     int object;
     int state;      /* of an interrupted run */
     int condition;  /* of FAULT_NO_ANSWER */
-    Buffer message; /* of FAULT_FAILED, its string */
+    Buffer message; /* of FAULT_FAILED, its string; of another fault, its details, if any */
     int64_t events; /* taken or dropped */
 } Outcome;
 
@@ -39,6 +40,8 @@ typedef struct {
 Outcome outcome_new(void);
 /* `message` is the string of a FAULT_FAILED. */
 void outcome_set_fault(Outcome *outcome, Fault fault, Position position, int object, Value message);
+/* Follows outcome_set_fault. The details become text at once, so they are only lent. */
+void outcome_add_details(Outcome *outcome, const FaultDetails *details);
 void outcome_set_interrupted(Outcome *outcome, const Program *program, int object, int state);
 
 Status outcome_status(const Outcome *outcome);
