@@ -6,7 +6,7 @@
 #include "ir/program/program.h"
 
 enum {
-    IMAGE_VERSION = 1,
+    IMAGE_VERSION = 2, /* the latest */
     MAX_IMAGE_BYTES = 256 * 1024 * 1024,
 };
 

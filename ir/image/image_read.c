@@ -228,6 +228,17 @@ static Constant load_constant(ImageReader *reader)
     return constant;
 }
 
+static void load_origin(ImageReader *reader, Program *program)
+{
+    program->notation = load_text(reader);
+    Value cycle = load_value(reader);
+    if (shape_holds(reader, cycle.type == TYPE_INTEGER && cycle.integer >= 0,
+                    "a number is out of range"))
+        program->cycle = cycle.integer;
+    LIST_FOR(ProgramFile, file, program->files)
+        file->context = load_optional_text(reader);
+}
+
 static Program *load_program(ImageReader *reader)
 {
     Program *program = ARENA_NEW(reader->arena, Program);
@@ -239,6 +250,8 @@ static Program *load_program(ImageReader *reader)
     LOAD_LIST(reader, program->constants, load_constant);
     LOAD_LIST(reader, program->classes, load_class);
     LOAD_LIST(reader, program->objects, load_object);
+    if (reader->packing.version >= 2 && reader->packing.next != reader->packing.end)
+        load_origin(reader, program);
     shape_holds(reader, reader->packing.next == reader->packing.end, "values follow its end");
     return program;
 }

@@ -186,6 +186,14 @@ static void save_program(ImageWriter *writer, const Program *program)
         save_object(writer, object);
 }
 
+static void save_origin(ImageWriter *writer, const Program *program)
+{
+    save_text(writer, program->notation);
+    save_value(writer, value_integer(program->cycle));
+    LIST_FOR(const ProgramFile, file, program->files)
+        save_text(writer, file->context);
+}
+
 ValueList image_values(Arena *arena, const Program *program)
 {
     ImageWriter writer = {.arena = arena};
@@ -196,8 +204,12 @@ ValueList image_values(Arena *arena, const Program *program)
 void image_write(const Program *program, Buffer *out)
 {
     Arena arena = {0};
-    size_t start = packing_begin(out);
-    save_program(&(ImageWriter){.arena = &arena, .packed = out}, program);
+    ImageWriter writer = {.arena = &arena, .packed = out};
+    /* The earliest version that can hold the program, so that older releases read what they can. */
+    size_t start = packing_begin(out, program->notation != NULL ? 2 : 1);
+    save_program(&writer, program);
+    if (program->notation != NULL)
+        save_origin(&writer, program);
     packing_end(out, start);
     arena_free(&arena);
 }

@@ -124,11 +124,11 @@ bool packing_next(Arena *arena, Packing *packing, Value *value)
     }
 }
 
-size_t packing_begin(Buffer *out)
+size_t packing_begin(Buffer *out, int version)
 {
     size_t start = out->length;
     buffer_add(out, image_magic, MAGIC_BYTES);
-    pack_fixed(out, IMAGE_VERSION, WORD_BYTES);
+    pack_fixed(out, (uint64_t)version, WORD_BYTES);
     return start;
 }
 
@@ -151,10 +151,10 @@ const char *packing_open(Arena *arena, const char *bytes, size_t length, Packing
     if (memcmp(bytes, image_magic, MAGIC_BYTES) != 0)
         return "the image is damaged: its header has changed; was it copied as text?";
     const unsigned char *start = (const unsigned char *)bytes;
-    *packing = (Packing){start + MAGIC_BYTES + WORD_BYTES, start + length - WORD_BYTES};
+    unsigned long version = (unsigned long)unpack_fixed(start + MAGIC_BYTES, WORD_BYTES);
+    *packing = (Packing){start + MAGIC_BYTES + WORD_BYTES, start + length - WORD_BYTES, version};
     if (unpack_fixed(packing->end, WORD_BYTES) != image_checksum(bytes, length - WORD_BYTES))
         return "the image is damaged or cut off: its checksum is wrong";
-    unsigned long version = (unsigned long)unpack_fixed(start + MAGIC_BYTES, WORD_BYTES);
     if (version > IMAGE_VERSION)
         return arena_format(arena,
                             "the image has format version %lu, and this ciao reads up to version "

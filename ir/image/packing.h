@@ -5,13 +5,14 @@
 #include "ir/values/value.h"
 
 /* A file is appended in three parts. packing_end takes the offset that packing_begin returned. */
-size_t packing_begin(Buffer *out);
+size_t packing_begin(Buffer *out, int version);
 void packing_add(Buffer *out, Value value);
 void packing_end(Buffer *out, size_t start);
 
 /* The values of a file that are still to be read. */
 typedef struct {
     const unsigned char *next, *end;
+    unsigned long version;
 } Packing;
 
 /* Checks the header and the checksum. Returns NULL, or why the file is refused. */

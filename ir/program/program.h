@@ -20,6 +20,9 @@ typedef struct {
 typedef struct {
     const char *name; /* relative to the main file's folder, so the same from anywhere */
     const char *path; /* as messages show it; for a program read from an image, `name` */
+    /* A lowering that copies one text many times lists its file again for each copy, with the
+     * words that tell a reader which copy a position is in: "in 'zone_1'". Otherwise NULL. */
+    const char *context;
 } ProgramFile;
 
 typedef enum {
@@ -177,6 +180,10 @@ typedef struct {
     bool lists_interfaces; /* whether any object has an exposure */
 
     /* How a lowered notation meets its user. */
+    /* "Monaco", say; NULL for CIAO and `.steps`. If set, the lowering chose the names of all
+     * classes, states, variables and inner events, so no message shows them. */
+    const char *notation;
+    int64_t cycle;        /* the milliseconds between cycles, if the notation has them; else 0 */
     bool raw;             /* output is as under --raw unless a trace is asked for */
     const char *question; /* if set, a Boolean ask with no answer puts this to standard input */
 } Program;

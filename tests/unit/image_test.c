@@ -65,7 +65,7 @@ static bool accepts(ValueList values)
     Arena arena = {0};
     Buffer bytes = {0};
     const char *why = NULL;
-    size_t start = packing_begin(&bytes);
+    size_t start = packing_begin(&bytes, 1);
     LIST_FOR(const Value, value, values)
         packing_add(&bytes, *value);
     packing_end(&bytes, start);

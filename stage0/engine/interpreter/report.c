@@ -67,6 +67,7 @@ Fault report_ask(Machine *machine, const BytecodeCall *condition, Value *answer)
 bool report_fault(Machine *machine, Site site, Fault fault, Value message)
 {
     outcome_set_fault(&machine->outcome, fault, site.position, site.object, message);
+    machine->outcome.time = machine->clock.now;
     if (!fault_is_limit(fault))
         report(machine, &(Record){.kind = RECORD_FAULT, .fault = fault, .value = message});
     return false;

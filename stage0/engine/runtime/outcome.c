@@ -85,15 +85,29 @@ static void describe_fault(Buffer *out, const Outcome *outcome)
         buffer_format(out, " reached (%d MiB, or what the system allows)", MAX_RUN_BYTES >> 20);
 }
 
+/* Appends what the position leaves open: the object, or what a lowered notation has in its place.
+ */
+static void describe_whereabouts(Buffer *out, const Outcome *outcome, const Program *program)
+{
+    int file = outcome->position.file;
+    /* An image of version 1 does not name its notation. */
+    bool is_lowered = program->notation != NULL || (program->raw && program->objects.count == 1);
+    if (file >= 0 && file < program->files.count && program->files.items[file].context != NULL)
+        buffer_format(out, ", %s", program->files.items[file].context);
+    else if (outcome->object != NONE && !is_lowered)
+        buffer_format(out, ", in object '%s'", program->objects.items[outcome->object].name);
+    if (program->cycle > 0 && outcome->time > 0)
+        buffer_format(out, ", in cycle %" PRId64 " (at %" PRId64 " ms)",
+                      outcome->time / program->cycle, outcome->time);
+}
+
 static void explain_fault(const Outcome *outcome, const Program *program, Diagnostics *diagnostics)
 {
     const char *object =
         outcome->object == NONE ? NULL : program->objects.items[outcome->object].name;
     Buffer text = {0};
     describe_fault(&text, outcome);
-    bool is_lowerings_own = program->raw && program->objects.count == 1;
-    if (object != NULL && !is_lowerings_own)
-        buffer_format(&text, ", in object '%s'", object);
+    describe_whereabouts(&text, outcome, program);
     diagnostics_error(diagnostics, outcome->position, "%s", buffer_text(&text));
     buffer_free(&text);
 
@@ -111,6 +125,14 @@ static void explain_interruption(const Outcome *outcome, const Program *program,
 {
     if (outcome->object == NONE) {
         diagnostics_error(diagnostics, NOWHERE, "interrupted before the first event");
+        return;
+    }
+    if (program->notation != NULL) {
+        Buffer where = {0};
+        describe_whereabouts(&where, outcome, program);
+        diagnostics_error(diagnostics, outcome->position, "interrupted after %" PRId64 " events%s",
+                          outcome->events, buffer_text(&where));
+        buffer_free(&where);
         return;
     }
     diagnostics_error(diagnostics, outcome->position,

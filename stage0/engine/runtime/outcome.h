@@ -34,6 +34,7 @@ typedef struct {
     int condition;  /* of FAULT_NO_ANSWER */
     Buffer message; /* of FAULT_FAILED, its string; of another fault, its details, if any */
     int64_t events; /* taken or dropped */
+    int64_t time;   /* on the clock at a fault; 0 if the engine cannot tell */
 } Outcome;
 
 /* That of a run that has not ended. */

@@ -76,7 +76,8 @@ Program *check_program(Diagnostics *diagnostics, const SyntaxProgram *syntax)
     Program *program = ARENA_NEW(diagnostics->arena, Program);
     program->name = syntax->name.text;
     LIST_FOR(const Source, source, diagnostics->sources)
-        LIST_ADD(diagnostics->arena, program->files, (ProgramFile){source->name, source->path});
+        LIST_ADD(diagnostics->arena, program->files,
+                 (ProgramFile){source->name, source->path, source->context});
 
     Checker checker = {.scope = scope_empty(diagnostics), .syntax = syntax, .program = program};
     checker.scope.is_quiet = syntax->generated;

@@ -12,6 +12,7 @@ typedef struct {
     const char *name, *path; /* as in ProgramFile */
     const char *text;        /* followed by two NULs, as flex wants; NULL if it is not at hand */
     size_t length;
+    const char *context; /* as in ProgramFile */
 } Source;
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;

@@ -169,6 +169,7 @@ Program *network_lower(Diagnostics *diagnostics, Network *network, Arguments arg
     Program *program = builder->failed ? NULL : check_program(diagnostics, builder->program);
     if (program != NULL) {
         program->raw = true;
+        program->notation = "CNP";
         if (network->controls.solutions == SOLUTIONS_ASK)
             program->question = "Look for another solution? [y/N]";
     }

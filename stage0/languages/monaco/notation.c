@@ -8,7 +8,13 @@ static Program *read_program(Diagnostics *diagnostics, int file, Arguments argum
     (void)arguments;
     const System *system = monaco_system(diagnostics, file);
     const Controller *controller = system ? controller_translate(diagnostics, file, system) : NULL;
-    return controller ? check_program(diagnostics, controller_program(controller)) : NULL;
+    Program *program =
+        controller ? check_program(diagnostics, controller_program(controller)) : NULL;
+    if (program != NULL) {
+        program->notation = "Monaco";
+        program->cycle = system->monaco->cycle;
+    }
+    return program;
 }
 
 void monaco_draw(Diagnostics *diagnostics, int file, Diagram *diagram)

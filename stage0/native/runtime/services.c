@@ -41,6 +41,7 @@ static Box end_run(Run *run, Fault fault, const char *site, Value message)
         if (!fault_is_limit(fault))
             run_report(run, &(Record){.kind = RECORD_FAULT, .fault = fault, .value = message});
         outcome_set_fault(&run->outcome, fault, position, object, message);
+        run->outcome.time = run->clock.now;
         recall_part(run);
     }
     return (Box){TYPE_STRING, run->type_names[TYPE_STRING]};

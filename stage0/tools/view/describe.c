@@ -135,7 +135,7 @@ static void add_class(Buffer *out, const Program *program, const Class *class, D
 static void add_file(Buffer *out, const char *name, const Source *source)
 {
     open_named(out, name);
-    if (source->text == NULL) {
+    if (source->text == NULL || source->context != NULL) {
         add_string(out, "text", NULL);
     } else {
         buffer_add_text(out, ",\"text\":\"");

@@ -34,8 +34,10 @@ static Program *read_mpl(Diagnostics *diagnostics, int file, Arguments arguments
     Builder *builder = build_program(diagnostics, file, "Mpl");
     translate_program(builder, terms);
     Program *program = builder->failed ? NULL : check_program(diagnostics, builder->program);
-    if (program != NULL)
+    if (program != NULL) {
         program->raw = true;
+        program->notation = "MPL";
+    }
     return program;
 }
 

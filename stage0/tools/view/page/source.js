@@ -72,9 +72,12 @@ class SourcePane {
      */
     show(positions, className) {
         const box = byId("source");
-        const known = positions.filter(([file, line]) => file !== NONE && line > 0);
+        const {files} = this.program;
+        // A lowering may list a file many times. Only its first entry has the text.
+        const known = positions.filter(([file, line]) => file !== NONE && line > 0)
+            .map(([file, line]) => [files.findIndex(({name}) => name === files[file].name), line]);
         const [file, line] = known.length > 0 ? known[0] : [0, 0];
-        const {name, text} = this.program.files[file] || {name: "", text: null};
+        const {name, text} = files[file] || {name: "", text: null};
         byId("source-place").textContent = line > 0 ? `${name}:${line}` : name;
         if (text === null) {
             box.replaceChildren(make("p", "remark", "An image does not hold its source's text."));
