@@ -193,11 +193,13 @@ void phrase_interface(const Phrase *phrase, const Interface *interface)
         phrase_word(phrase, i == 0 ? "(" : ",");
         if (i > 0)
             phrase_space(phrase, FOLD_EXPRESSION);
-        buffer_format(phrase->out, "%s : %s", parameter->name, type_name(parameter->type));
+        buffer_format(phrase->out, "%s : %s", parameter->name,
+                      type_written(parameter->type, parameter->type_alias));
     }
     phrase_word(phrase, interface->parameters.count > 0 ? ")" : "");
     if (interface->kind >= INTERFACE_CONDITION && interface->result != TYPE_BOOLEAN)
-        buffer_format(phrase->out, " : %s", type_name(interface->result));
+        buffer_format(phrase->out, " : %s",
+                      type_written(interface->result, interface->result_alias));
 }
 
 void phrase_trigger(const Phrase *phrase, const Transition *transition)

@@ -165,7 +165,7 @@ static void print_variables(Printer *printer, const Class *class)
     LIST_FOR(const Variable, variable, class->variables) {
         add_at(printer, MEMBER_COLUMN, variable->name);
         add_at(printer, MEMBER_COLUMN + width, variable->is_array ? " : array of " : " : ");
-        buffer_add_text(&printer->line, type_name(variable->type));
+        buffer_add_text(&printer->line, type_written(variable->type, variable->type_alias));
         if (variable->initial.count > 0)
             print_initial_values(printer, variable);
         end_line(printer, MEMBER_COLUMN);

@@ -66,6 +66,7 @@ typedef struct {
     /* Set by a lowering: what the user calls it, if not `name`. It is "" if the user never wrote
      * it, and ".x" for the array that holds the field x of every record. */
     const char *shown_name;
+    const char *type_alias; /* like Parameter.type_alias */
 } Variable;
 
 static inline const char *variable_shown_name(const Variable *variable)
@@ -81,6 +82,12 @@ typedef struct {
 } Parameter;
 
 typedef LIST(Parameter) ParameterList;
+
+/* A type's name as the source wrote it. */
+static inline const char *type_written(Type type, const char *alias)
+{
+    return alias != NULL ? alias : type_name(type);
+}
 
 /* Listing 1's I_Kind. Each kind is a name space of its own. */
 typedef enum {

@@ -78,8 +78,8 @@ Test(front, statement_words_are_special_only_in_their_place)
         {CLASS("steps <a> ::= skip end <b>(x : Real) ::= <a> end events e"), NULL},
         {CLASS("steps <a>(x : switch, y : case) ::= skip end"), NULL},
         {CLASS("events e steps"), NULL},
-        {STEPS("x := 1 y := 2"), "expected an operator, ';' or 'end', but found 'y'"},
-        {CLASS("events e steps on e do end"), "expected a statement"},
+        {STEPS("x := 1 y := 2"), "a ';' is missing here"},
+        {CLASS("events e steps on e do end"), "a block cannot be empty"},
         {CLASS("steps states"), "not both"},
     };
     expect_rows("p.steps", rows, COUNT_OF(rows));
@@ -88,8 +88,8 @@ Test(front, statement_words_are_special_only_in_their_place)
 Test(front, syntax_errors)
 {
     static const Row rows[] = {
-        {"", "1:1: error: expected 'ciao', but found the end of the file"},
-        {"ciao P\n\n", "1:7: error: expected"},
+        {"", "1:1: error: a program starts with 'ciao'"},
+        {"ciao P\n\n", "1:7: error: this is the end of the file"},
         {"ciao P . x", "expected the end of the file"},
         {"ciao Имя\u00a0\t@ .", "1:11: error: unexpected character '@'"},
         {"ciao P // \xce\n\\\\ \xce\n.", NULL},
@@ -103,7 +103,7 @@ Test(front, syntax_errors)
         {GUARD("n > "), "expected an expression, but found ']'"},
         {GUARD("n > -9223372036854775808"), NULL},
         {GUARD("n > 1 - 9223372036854775808"), "does not fit"},
-        {CLASS("variables n : Integer = 0 states"), "write ':='"},
+        {CLASS("variables n : Integer = 0 states"), "follows ':='"},
         {CLASS("event e states"), "did you mean 'events'?"},
         {CLASS("\nevents\n  e\neffect\n  f\nstates"), "warning: 'effect' is read as one more"},
         {CLASS("events e"), "no 'states' section"},
@@ -131,7 +131,7 @@ Test(front, names_and_types)
         {GUARD("text(state) = \"\""), "'state' can only be tested"},
         {GUARD("S = state"), "'state' can only be tested"},
         {GUARD("stat != S"), "did you mean 'state'?"},
-        {GUARD("True"), "did you mean 'true'?"},
+        {GUARD("True"), "write 'true'"},
         {CLASS("states S -> after(1.5) -> S"), "a delay must be an Integer"},
         {CLASS("states S -> after -> S"), "takes one delay"},
         {CLASS("states S -> after(1) -> S S -> after(2) -> S"), "second transition for 'after'"},
@@ -165,7 +165,7 @@ Test(front, schemes)
         {SCHEME("links o.c <- o.one"), "it gives an Integer"},
         {SCHEME("links o.c <- o.yes o.c <- o.yes"), "second link"},
         {SCHEME("links o.c <- o.back"), "in the cycle o.back <- o.c <- o.back"},
-        {SCHEME("links o.e <- o.f"), "'f' is an effect"},
+        {SCHEME("links o.e <- o.f"), "write o.f <- o.e"},
         {SCHEME("links o <- o.yes"), "no condition 'yes'"},
         {SCHEME("links p.f <- o.e public p.e"), "no object 'p'"},
         {SCHEME("p = new D(S) links p.f <- o.e public p.e"), "no class 'D'"},

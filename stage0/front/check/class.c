@@ -73,6 +73,7 @@ static void declare_variable(Scope *scope, const SyntaxVariable *syntax, Class *
                          .type = scope_type(scope, syntax->type),
                          .is_array = syntax->is_array,
                          .position = name.position};
+    variable.type_alias = variable.type == TYPE_VALUE ? syntax->type.text : NULL;
     variable.initial = check_initial_values(scope, syntax, variable.type);
     int earlier = scope_declare(scope, &names->variables, name.text, class->variables.count);
     if (earlier != NONE)

@@ -1,5 +1,7 @@
 /* expression.c - gives each name in an expression its meaning, and each node its type. A node with
  * an error becomes NULL, and so, in silence, does all that holds it. */
+#include <strings.h>
+
 #include "ir/support/limits.h"
 #include "stage0/front/check/scope.h"
 
@@ -42,7 +44,7 @@ static bool is_array(const Scope *scope, Meaning meaning)
            scope->class->variables.items[meaning.index].is_array;
 }
 
-static Suggestion suggest_operand(const Scope *scope, const char *name)
+static Suggestion suggest_operand(const Scope *scope, const char *name, bool is_called)
 {
     Suggestion suggestion = {.written = name};
     LIST_FOR(const Parameter, parameter, scope->parameters)
@@ -54,7 +56,7 @@ static Suggestion suggest_operand(const Scope *scope, const char *name)
     }
     LIST_FOR(const DefinedConstant, defined, scope->constants)
         suggest_offer(&suggestion, defined->constant.name, defined->position);
-    for (int operation = 0; operation < OPERATOR_COUNT; operation++)
+    for (int operation = 0; is_called && operation < OPERATOR_COUNT; operation++)
         suggest_offer(&suggestion, operator_syntax((Operator)operation)->spelling, NOWHERE);
     suggest_offer(&suggestion, "true", NOWHERE);
     suggest_offer(&suggestion, "false", NOWHERE);
@@ -63,18 +65,38 @@ static Suggestion suggest_operand(const Scope *scope, const char *name)
     return suggestion;
 }
 
+/* What to write for a word of another language, or NULL. */
+static const char *translate_word(const char *name)
+{
+    static const char *const words[][2] = {
+        {"true", "true"},      {"false", "false"},    {"null", "?"},
+        {"nil", "?"},          {"none", "?"},         {"undefined", "?"},
+        {"not", "!"},          {"length", "len(x)"},  {"size", "len(x)"},
+        {"str", "text(x)"},    {"string", "text(x)"}, {"toString", "text(x)"},
+        {"ord", "byte(s, 0)"}, {"chr", "char(n)"},    {"substring", "slice(s, i, j)"},
+    };
+    for (int i = 0; i < COUNT_OF(words); i++)
+        if (strcasecmp(name, words[i][0]) == 0)
+            return words[i][1];
+    return NULL;
+}
+
 static Expression *report_unknown(Scope *scope, const SyntaxExpression *syntax)
 {
     Diagnostics *diagnostics = scope->diagnostics;
     Name name = {syntax->name, syntax->position};
     if (!scope_is_news(scope, "member", name.text))
         return NULL;
-    Suggestion suggestion = suggest_operand(scope, name.text);
+    Suggestion suggestion = suggest_operand(scope, name.text, syntax->kind == SYNTAX_CALL);
+    const char *translation = translate_word(name.text);
     if (look_up(scope, name.text, false).index != NONE) {
         diagnostics_error(diagnostics, name.position,
                           "'%s' is not a condition, an assertion or a built-in function, so it "
                           "takes no arguments",
                           name.text);
+    } else if (translation != NULL && (syntax->kind == SYNTAX_CALL || !strchr(translation, '('))) {
+        diagnostics_error(diagnostics, name.position, "'%s' is not declared; in CIAO, write '%s'",
+                          name.text, translation);
     } else if (!sees_class(scope)) {
         diagnostics_error(
             diagnostics, name.position,
@@ -208,6 +230,21 @@ static Expression *report_operands(Scope *scope, const SyntaxExpression *syntax,
     return NULL;
 }
 
+void check_comparable(Scope *scope, Position position, Type left, Type right)
+{
+    bool are_known = left != TYPE_VALUE && right != TYPE_VALUE;
+    if (scope->is_quiet || !are_known || left == TYPE_UNSET || right == TYPE_UNSET ||
+        type_fits(left, right) || type_fits(right, left))
+        return;
+    diagnostics_warning(scope->diagnostics, position, "%s never equals %s", type_with_article(left),
+                        type_with_article(right));
+    if ((left == TYPE_INTEGER && right == TYPE_STRING) ||
+        (left == TYPE_STRING && right == TYPE_INTEGER))
+        diagnostics_note(
+            scope->diagnostics, NOWHERE,
+            "a byte is written in single quotes, as 'a'; text(n) and number(s) convert");
+}
+
 static Expression *check_operation(Scope *scope, const SyntaxExpression *syntax, Operator operation)
 {
     const OperatorSyntax *form = operator_syntax(operation);
@@ -239,6 +276,8 @@ static Expression *check_operation(Scope *scope, const SyntaxExpression *syntax,
         types[i] = operands.items[i]->type;
     if (!operator_type(operation, types, &result))
         return report_operands(scope, syntax, form, types);
+    if (operation == OPERATOR_EQUAL || operation == OPERATOR_NOT_EQUAL)
+        check_comparable(scope, syntax->position, types[0], types[1]);
     return new_operation(scope, syntax, operation, result, operands);
 }
 

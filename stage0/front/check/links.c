@@ -1,6 +1,27 @@
 /* links.c - an event serves an effect or an event, and an assertion serves a condition. */
 #include "stage0/front/check/port.h"
 
+/* Whether the link would be right with its two sides exchanged. */
+static bool is_reversed(const Port *left, const Port *right)
+{
+    return (port_find(left, INTERFACE_EVENT) != NONE &&
+            port_find(right, INTERFACE_EFFECT) != NONE) ||
+           (port_find(left, INTERFACE_ASSERTION) != NONE &&
+            port_find(right, INTERFACE_CONDITION) != NONE);
+}
+
+static void report_reversed(Checker *checker, const Port *left, const Port *right)
+{
+    const Object *objects = checker->program->objects.items;
+    diagnostics_error(checker->scope.diagnostics, right->name.position,
+                      "this link is the wrong way round; write %s.%s <- %s.%s",
+                      objects[right->object].name, right->name.text, objects[left->object].name,
+                      left->name.text);
+    diagnostics_note(checker->scope.diagnostics, NOWHERE,
+                     "an effect or a condition stands on the left, and the event or assertion that "
+                     "serves it on the right");
+}
+
 static bool find_ends(Checker *checker, Port *required, Port *provided)
 {
     const unsigned events = 1U << INTERFACE_EVENT, assertions = 1U << INTERFACE_ASSERTION;
@@ -17,7 +38,9 @@ static bool find_ends(Checker *checker, Port *required, Port *provided)
     if (required->interface != NONE && provided->interface != NONE)
         return true;
 
-    if (callable != NONE)
+    if (is_reversed(required, provided))
+        report_reversed(checker, required, provided);
+    else if (callable != NONE)
         port_report(checker, provided, "event", events);
     else if (condition != NONE)
         port_report(checker, provided, "assertion", assertions);

@@ -100,6 +100,9 @@ Expression *check_typed(Scope *scope, const SyntaxExpression *syntax, Type place
 bool check_arguments(Scope *scope, const Interface *callee, Position position,
                      SyntaxExpressionList arguments, ExpressionList *checked);
 
+/* Warns if values of these two types are compared, and can never be equal. */
+void check_comparable(Scope *scope, Position position, Type left, Type right);
+
 /* constant.c */
 
 /* Evaluates an expression of literals, constants and operators, and converts it for a place of

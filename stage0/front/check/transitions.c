@@ -140,7 +140,13 @@ static int check_binding(Scope *scope, const SyntaxExpression *syntax, const Par
                           "test their values in a guard");
         return NONE;
     }
+    int errors_before = scope->diagnostics->errors;
     int index = scope_find_variable(scope, (Name){syntax->name, syntax->position});
+    if (scope->diagnostics->errors > errors_before)
+        diagnostics_note(scope->diagnostics, NOWHERE,
+                         "a trigger puts the event's arguments into variables of the class; add "
+                         "'%s : %s' under 'variables'",
+                         syntax->name, type_written(parameter->type, parameter->type_alias));
     if (index == NONE)
         return NONE;
     const Variable *variable = &scope->class->variables.items[index];

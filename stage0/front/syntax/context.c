@@ -66,12 +66,14 @@ void context_open_section(Reader *reader, Section section, Position position)
     }
 }
 
+/* A reserved word that is misused as a name seems to close the class, and gets its own error. */
 void context_close_class(Reader *reader)
 {
     const Context *context = reader->context;
     const SyntaxClass *class = latest_class(context);
     if (has_section(context, SECTION_STATES) || has_section(context, SECTION_STEPS) ||
-        class_has_error(reader) || class->name.text[0] == '\0')
+        class_has_error(reader) || class->name.text[0] == '\0' ||
+        token_among(reader_peek(reader, 1), ": := -> ("))
         return;
     diagnostics_error(reader->diagnostics, class->name.position, "class '%s' has no %s section",
                       class->name.text, context->allows_steps ? "'states' or 'steps'" : "'states'");

@@ -4,7 +4,7 @@
 #ifndef CIAO_SYNTAX_CONTEXT_H
 #define CIAO_SYNTAX_CONTEXT_H
 
-#include "stage0/front/syntax/reader.h"
+#include "stage0/front/syntax/blocks.h"
 
 /* The parts of a file, each named for the word that opens it. */
 typedef enum {
@@ -31,7 +31,8 @@ typedef struct {
     bool allows_steps;
 
     /* Kept as the tokens go by. */
-    Section section;
+    Section section, previous_section; /* of the current token, and of the one before it */
+    Blocks blocks;
     int heading_column;
     int item_column;   /* of the section's first item; 0 before it */
     bool declares_end; /* whether the class has an event or an effect called `end` */
@@ -49,6 +50,11 @@ bool ciao_read(Reader *reader);
 /* The Reader's `refine`, and the test for reader_recover. */
 void context_refine(Reader *reader, Token *token);
 bool context_resumes(Reader *reader);
+
+/* The Reader's `report_unexpected`. */
+void context_report_unexpected(Reader *reader, const bool *terminals);
+
+bool context_is_reserved(const Token *token);
 
 /* The word that opens a section. */
 const char *section_word(Section section);

@@ -29,6 +29,7 @@ static SyntaxProgram *parse_file(Gathering *gathering, int file)
                      .file = file,
                      .context = &context,
                      .refine = context_refine,
+                     .report_unexpected = context_report_unexpected,
                      .token_count = gathering->tokens};
     if (!ciao_read(&reader) && context.steps_at.line != 0)
         diagnostics_note(diagnostics, context.steps_at,

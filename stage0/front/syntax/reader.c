@@ -55,6 +55,13 @@ const Token *reader_peek(Reader *reader, int distance)
     return &reader->ahead[distance - 1];
 }
 
+Token reader_recall(const Reader *reader, int distance)
+{
+    if (distance >= MAX_LOOKBEHIND || (unsigned)distance >= reader->behind_count)
+        return (Token){.start = "", .position = reader->current.position};
+    return reader->behind[(reader->behind_count - 1 - (unsigned)distance) % MAX_LOOKBEHIND];
+}
+
 static void take_token(Reader *reader)
 {
     reader->previous = reader->current;
@@ -106,6 +113,16 @@ static int report_lexeme(Reader *reader, Lexeme lexeme)
     position.width = lexeme_width(token->start + lexeme.error_offset, lexeme.error_length);
     diagnostics_error(reader->diagnostics, position, "%s", lexeme.error);
     return TERMINAL_ERROR;
+}
+
+static int report_stray(Reader *reader)
+{
+    Lexeme lexeme = lexeme_stray(reader->arena, reader->current.start);
+    if (token_is(&reader->current, "#"))
+        lexeme.error = "unexpected character '#'; a comment starts with //";
+    if (token_is(&reader->current, "^"))
+        lexeme.error = "unexpected character '^'; there is no power operator, so multiply";
+    return report_lexeme(reader, lexeme);
 }
 
 static int read_string(Reader *reader, Value *string)
@@ -171,6 +188,7 @@ int reader_next(Reader *reader, Name *name, Value *string)
         token->kind = TOKEN_KEYWORD;
     if (reader->refine != NULL)
         reader->refine(reader, token);
+    reader->behind[reader->behind_count++ % MAX_LOOKBEHIND] = *token;
 
     switch (token->kind) {
     case TOKEN_END:
@@ -184,7 +202,7 @@ int reader_next(Reader *reader, Name *name, Value *string)
     case TOKEN_PHRASE:
         return read_phrase(reader, name);
     case TOKEN_STRAY:
-        return report_lexeme(reader, lexeme_stray(reader->arena, token->start));
+        return report_stray(reader);
     default:
         return index < reader->terminal_count ? index : TERMINAL_UNKNOWN;
     }

@@ -2,8 +2,7 @@
  * names, numbers, strings and comments. A notation's grammar is laid out so (ciao.y is one):
  *
  *     %define api.prefix {while_}
- *     %include "stage0/front/syntax/prologue.yi"     options, and the tokens NAME, NUMBER and
- * STRING
+ *     %include "stage0/front/syntax/prologue.yi"     options; the tokens NAME, NUMBER, STRING
  *     %%
  *     loop: "while" expression "do" block ...  its own rules
  *     %include "stage0/front/syntax/expression.yi"   if it has CIAO's expressions
@@ -39,7 +38,7 @@ typedef struct {
     const char *written, *quoted;
 } Synonym;
 
-enum { MAX_LOOKAHEAD = 8 };
+enum { MAX_LOOKAHEAD = 8, MAX_LOOKBEHIND = 64 };
 
 typedef struct Reader Reader;
 
@@ -52,6 +51,8 @@ struct Reader {
     /* Sees each token on its way to the parser. It may make a TOKEN_KEYWORD a TOKEN_NAME where the
      * word is out of its place, or call scanner_phrase. */
     void (*refine)(Reader *reader, Token *token);
+    /* Reports a syntax error in place of the wording that all notations share. */
+    void (*report_unexpected)(Reader *reader, const bool *terminals);
     /* To read a part of the file only: its bytes, within the Source's text, and where they are. */
     const char *part;
     size_t part_length;
@@ -63,6 +64,8 @@ struct Reader {
     Token previous, current; /* `current` is the latest that the parser was given */
     Token ahead[MAX_LOOKAHEAD];
     int ahead_count;
+    Token behind[MAX_LOOKBEHIND]; /* a ring of those that the parser was given */
+    unsigned behind_count;
     const char *resumed_at;       /* the token where parsing last went on after an error */
     LIST(const char *) spellings; /* of each terminal, then of each name and number met */
     Table spelling_indices;
@@ -76,6 +79,17 @@ struct Reader {
 
 /* The token `distance` places after the current one, from 1 to MAX_LOOKAHEAD - 1, unrefined. */
 const Token *reader_peek(Reader *reader, int distance);
+
+/* The token that the parser was given `distance` places before the current one. Past the start of
+ * the text or MAX_LOOKBEHIND, it is an empty TOKEN_END. */
+Token reader_recall(const Reader *reader, int distance);
+
+/* Whether the word or symbol that a grammar quotes is among the `terminals` that are marked. */
+bool reader_expects(const Reader *reader, const bool *terminals, const char *quoted);
+
+/* Reports what could have stood in place of the current token. Returns whether a note could add
+ * the keyword that was probably meant. */
+bool reader_report_expected(Reader *reader, const bool *terminals);
 
 /* Drops tokens, from the one that caused an error on, until `resumes` accepts one; it sees each as
  * `reader->current`, unrefined. For `list: list error { reader_recover(...); yyclearin; }`. */

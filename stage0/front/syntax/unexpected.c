@@ -1,7 +1,7 @@
 /* unexpected.c - the wording of syntax errors, for every notation. */
 #include "stage0/front/source/lexeme.h"
 #include "stage0/front/source/suggest.h"
-#include "stage0/front/syntax/reader.h"
+#include "stage0/front/syntax/habits.h"
 
 enum { MAX_LISTED_KEYWORDS = 4, MAX_QUOTED_BYTES = 60 };
 
@@ -18,10 +18,15 @@ static int terminal_for(const Reader *reader, const char *quoted)
     return index < reader->terminal_count ? index : NONE;
 }
 
+bool reader_expects(const Reader *reader, const bool *terminals, const char *quoted)
+{
+    int terminal = terminal_for(reader, quoted);
+    return terminal != NONE && terminals[terminal];
+}
+
 static bool expects(Expected expected, const char *quoted)
 {
-    int terminal = terminal_for(expected.reader, quoted);
-    return terminal != NONE && expected.terminals[terminal];
+    return reader_expects(expected.reader, expected.terminals, quoted);
 }
 
 static bool is_keyword(const Reader *reader, int terminal)
@@ -111,35 +116,6 @@ static void describe_found(Expected expected, Buffer *out)
         buffer_format(out, "'%.*s'", (int)token->length, token->start);
 }
 
-/* Slips that have a better explanation than a list of what could stand there; else NULL. */
-static const char *explain(Expected expected)
-{
-    static const Synonym foreign[] = {
-        {"==", "="}, {"<>", "!="}, {"!=", "!="}, {"&&", "&"},  {"and", "&"}, {"&", "&"},
-        {"||", "|"}, {"or", "|"},  {"|", "|"},   {"mod", "%"}, {"%", "%"},
-    };
-    const Reader *reader = expected.reader;
-    const Token *token = &reader->current;
-    if (token_is(token, "=") && expects(expected, ":="))
-        return "'=' compares; to give a variable a value, write ':='";
-    if (token_is(token, ":=") && expects(expected, "=") && !expects(expected, "*"))
-        return "':=' sets a variable; here, write '='";
-    if (!expects(expected, "*"))
-        return NULL;
-    if (token_is(token, "<-"))
-        return "'<-' is an arrow; to compare with a negative number, write a space: x < -1";
-    for (int i = 0; i < COUNT_OF(foreign); i++) {
-        const char *own = reader_spelling(reader, foreign[i].quoted);
-        if (token_is(token, foreign[i].written) && !token_is(token, own))
-            return arena_format(reader->arena, "'%s' is not an operator here; write '%s'",
-                                foreign[i].written, own);
-    }
-    if (token_among(token, "= != <> < <= > >="))
-        return arena_format(reader->arena, "comparisons do not chain; join them with '%s'",
-                            reader_spelling(reader, "&"));
-    return NULL;
-}
-
 /* Offers a keyword for a name: one that is `wanted`, or any if that is NULL. */
 static bool suggest_keyword(Reader *reader, const Token *token, const bool *wanted)
 {
@@ -152,17 +128,9 @@ static bool suggest_keyword(Reader *reader, const Token *token, const bool *want
     return suggest_note(&suggestion, reader->diagnostics, token->position);
 }
 
-void reader_report_unexpected(Reader *reader, const bool *terminals)
+bool reader_report_expected(Reader *reader, const bool *terminals)
 {
-    if (reader->has_given_up)
-        return;
     Expected expected = {reader, terminals};
-    const char *explanation = explain(expected);
-    if (explanation != NULL) {
-        diagnostics_error(reader->diagnostics, reader->current.position, "%s", explanation);
-        return;
-    }
-
     Buffer message = {0};
     Phrases phrases = list_alternatives(expected);
     for (int i = 0; i < phrases.count; i++) {
@@ -176,7 +144,17 @@ void reader_report_unexpected(Reader *reader, const bool *terminals)
     buffer_free(&message);
 
     /* A misspelt keyword may pass for a name, and the error then shows one token late. */
-    if (!suggest_keyword(reader, &reader->current, terminals) && reader->previous.starts_line &&
-        reader->current.kind == TOKEN_NAME)
-        suggest_keyword(reader, &reader->previous, NULL);
+    return suggest_keyword(reader, &reader->current, terminals) ||
+           (reader->previous.starts_line && reader->current.kind == TOKEN_NAME &&
+            suggest_keyword(reader, &reader->previous, NULL));
+}
+
+void reader_report_unexpected(Reader *reader, const bool *terminals)
+{
+    if (reader->has_given_up)
+        return;
+    if (reader->report_unexpected != NULL)
+        reader->report_unexpected(reader, terminals);
+    else if (!habits_report_common(reader, terminals))
+        reader_report_expected(reader, terminals);
 }

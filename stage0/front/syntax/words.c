@@ -26,6 +26,11 @@ static Section section_of(const Token *token)
     return SECTION_CIAO;
 }
 
+bool context_is_reserved(const Token *token)
+{
+    return token_among(token, RESERVED_WORDS);
+}
+
 static bool next_is(Reader *reader, int distance, const char *spellings)
 {
     return token_among(reader_peek(reader, distance), spellings);
@@ -195,6 +200,9 @@ void context_refine(Reader *reader, Token *token)
     if (opens_phrase(reader, token))
         scanner_phrase(reader->scanner, token);
     warn_of_misspelt_heading(reader, token);
+    context->previous_section = context->section;
+    if (context->section == SECTION_STEPS)
+        blocks_follow(&context->blocks, reader, token);
     follow_sections(reader, token);
     context->is_resuming = false;
 }
