@@ -106,6 +106,9 @@ typedef struct {
     int own_event;    /* of an event, itself; of an effect, the event of its name; else NONE */
     Position position;
     const char *result_alias; /* like Parameter.type_alias */
+    /* A lowering added it for its own use, as it does `tick`, so no message names it and no tool
+     * offers it as an input. */
+    bool is_generated;
 } Interface;
 
 typedef enum {

@@ -22,6 +22,7 @@ static void declare_interface(Scope *scope, const SyntaxInterface *syntax, Class
         .parameters = declare_parameters(scope, syntax->parameters),
         .own_event = syntax->kind == INTERFACE_EVENT ? class->interfaces.count : NONE,
         .position = name.position,
+        .is_generated = syntax->is_generated,
     };
     if (syntax->kind == INTERFACE_CONDITION || syntax->kind == INTERFACE_ASSERTION)
         interface.result =
@@ -71,6 +72,7 @@ static void declare_variable(Scope *scope, const SyntaxVariable *syntax, Class *
     Name name = syntax->name;
     Variable variable = {.name = name.text,
                          .type = scope_type(scope, syntax->type),
+                         .shown_name = syntax->shown_name,
                          .is_array = syntax->is_array,
                          .position = name.position};
     variable.type_alias = variable.type == TYPE_VALUE ? syntax->type.text : NULL;

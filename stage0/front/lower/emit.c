@@ -62,7 +62,7 @@ static void name_state(Flow *flow, Node *state)
 static Name tick_at(Flow *flow, Position position)
 {
     if (flow->tick == NULL)
-        flow->tick = flow_event(flow, "tick", NO_PARAMETERS);
+        flow->tick = flow_generated(flow, "tick", (SyntaxInterface){.kind = INTERFACE_EVENT});
     return (Name){flow->tick, position};
 }
 

@@ -97,6 +97,8 @@ const char *flow_condition(Flow *flow, const char *hint, SyntaxParameterList par
                            Type result);
 const char *flow_assertion(Flow *flow, const char *hint, SyntaxParameterList parameters,
                            Type result, SyntaxExpression *body);
+/* An interface of any kind that is the lowering's own business: see Interface.is_generated. */
+const char *flow_generated(Flow *flow, const char *hint, SyntaxInterface interface);
 /* These declare under the very name given, as one that scripts and output show must be, even if it
  * is `len` or `fail`. It then hides that built-in. Do so before any name is chosen from a hint. */
 void flow_declare_interface(Flow *flow, SyntaxInterface interface);

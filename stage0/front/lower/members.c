@@ -94,7 +94,8 @@ const char *flow_array(Flow *flow, const char *hint, Type type, SyntaxExpression
 
 SyntaxExpression *flow_temporary(Flow *flow, const char *hint, Type type)
 {
-    return build_name(flow->builder, flow_variable(flow, hint, type, NULL));
+    return build_name(flow->builder,
+                      add_variable(flow, hint, type, (SyntaxVariable){.shown_name = ""}));
 }
 
 static const char *add_interface(Flow *flow, const char *hint, SyntaxInterface interface)
@@ -102,6 +103,12 @@ static const char *add_interface(Flow *flow, const char *hint, SyntaxInterface i
     interface.name = fresh_member(flow, hint);
     flow_declare_interface(flow, interface);
     return interface.name.text;
+}
+
+const char *flow_generated(Flow *flow, const char *hint, SyntaxInterface interface)
+{
+    interface.is_generated = true;
+    return add_interface(flow, hint, interface);
 }
 
 const char *flow_event(Flow *flow, const char *hint, SyntaxParameterList parameters)

@@ -52,6 +52,7 @@ typedef struct {
     SyntaxParameterList parameters;
     Name result;            /* optional */
     SyntaxExpression *body; /* of an assertion */
+    bool is_generated;      /* as in Interface */
 } SyntaxInterface;
 
 typedef struct {
@@ -59,6 +60,7 @@ typedef struct {
     bool is_array;
     bool initial_is_list; /* written in brackets */
     SyntaxExpressionList initial;
+    const char *shown_name; /* as in Variable */
 } SyntaxVariable;
 
 /* name(arguments), name := value, or name[index] := value. */
