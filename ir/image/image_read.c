@@ -230,13 +230,16 @@ static Constant load_constant(ImageReader *reader)
 
 static void load_origin(ImageReader *reader, Program *program)
 {
-    program->notation = load_text(reader);
+    program->notation = load_optional_text(reader);
     Value cycle = load_value(reader);
     if (shape_holds(reader, cycle.type == TYPE_INTEGER && cycle.integer >= 0,
                     "a number is out of range"))
         program->cycle = cycle.integer;
     LIST_FOR(ProgramFile, file, program->files)
         file->context = load_optional_text(reader);
+    LIST_FOR(Class, class, program->classes)
+        LIST_FOR(Variable, variable, class->variables)
+            variable->shown_name = load_optional_text(reader);
 }
 
 static Program *load_program(ImageReader *reader)

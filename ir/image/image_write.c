@@ -186,18 +186,33 @@ static void save_program(ImageWriter *writer, const Program *program)
         save_object(writer, object);
 }
 
+/* Whether a lowering has left anything for messages to use. */
+static bool has_origin(const Program *program)
+{
+    LIST_FOR(const Class, class, program->classes)
+        LIST_FOR(const Variable, variable, class->variables)
+            if (variable->shown_name != NULL)
+                return true;
+    return program->notation != NULL;
+}
+
 static void save_origin(ImageWriter *writer, const Program *program)
 {
     save_text(writer, program->notation);
     save_value(writer, value_integer(program->cycle));
     LIST_FOR(const ProgramFile, file, program->files)
         save_text(writer, file->context);
+    LIST_FOR(const Class, class, program->classes)
+        LIST_FOR(const Variable, variable, class->variables)
+            save_text(writer, variable->shown_name);
 }
 
 ValueList image_values(Arena *arena, const Program *program)
 {
     ImageWriter writer = {.arena = arena};
     save_program(&writer, program);
+    if (has_origin(program))
+        save_origin(&writer, program);
     return writer.values;
 }
 
@@ -206,9 +221,9 @@ void image_write(const Program *program, Buffer *out)
     Arena arena = {0};
     ImageWriter writer = {.arena = &arena, .packed = out};
     /* The earliest version that can hold the program, so that older releases read what they can. */
-    size_t start = packing_begin(out, program->notation != NULL ? 2 : 1);
+    size_t start = packing_begin(out, has_origin(program) ? 2 : 1);
     save_program(&writer, program);
-    if (program->notation != NULL)
+    if (has_origin(program))
         save_origin(&writer, program);
     packing_end(out, start);
     arena_free(&arena);
