@@ -30,7 +30,8 @@ typedef enum {
     OPCODE_FAIL,         /* end the run with the string `left` */
     /* Plus an Operator: target := left OPERATOR right, where a unary one repeats its operand.
      * `&` and `|` differ: target := left, a Boolean, and go to instruction `right` if that decides
-     * the result. `if` is made of those and jumps. */
+     * the result. `if` is made of those and jumps. `slice` finds its bounds in the cell `right` and
+     * the one after it. */
     OPCODE_OPERATOR = 20,
 } Opcode;
 

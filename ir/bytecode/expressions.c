@@ -133,6 +133,20 @@ static Operand compile_if(CodeScope scope, const Expression *expression, Cell hi
     return (Operand){result, then.is_true_or_false && otherwise.is_true_or_false};
 }
 
+/* An instruction has room for two operands, so the bounds go into two cells side by side. */
+static Operand compile_slice(CodeScope scope, const Expression *expression, Cell hint)
+{
+    Position position = expression->position;
+    Cell string = formula_value(scope, expression->operands.items[0]);
+    Cell from = temporary(scope, NONE);
+    Cell to = temporary(scope, NONE);
+    move(scope, position, from, compile(scope, expression->operands.items[1], from).cell);
+    move(scope, position, to, compile(scope, expression->operands.items[2], to).cell);
+    return (Operand){
+        formula_instruction(scope, position, OPCODE_OPERATOR + OPERATOR_SLICE, hint, string, from),
+        false};
+}
+
 static const Value *constant_value(const Program *program, const Expression *expression)
 {
     if (expression->kind == EXPRESSION_CONSTANT)
@@ -163,6 +177,8 @@ static Operand compile_operation(CodeScope scope, const Expression *expression, 
         return compile_and_or(scope, expression, hint);
     if (expression->operation == OPERATOR_IF)
         return compile_if(scope, expression, hint);
+    if (expression->operation == OPERATOR_SLICE)
+        return compile_slice(scope, expression, hint);
 
     Type type = tested_type(scope.builder->program, expression);
     if (type != TYPE_UNSET) {

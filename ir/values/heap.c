@@ -4,12 +4,27 @@
 
 #include "ir/support/limits.h"
 
-enum { LEAST_BYTES_BETWEEN_SWEEPS = 256 * 1024 };
+enum {
+    LEAST_BYTES_BETWEEN_SWEEPS = 256 * 1024,
+    /* A string up to this length has a copy of its bytes just after it. A longer one has none of
+     * its own: it points into a Chunk, or into a string that outlives the heap. */
+    MAX_SHORT_STRING = 48,
+    /* A chunk is given up once its strings together are this many times shorter than it. */
+    SPARSE_CHUNK_RATIO = 8,
+};
 
-static size_t string_size(size_t length)
-{
-    return sizeof(String) + length + 1;
-}
+/* Bytes that strings share. Those from `start` up to `end` are written and never change; a join may
+ * write next to them, in the room on either side. */
+typedef struct Chunk {
+    struct Chunk *older; /* the heap's list of all its chunks */
+    uint32_t start, end, capacity;
+    uint32_t growth;     /* how much joins have added to these bytes, here or in earlier chunks */
+    uint32_t live_bytes; /* within a sweep: the lengths of its marked strings, up to `capacity` */
+    bool is_sparse;      /* likewise */
+    char bytes[];
+} Chunk;
+
+/* The account. */
 
 void *heap_resize(Heap *heap, void *block, size_t old_bytes, size_t new_bytes)
 {
@@ -29,31 +44,180 @@ static bool sweep_is_worthwhile(const Heap *heap)
            (heap->fresh_bytes > heap->bytes / 2 || heap->fresh_bytes > MAX_RUN_BYTES - heap->bytes);
 }
 
-Fault heap_join(Heap *heap, const char *first, size_t first_length, const char *second,
-                size_t second_length, Value *result)
+static void *allocate_collected(Heap *heap, size_t size)
 {
-    size_t length = first_length + second_length;
-    if (length > MAX_STRING_BYTES)
-        return FAULT_STRING_LIMIT;
-    String *string = heap_resize(heap, NULL, 0, string_size(length));
+    void *memory = heap_resize(heap, NULL, 0, size);
+    if (memory != NULL) {
+        heap->fresh_bytes += size;
+        heap->collection_due = sweep_is_worthwhile(heap);
+    }
+    return memory;
+}
+
+static size_t string_size(size_t length)
+{
+    return sizeof(String) + (length <= MAX_SHORT_STRING ? length : 0);
+}
+
+/* Making strings. Where a function returns a pointer, NULL means the memory limit. */
+
+static Chunk *allocate_chunk(Heap *heap, size_t room_before, size_t length, size_t room_after)
+{
+    size_t capacity = room_before + length + room_after;
+    Chunk *chunk = allocate_collected(heap, sizeof(Chunk) + capacity);
+    if (chunk == NULL)
+        return NULL;
+    *chunk = (Chunk){.older = heap->newest_chunk,
+                     .start = (uint32_t)room_before,
+                     .end = (uint32_t)(room_before + length),
+                     .capacity = (uint32_t)capacity};
+    heap->newest_chunk = chunk;
+    return chunk;
+}
+
+/* Makes a string of `bytes`, which lie in `chunk` if that is not NULL. It copies only a short one.
+ */
+static Fault give_string(Heap *heap, Chunk *chunk, const char *bytes, size_t length, Value *result)
+{
+    String *string = allocate_collected(heap, string_size(length));
     if (string == NULL)
         return FAULT_MEMORY_LIMIT;
-    *string = (String){.older = heap->newest, .length = (uint32_t)length, .in_heap = true};
-    memcpy(string->bytes, first, first_length);
-    memcpy(string->bytes + first_length, second, second_length);
-    string->bytes[length] = '\0';
+    if (length <= MAX_SHORT_STRING) {
+        bytes = memcpy(string + 1, bytes, length);
+        chunk = NULL;
+    }
+    *string = (String){.bytes = bytes,
+                       .length = (uint32_t)length,
+                       .in_heap = true,
+                       .chunk = chunk,
+                       .older = heap->newest};
     heap->newest = string;
-    heap->fresh_bytes += string_size(length);
-    heap->collection_due = sweep_is_worthwhile(heap);
     *result = value_string(string);
     return FAULT_NONE;
+}
+
+Fault heap_copy(Heap *heap, const char *bytes, size_t length, Value *result)
+{
+    if (length > MAX_STRING_BYTES)
+        return FAULT_STRING_LIMIT;
+    if (length <= MAX_SHORT_STRING)
+        return give_string(heap, NULL, bytes, length, result);
+    Chunk *chunk = allocate_chunk(heap, 0, length, 0);
+    if (chunk == NULL)
+        return FAULT_MEMORY_LIMIT;
+    return give_string(heap, chunk, memcpy(chunk->bytes, bytes, length), length, result);
 }
 
 Fault heap_adopt(Heap *heap, Value *value)
 {
     if (value->type != TYPE_STRING)
         return FAULT_NONE;
-    return heap_join(heap, value->string->bytes, value->string->length, "", 0, value);
+    return heap_copy(heap, value->string->bytes, value->string->length, value);
+}
+
+Fault heap_slice(Heap *heap, const String *string, size_t from, size_t to, Value *result)
+{
+    if (to - from != 1)
+        return give_string(heap, string->chunk, string->bytes + from, to - from, result);
+    *result = value_string(heap_byte_string(heap, (unsigned char)string->bytes[from]));
+    return FAULT_NONE;
+}
+
+/* Joining. */
+
+static uint32_t offset_in_chunk(const String *string)
+{
+    return (uint32_t)(string->bytes - string->chunk->bytes);
+}
+
+/* Makes `piece` stand at `offset` in the chunk, touching or among the written bytes. Returns false
+ * if other bytes are there, or there is no room. */
+static bool place_in_chunk(Chunk *chunk, int64_t offset, const String *piece)
+{
+    int64_t end = offset + piece->length;
+    if (offset < 0 || end > chunk->capacity)
+        return false;
+    char *place = chunk->bytes + offset;
+    if (offset >= chunk->start && end <= chunk->end) /* as when a slice is put back */
+        return place == piece->bytes || memcmp(place, piece->bytes, piece->length) == 0;
+    if (offset == chunk->end)
+        chunk->end = (uint32_t)end;
+    else if (end == chunk->start)
+        chunk->start = (uint32_t)offset;
+    else
+        return false;
+    memcpy(place, piece->bytes, piece->length);
+    return true;
+}
+
+/* The free bytes before and after a string, if it reaches that end of what is written. */
+typedef struct {
+    size_t before, after;
+} Room;
+
+/* The room for a copy of `base` that gains `added` bytes at one end. A string that joins have been
+ * lengthening gets as much as they have added, up to half its length, so that the copying is
+ * amortised as in a dynamic array. Any other gets none. */
+static Room room_for_growth(const String *base, size_t added, bool at_end, uint32_t *growth)
+{
+    const Chunk *chunk = base->chunk;
+    *growth = (uint32_t)added;
+    if (chunk == NULL)
+        return (Room){0};
+    bool is_first = offset_in_chunk(base) == chunk->start;
+    bool is_last = offset_in_chunk(base) + base->length == chunk->end;
+    if (!(at_end ? is_last : is_first))
+        return (Room){0};
+    size_t most = (base->length + added) / 2;
+    size_t wanted = chunk->growth < most ? chunk->growth : most;
+    *growth = (uint32_t)(2 * wanted + added);
+    /* The other end may be growing too. */
+    if (at_end)
+        return (Room){is_first ? chunk->start : 0, wanted};
+    return (Room){wanted, is_last ? chunk->capacity - chunk->end : 0};
+}
+
+static Fault join_in_new_chunk(Heap *heap, const String *left, const String *right, Value *result)
+{
+    size_t length = (size_t)left->length + right->length;
+    uint32_t growth = 0;
+    Room room = left->length >= right->length
+                    ? room_for_growth(left, right->length, true, &growth)
+                    : room_for_growth(right, left->length, false, &growth);
+    Chunk *chunk = allocate_chunk(heap, room.before, length, room.after);
+    if (chunk == NULL)
+        chunk = allocate_chunk(heap, 0, length, 0);
+    if (chunk == NULL)
+        return FAULT_MEMORY_LIMIT;
+    chunk->growth = growth;
+    char *bytes = chunk->bytes + chunk->start;
+    memcpy(bytes, left->bytes, left->length);
+    memcpy(bytes + left->length, right->bytes, right->length);
+    return give_string(heap, chunk, bytes, length, result);
+}
+
+Fault heap_join(Heap *heap, const String *left, const String *right, Value *result)
+{
+    size_t length = (size_t)left->length + right->length;
+    if (length > MAX_STRING_BYTES)
+        return FAULT_STRING_LIMIT;
+    if (length <= MAX_SHORT_STRING) {
+        char bytes[MAX_SHORT_STRING];
+        memcpy(bytes, left->bytes, left->length);
+        memcpy(bytes + left->length, right->bytes, right->length);
+        return give_string(heap, NULL, bytes, length, result);
+    }
+    if (left->length == 0 || right->length == 0) {
+        *result = value_string(left->length == 0 ? right : left);
+        return FAULT_NONE;
+    }
+    if (left->chunk != NULL &&
+        place_in_chunk(left->chunk, offset_in_chunk(left) + left->length, right))
+        return give_string(heap, left->chunk, left->bytes, length, result);
+    if (right->chunk != NULL &&
+        place_in_chunk(right->chunk, (int64_t)offset_in_chunk(right) - left->length, left))
+        return give_string(heap, right->chunk, right->bytes - left->length, length, result);
+    return join_in_new_chunk(heap, left, right, result);
 }
 
 const String *heap_byte_string(Heap *heap, unsigned char byte)
@@ -70,6 +234,8 @@ const String *heap_type_name(Heap *heap, Type type)
     return heap->type_names[type];
 }
 
+/* Collecting. */
+
 void heap_mark(const Value *values, size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -77,12 +243,26 @@ void heap_mark(const Value *values, size_t count)
             ((String *)values[i].string)->marked = true;
 }
 
-void heap_sweep(Heap *heap)
+void heap_pin(Value value, bool pinned)
+{
+    if (value.type == TYPE_STRING && value.string->in_heap)
+        ((String *)value.string)->pins = pinned ? value.string->pins + 1 : value.string->pins - 1;
+}
+
+static void count_as_live(const String *string)
+{
+    Chunk *chunk = string->chunk;
+    if (chunk != NULL && chunk->live_bytes < chunk->capacity)
+        chunk->live_bytes += string->length;
+}
+
+static void sweep_strings(Heap *heap)
 {
     for (String **link = &heap->newest; *link != NULL;) {
         String *string = *link;
-        if (string->marked) {
+        if (string->marked || string->pins > 0) {
             string->marked = false;
+            count_as_live(string);
             link = &string->older;
         } else {
             *link = string->older;
@@ -90,16 +270,64 @@ void heap_sweep(Heap *heap)
             free(string);
         }
     }
+}
+
+/* A few small slices must not keep a large chunk, so each moves to a chunk of its own. */
+static void leave_sparse_chunks(Heap *heap)
+{
+    bool any = false;
+    for (Chunk *chunk = heap->newest_chunk; chunk != NULL; chunk = chunk->older) {
+        chunk->is_sparse =
+            chunk->live_bytes > 0 && chunk->live_bytes < chunk->capacity / SPARSE_CHUNK_RATIO;
+        any = any || chunk->is_sparse;
+    }
+    for (String *string = heap->newest; any && string != NULL; string = string->older) {
+        if (string->chunk == NULL || !string->chunk->is_sparse)
+            continue;
+        Chunk *own = allocate_chunk(heap, 0, string->length, 0);
+        if (own == NULL)
+            return;
+        string->chunk->live_bytes -= string->length;
+        string->bytes = memcpy(own->bytes, string->bytes, string->length);
+        string->chunk = own;
+        count_as_live(string);
+    }
+}
+
+static void sweep_chunks(Heap *heap)
+{
+    for (Chunk **link = &heap->newest_chunk; *link != NULL;) {
+        Chunk *chunk = *link;
+        if (chunk->live_bytes > 0) {
+            chunk->live_bytes = 0;
+            link = &chunk->older;
+        } else {
+            *link = chunk->older;
+            heap->bytes -= sizeof(Chunk) + chunk->capacity;
+            free(chunk);
+        }
+    }
+}
+
+void heap_sweep(Heap *heap)
+{
+    sweep_strings(heap);
+    leave_sparse_chunks(heap);
+    sweep_chunks(heap);
     heap->fresh_bytes = 0;
     heap->collection_due = false;
 }
 
 void heap_free(Heap *heap)
 {
+    for (String *string = heap->newest; string != NULL; string = string->older)
+        string->pins = 0;
     heap_sweep(heap); /* nothing is marked */
     arena_free(&heap->arena);
     *heap = (Heap){0};
 }
+
+/* Arrays. */
 
 Fault array_extend(Heap *heap, Array *array, int64_t index)
 {

@@ -6,10 +6,15 @@
 
 /* `Heap heap = {0}` is an empty one. Its holder calls heap_free.
  *
+ * Long strings share their bytes. A slice copies none, and a join copies only the shorter side,
+ * unless another join has already put other bytes there. So a loop that lengthens or shortens a
+ * string at either end costs, amortised, only the bytes that it adds, whatever else is kept.
+ *
  * Strings are collected by mark and sweep. Between two steps every live string is in a variable or
  * in the queue, so an engine that finds `collection_due` there marks those and sweeps. */
 typedef struct {
     String *newest;
+    struct Chunk *newest_chunk;
     size_t bytes;       /* all that is held, kept within MAX_RUN_BYTES */
     size_t fresh_bytes; /* of strings made since the last sweep */
     bool collection_due;
@@ -17,15 +22,19 @@ typedef struct {
     Arena arena;
 } Heap;
 
-/* Makes the string `first` followed by `second`. Returns a limit if it cannot. */
-Fault heap_join(Heap *heap, const char *first, size_t first_length, const char *second,
-                size_t second_length, Value *result);
+/* These make a string, or return a limit. An operand is the heap's own or outlives it. */
+Fault heap_copy(Heap *heap, const char *bytes, size_t length, Value *result);
+Fault heap_join(Heap *heap, const String *left, const String *right, Value *result);
+/* The caller has checked that `from` <= `to` <= the length. */
+Fault heap_slice(Heap *heap, const String *string, size_t from, size_t to, Value *result);
 /* Replaces a string that someone else owns by the heap's own copy. */
 Fault heap_adopt(Heap *heap, Value *value);
 const String *heap_byte_string(Heap *heap, unsigned char byte);
 const String *heap_type_name(Heap *heap, Type type);
 
 void heap_mark(const Value *values, size_t count);
+/* Lets a borrower keep a string, as long as its heap lasts, until it unpins it as often. */
+void heap_pin(Value value, bool pinned);
 /* Frees the strings that were not marked since the last sweep. */
 void heap_sweep(Heap *heap);
 void heap_free(Heap *heap);

@@ -1,5 +1,7 @@
 #include "ir/values/operator.h"
 
+#include "ir/values/number.h"
+
 const OperatorSyntax *operator_syntax(Operator operation)
 {
     static const OperatorSyntax table[OPERATOR_COUNT] = {
@@ -25,6 +27,8 @@ const OperatorSyntax *operator_syntax(Operator operation)
         [OPERATOR_INT] = {"int", 1, PRECEDENCE_FUNCTION, "a number"},
         [OPERATOR_TEXT] = {"text", 1, PRECEDENCE_FUNCTION, "any value"},
         [OPERATOR_TYPE] = {"type", 1, PRECEDENCE_FUNCTION, "any value"},
+        [OPERATOR_SLICE] = {"slice", 3, PRECEDENCE_FUNCTION, "a String and two Integers"},
+        [OPERATOR_NUMBER] = {"number", 1, PRECEDENCE_FUNCTION, "a String"},
     };
     return &table[operation];
 }
@@ -129,6 +133,11 @@ bool operator_type(Operator operation, const Type *operands, Type *result)
     case OPERATOR_TEXT:
     case OPERATOR_TYPE:
         return typed(result, TYPE_STRING, true);
+    case OPERATOR_SLICE:
+        return typed(result, TYPE_STRING,
+                     may_be(operands[0], TYPE_STRING) && may_both_be(operands + 1, TYPE_INTEGER));
+    case OPERATOR_NUMBER:
+        return typed(result, TYPE_VALUE, may_be(operands[0], TYPE_STRING));
     default:
         return false;
     }
@@ -214,7 +223,7 @@ static Fault apply_to_strings(Heap *heap, Operator operation, const String *left
                               const String *right, Value *result)
 {
     if (operation == OPERATOR_ADD)
-        return heap_join(heap, left->bytes, left->length, right->bytes, right->length, result);
+        return heap_join(heap, left, right, result);
     bool left_is_shorter = left->length < right->length;
     int sign = memcmp(left->bytes, right->bytes, left_is_shorter ? left->length : right->length);
     if (sign == 0)
@@ -247,6 +256,16 @@ static Fault apply_binary(Heap *heap, Operator operation, Value left, Value righ
     return apply_to_reals(operation, left.real, right.real, result);
 }
 
+static Value spelled_number(const String *string)
+{
+    bool negative = string->length > 0 && string->bytes[0] == '-';
+    const char *digits = string->bytes + negative;
+    size_t length = string->length - negative;
+    if (length == 0 || number_length(digits, length) != length)
+        return value_unset();
+    return number_value(digits, length, negative);
+}
+
 static Fault apply_unary(Heap *heap, Operator operation, Value operand, Value *result)
 {
     Type type = operand.type;
@@ -258,6 +277,8 @@ static Fault apply_unary(Heap *heap, Operator operation, Value operand, Value *r
         return give(result, value_real(-operand.real));
     if (operation == OPERATOR_LEN && type == TYPE_STRING)
         return give(result, value_integer(operand.string->length));
+    if (operation == OPERATOR_NUMBER && type == TYPE_STRING)
+        return give(result, spelled_number(operand.string));
     if (operation == OPERATOR_CHAR && type == TYPE_INTEGER) {
         if (operand.integer < 0 || operand.integer > UINT8_MAX)
             return FAULT_INDEX;
@@ -278,7 +299,7 @@ static Fault apply_text(Heap *heap, Value operand, Value *result)
         return give(result, operand);
     Buffer text = {0};
     value_print(&text, operand);
-    Fault limit = heap_join(heap, buffer_text(&text), text.length, "", 0, result);
+    Fault limit = heap_copy(heap, text.bytes, text.length, result);
     buffer_free(&text);
     return limit;
 }
@@ -301,4 +322,15 @@ Fault operator_apply(Heap *heap, Operator operation, Value left, Value right, Va
             return apply_unary(heap, operation, left, result);
         return apply_binary(heap, operation, left, right, result);
     }
+}
+
+Fault operator_slice(Heap *heap, Value string, Value from, Value to, Value *result)
+{
+    if (string.type == TYPE_UNSET || from.type == TYPE_UNSET || to.type == TYPE_UNSET)
+        return FAULT_UNSET;
+    if (string.type != TYPE_STRING || from.type != TYPE_INTEGER || to.type != TYPE_INTEGER)
+        return FAULT_MISMATCH;
+    if (from.integer < 0 || from.integer > to.integer || to.integer > string.string->length)
+        return FAULT_INDEX;
+    return heap_slice(heap, string.string, (size_t)from.integer, (size_t)to.integer, result);
 }

@@ -29,6 +29,8 @@ typedef enum {
     OPERATOR_INT,
     OPERATOR_TEXT,
     OPERATOR_TYPE,
+    OPERATOR_SLICE,
+    OPERATOR_NUMBER,
     OPERATOR_COUNT,
 } Operator;
 
@@ -62,6 +64,8 @@ bool operator_type(Operator operation, const Type *operands, Type *result);
 /* Applies an operator; a unary one ignores `right`. Not for `&`, `|` and `if`, whose evaluator
  * chooses which operands to evaluate. A string result belongs to `heap`, or is an operand. */
 Fault operator_apply(Heap *heap, Operator operation, Value left, Value right, Value *result);
+/* The same for `slice`, which has three operands. */
+Fault operator_slice(Heap *heap, Value string, Value from, Value to, Value *result);
 
 /* The fault of using `value` where a set value of type `type` is needed, if any. */
 static inline Fault value_expect(const Value *value, Type type)

@@ -1,8 +1,6 @@
 #include "ir/values/value.h"
 
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include "ir/values/number.h"
 
 const char *fault_name(Fault fault)
 {
@@ -26,9 +24,9 @@ const char *fault_name(Fault fault)
 const String *string_new(Arena *arena, const char *bytes, size_t length)
 {
     String *string = arena_allocate(arena, 1, sizeof *string + length + 1);
-    string->length = (uint32_t)length;
+    *string = (String){.bytes = (const char *)(string + 1), .length = (uint32_t)length};
     if (length > 0)
-        memcpy(string->bytes, bytes, length);
+        memcpy(string + 1, bytes, length);
     return string;
 }
 
@@ -79,45 +77,12 @@ bool value_equal(Value left, Value right)
     case TYPE_REAL:
         return left.real == right.real;
     case TYPE_STRING:
-        return left.string == right.string ||
-               (left.string->length == right.string->length &&
+        return left.string->length == right.string->length &&
+               (left.string->bytes == right.string->bytes ||
                 memcmp(left.string->bytes, right.string->bytes, left.string->length) == 0);
     default:
         return left.integer == right.integer;
     }
-}
-
-/* By hand, since printf would be most of the cost of a trace. */
-static void print_integer(Buffer *out, int64_t integer)
-{
-    uint64_t magnitude = integer < 0 ? -(uint64_t)integer : (uint64_t)integer;
-    size_t length = integer < 0 ? 2 : 1;
-    for (uint64_t rest = magnitude; rest >= 10; rest /= 10)
-        length++;
-    char *text = buffer_reserve(out, length);
-    out->length += length;
-    text[0] = '-';
-    do {
-        text[--length] = (char)('0' + magnitude % 10);
-        magnitude /= 10;
-    } while (magnitude > 0);
-}
-
-static void print_real(Buffer *out, double real)
-{
-    if (isnan(real)) { /* printf would show a sign, which differs between processors */
-        buffer_add_text(out, "nan");
-        return;
-    }
-    char text[32];
-    for (int digits = 15; digits <= 17; digits++) {
-        snprintf(text, sizeof text, "%.*g", digits, real);
-        if (strtod(text, NULL) == real)
-            break;
-    }
-    buffer_add_text(out, text);
-    if (text[strspn(text, "-0123456789")] == '\0')
-        buffer_add_text(out, ".0");
 }
 
 static void print_quoted(Buffer *out, const String *string)
@@ -146,10 +111,10 @@ void value_print(Buffer *out, Value value)
 {
     switch (value.type) {
     case TYPE_INTEGER:
-        print_integer(out, value.integer);
+        number_print_integer(out, value.integer);
         break;
     case TYPE_REAL:
-        print_real(out, value.real);
+        number_print_real(out, value.real);
         break;
     case TYPE_BOOLEAN:
         buffer_add_text(out, value.integer ? "true" : "false");

@@ -18,12 +18,15 @@ typedef enum {
     TYPE_VALUE, /* of a place or an expression that may hold any of them; never of a value */
 } Type;
 
-/* Immutable bytes, with a NUL after them. An arena or a run's Heap owns each one. */
+/* Immutable bytes. An arena or a run's Heap owns each one. An arena's have a NUL after them; a
+ * heap's do not, since they share their bytes, which may also move between two steps. */
 typedef struct String {
-    struct String *older; /* the heap's list of all its strings */
+    const char *bytes;
     uint32_t length;
-    bool in_heap, marked;
-    char bytes[];
+    unsigned in_heap : 1, marked : 1;
+    unsigned pins : 30;   /* see heap_pin */
+    struct Chunk *chunk;  /* where the bytes are, if the heap shares them out */
+    struct String *older; /* the heap's list of all its strings */
 } String;
 
 typedef struct {

@@ -52,7 +52,8 @@ bool command_tower(const CommandLine *line, Tower *tower, Diagnostics *own)
     if (!options_has(line, "--depth"))
         diagnostics_warning(line->diagnostics, NOWHERE, "--stage1 has no effect without --depth");
     tower->stage1 = command_stage1(line, own);
-    return tower->stage1 != NULL;
+    return tower->stage1 != NULL &&
+           (depth == 0 || protocol_can_run(tower->stage1, tower->code, line->diagnostics));
 }
 
 Status command_write(const CommandLine *line, Buffer *text)

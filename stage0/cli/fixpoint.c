@@ -59,7 +59,8 @@ static bool read_trial(const CommandLine *line, Hearing *hearing)
     console_report(line->diagnostics);
     hearing->trial = (Trial){code, inputs.script, inputs.max_events,
                              command_stage1(line, hearing->of_stage1), console_interrupted};
-    return hearing->trial.stage1 != NULL;
+    return hearing->trial.stage1 != NULL &&
+           protocol_can_run(hearing->trial.stage1, code, line->diagnostics);
 }
 
 static Status fixpoint(const CommandLine *line)

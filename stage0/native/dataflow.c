@@ -74,6 +74,7 @@ static void follow(FlowScope scope, const Expression *expression, int to)
         return;
     }
     if (expression->type == TYPE_UNSET || expression->kind == EXPRESSION_ELEMENT ||
+        (expression->kind == EXPRESSION_OPERATION && expression->operation == OPERATOR_NUMBER) ||
         (expression->kind == EXPRESSION_LITERAL && expression->value.type == TYPE_UNSET) ||
         (expression->kind == EXPRESSION_CONSTANT &&
          flow->program->constants.items[expression->index].value.type == TYPE_UNSET))

@@ -10,6 +10,7 @@
 static const char *const busy_sources[] = {
     "ir/support/buffer.c",
     "ir/values/heap.c",
+    "ir/values/number.c",
     "ir/values/operator.c",
     "ir/support/table.c",
     "ir/values/value.c",

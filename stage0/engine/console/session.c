@@ -13,6 +13,13 @@ const Option session_options[] = {
     {0},
 };
 
+static bool session_before_waiting(void *context)
+{
+    Session *session = context;
+    output_flush(&session->output);
+    return !console_interrupted();
+}
+
 bool session_open(Session *session, const CommandLine *line, const Program *program)
 {
     Inputs inputs;
@@ -21,6 +28,7 @@ bool session_open(Session *session, const CommandLine *line, const Program *prog
         !output_open(&session->output, line->diagnostics, NULL))
         return false;
     session->player = player_new(line->diagnostics->arena, inputs.script);
+    script_stream_input(inputs.script, session_before_waiting, session);
     session->max_events = inputs.max_events;
     if (options_has(line, "--trace"))
         session->show = SHOW_TRACE;

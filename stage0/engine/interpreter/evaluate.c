@@ -88,6 +88,9 @@ static const StoredInstruction *evaluate_instruction(Machine *machine, const Sto
         if (left.integer == (instruction->opcode == OPCODE_OPERATOR + OPERATOR_OR))
             next = at->destination;
         break;
+    case OPCODE_OPERATOR + OPERATOR_SLICE:
+        fault = operator_slice(&machine->heap, left, at->right[0], at->right[1], &result);
+        break;
     default:
         fault = operator_apply(&machine->heap, (Operator)(instruction->opcode - OPCODE_OPERATOR),
                                left, *at->right, &result);

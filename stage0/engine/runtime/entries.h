@@ -3,12 +3,17 @@
 #define CIAO_RUNTIME_ENTRIES_H
 
 #include "stage0/engine/runtime/names.h"
+#include "stage0/engine/runtime/outside.h"
 #include "stage0/engine/runtime/script.h"
 
-/* What the next asks of one condition get, in turn. */
+typedef enum { ANSWERS_LISTED, ANSWERS_FROM_INPUT, ANSWERS_FROM_FILES } AnswersKind;
+
+/* What the next asks of one condition get. */
 typedef struct {
-    ValueList values;
-    bool last_repeats; /* in a script, but not in a trace */
+    AnswersKind kind;
+    ValueList values;   /* listed ones, in turn */
+    bool last_repeats;  /* in a script, but not in a trace */
+    const char *folder; /* of the files */
 } Answers;
 
 typedef enum { ENTRY_INPUT, ENTRY_WAIT, ENTRY_ANSWER } EntryKind;
@@ -32,6 +37,11 @@ struct Script {
     Entry **end; /* the link where the next entry goes */
     int64_t total_wait, max_events;
     size_t bytes; /* roughly what it holds, so that an endless file is refused */
+
+    /* For `answer ... from input`. */
+    StandardInput *input;
+    Diagnostics *diagnostics; /* where a bad line is reported */
+    int input_source;         /* among their sources */
 };
 
 /* Puts a copy of `entry` at the link `place`, before the entry that was there. */

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "ir/printing/print.h"
+#include "ir/support/limits.h"
 #include "stage0/front/source/lexeme.h"
 #include "stage0/front/source/source.h"
 #include "stage0/front/source/suggest.h"
@@ -17,7 +18,7 @@ static void line_advance(Line *line, size_t length)
     line->at += lexeme_space_length(line->at);
 }
 
-static bool line_is_over(const Line *line)
+bool line_is_over(const Line *line)
 {
     return *line->at == '\0' || *line->at == '\n' || *line->at == '#';
 }
@@ -153,7 +154,7 @@ static bool line_literal(Line *line, Type wanted, Value *value)
     if (*line->at == '"')
         return line_string(line, value);
     bool negative = line_accept(line, '-');
-    if (lexeme_number_length(line->at) > 0)
+    if (lexeme_number_length(line->at) > 0 || *line->at == '\'')
         return line_take_lexeme(line, lexeme_number(line->script->arena, line->at, negative),
                                 value);
     if (negative) {
@@ -178,6 +179,24 @@ bool line_value(Line *line, Type type, const char *place, const char *owner, Val
     if (value->type == TYPE_STRING)
         line->script->bytes += sizeof(String) + value->string->length;
     return true;
+}
+
+bool line_lone_value(Line *line, const char *text, size_t length, const Interface *condition,
+                     Value *value)
+{
+    line->start = line->at = text;
+    if (length > MAX_STRING_BYTES)
+        return line_error(line, text, "this line is longer than the limit of %d bytes",
+                          MAX_STRING_BYTES);
+    if (strlen(text) < length) {
+        line->at += strlen(text);
+        return line_error(line, line->at, "a literal cannot hold the byte 0");
+    }
+    line_advance(line, 0);
+    bool is_sound =
+        line_value(line, condition->result, "answer to", condition->name, value) && line_end(line);
+    buffer_free(&line->name);
+    return is_sound;
 }
 
 bool line_count(Line *line, const char *keyword, int64_t *count)

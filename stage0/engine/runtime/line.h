@@ -35,10 +35,15 @@ bool line_expected(Line *line, const char *what);
 bool line_accept(Line *line, char mark);
 bool line_accept_keyword(Line *line, const char *keyword);
 
-/* Only a comment is left. */
+/* Whether only a comment is left. */
+bool line_is_over(const Line *line);
+/* The same, with an error if not. */
 bool line_end(Line *line);
 /* A value, converted to `type`; the script keeps it. `owner` and `place` name it in a message. */
 bool line_value(Line *line, Type type, const char *place, const char *owner, Value *value);
+/* The answer to `condition`, which is all of a line of `length` bytes with a NUL after them. */
+bool line_lone_value(Line *line, const char *text, size_t length, const Interface *condition,
+                     Value *value);
 /* An Integer that is not negative, as `keyword` takes one. */
 bool line_count(Line *line, const char *keyword, int64_t *count);
 /* OBJECT.CONDITION, for a condition that the environment answers. */

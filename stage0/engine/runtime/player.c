@@ -1,6 +1,8 @@
 /* Walks a script. An `answer` takes effect as the walk passes it, and replaces what is left of an
  * earlier one. */
-#include "stage0/engine/runtime/entries.h"
+#include <errno.h>
+
+#include "stage0/engine/runtime/line.h"
 
 typedef struct {
     const Answers *answers; /* NULL if none were given yet */
@@ -9,10 +11,14 @@ typedef struct {
 
 struct Player {
     Arena *arena;
+    const Script *script;
     const Program *program;
     Entry *const *next; /* a link, so that an entry appended later is seen */
     bool has_started;
     AnswerCursor **cursors; /* by object, if it has had an answer; then by interface */
+    InputCursor input;
+    String lent;        /* the latest answer from outside */
+    ArenaBytes scratch; /* its bytes, unless it is a line */
 };
 
 Player *player_new(Arena *arena, const Script *script)
@@ -20,6 +26,7 @@ Player *player_new(Arena *arena, const Script *script)
     Player *player = ARENA_NEW(arena, Player);
     *player =
         (Player){.arena = arena,
+                 .script = script,
                  .program = script->program,
                  .next = &script->first,
                  .cursors = ARENA_ARRAY(arena, AnswerCursor *, script->program->objects.count)};
@@ -55,6 +62,61 @@ bool player_receive(Player *player, Input *input)
     return true;
 }
 
+static Value player_lend_scratch(Player *player)
+{
+    player->lent =
+        (String){.bytes = player->scratch.bytes, .length = (uint32_t)player->scratch.length};
+    return value_string(&player->lent);
+}
+
+static Value player_read_file(Player *player, const char *folder, Value name)
+{
+    bool is_read = name.type == TYPE_STRING &&
+                   outside_read_file(player->arena, folder, name.string, &player->scratch);
+    return is_read ? player_lend_scratch(player) : value_unset();
+}
+
+/* Reads the line that is lent as a script reads a value. The input may be endless, so nothing is
+ * left in the script's arena. */
+static bool player_read_literal(Player *player, const Interface *condition, Value *answer)
+{
+    Arena arena = {0};
+    Diagnostics *diagnostics = player->script->diagnostics;
+    const char *text = arena_text(&arena, player->lent.bytes, player->lent.length);
+    Line line = {.script = &(Script){.arena = &arena},
+                 .diagnostics = diagnostics,
+                 .is_trace = true,
+                 .position = {.file = player->script->input_source, .line = player->input.line}};
+    diagnostics->current_line = text;
+    bool is_sound = line_lone_value(&line, text, player->lent.length, condition, answer);
+    diagnostics->current_line = NULL;
+    if (is_sound && answer->type == TYPE_STRING) {
+        player->scratch.length = 0;
+        arena_bytes_reserve(&player->scratch, player->arena, answer->string->length);
+        player->scratch.length = answer->string->length;
+        memcpy(player->scratch.bytes, answer->string->bytes, answer->string->length);
+        *answer = player_lend_scratch(player);
+    }
+    arena_free(&arena);
+    return is_sound;
+}
+
+static bool player_read_input(Player *player, const Call *call, Value *answer)
+{
+    const Script *script = player->script;
+    const Interface *condition = program_interface(player->program, call->object, call->interface);
+    *answer = value_unset();
+    if (!outside_next_line(script->input, &player->input, &player->lent)) {
+        int error = script->input->error;
+        if (error != 0 && error != EINTR)
+            diagnostics_error(script->diagnostics, NOWHERE, "cannot read standard input: %s",
+                              strerror(error));
+        return error == 0;
+    }
+    *answer = value_string(&player->lent);
+    return condition->result == TYPE_STRING || player_read_literal(player, condition, answer);
+}
+
 bool player_ask(Player *player, const Call *condition, Value *answer)
 {
     if (!player->has_started) /* a timer's delay may ask before the first input */
@@ -64,6 +126,12 @@ bool player_ask(Player *player, const Call *condition, Value *answer)
         return false;
     AnswerCursor *cursor = &cursors[condition->interface];
     const Answers *answers = cursor->answers;
+    if (answers != NULL && answers->kind == ANSWERS_FROM_INPUT)
+        return player_read_input(player, condition, answer);
+    if (answers != NULL && answers->kind == ANSWERS_FROM_FILES) {
+        *answer = player_read_file(player, answers->folder, condition->arguments[0]);
+        return true;
+    }
     if (answers == NULL || cursor->next == answers->values.count)
         return false;
     *answer = answers->values.items[cursor->next];

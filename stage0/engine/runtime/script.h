@@ -27,6 +27,10 @@ void script_list_inputs(const Program *program, Buffer *out);
 /* The N of a replayed trace's `stop after N events`, or NO_MAX_EVENTS. */
 int64_t script_max_events(const Script *script);
 
+/* Promises that the script will be played once only, so that standard input need not be kept.
+ * `before_waiting` is as in outside.h. */
+void script_stream_input(Script *script, bool (*before_waiting)(void *context), void *context);
+
 /* One pass through a script, which may grow meanwhile. The arena owns it. */
 typedef struct Player Player;
 

@@ -1,5 +1,6 @@
 #include "stage0/engine/tower/adapter.h"
 
+#include "ir/support/limits.h"
 #include "stage0/engine/runtime/trace.h"
 #include "stage0/engine/tower/decode.h"
 
@@ -18,10 +19,10 @@ struct Adapter {
     int arguments_sent, arguments_due;
     Value request[3];
     Value answer;
+    bool answer_is_too_long;
 
     /* From stage1. */
-    ValueList values;  /* the arguments of the next record */
-    Heap strings;      /* theirs, since stage1's are only lent */
+    ValueList values; /* the arguments of the next record, pinned: a copy would cost their length */
     int object, state; /* where the program was last seen */
     Outcome outcome;
 };
@@ -161,6 +162,8 @@ static bool ask(void *context, const Call *condition, Value *answer)
         adapter->environment.ask(adapter->environment.context, &asked, &adapter->answer);
     if (!answered)
         adapter->answer = value_unset();
+    adapter->answer_is_too_long =
+        adapter->answer.type == TYPE_STRING && adapter->answer.string->length > MAX_STRING_BYTES;
     *answer = value_boolean(answered);
     return true;
 }
@@ -180,9 +183,7 @@ static bool keep_value(Adapter *adapter, Value value)
 {
     if (adapter->values.count == adapter->encoding->max_arity)
         return false;
-    Fault limit = heap_adopt(&adapter->strings, &value);
-    if (limit != FAULT_NONE)
-        end_at_limit(adapter, limit);
+    heap_pin(value, true);
     LIST_ADD(adapter->arena, adapter->values, value);
     return true;
 }
@@ -214,8 +215,9 @@ static bool pass_on_record(Adapter *adapter, RecordKind kind, const Value *field
         return false;
     if (kind == RECORD_EMIT || (adapter->environment.traced && !fault_is_limit(record.fault)))
         adapter->environment.record(adapter->environment.context, &record);
+    LIST_FOR(const Value, value, adapter->values)
+        heap_pin(*value, false);
     adapter->values.count = 0;
-    heap_sweep(&adapter->strings);
     return true;
 }
 
@@ -267,7 +269,8 @@ static void explain_ending(Adapter *adapter, Outcome *of_stage1)
                                 adapter->object, adapter->state);
     } else if (of_stage1->ending == ENDING_BROKEN) {
         blame_stage1(adapter, buffer_text(&of_stage1->message));
-    } else if (fault == FAULT_ARRAY_LIMIT || fault == FAULT_MEMORY_LIMIT) {
+    } else if (fault == FAULT_ARRAY_LIMIT || fault == FAULT_MEMORY_LIMIT ||
+               (fault == FAULT_STRING_LIMIT && adapter->answer_is_too_long)) {
         end_at_limit(adapter, fault); /* stage1's memory holds the program's */
     } else if (of_stage1->ending == ENDING_FAULT) {
         Buffer *message = blame_stage1(
@@ -285,6 +288,5 @@ Outcome adapter_finish(Adapter *adapter, Outcome of_stage1)
     if (!has_ended(adapter))
         adapter->outcome.object = NONE;
     buffer_free(&of_stage1.message);
-    heap_free(&adapter->strings);
     return adapter->outcome;
 }

@@ -117,3 +117,38 @@ const Stage1 *protocol_bind(const Bytecode *code, Diagnostics *diagnostics)
         stage1->replies[i] = find_replies(diagnostics->arena, &program->classes.items[i]);
     return stage1;
 }
+
+/* The opcodes that an older copy of stage1 would take for a fault of the program. A stage1 says
+ * that it knows one by naming it in a constant. */
+static const char *later_opcode_name(int opcode)
+{
+    if (opcode == OPCODE_OPERATOR + OPERATOR_SLICE)
+        return "SLICE";
+    return opcode == OPCODE_OPERATOR + OPERATOR_NUMBER ? "NUMBER" : NULL;
+}
+
+static bool names_opcode(const Stage1 *stage1, const char *name, int opcode)
+{
+    LIST_FOR(const Constant, constant, stage1->code->program->constants)
+        if (strcmp(constant->name, name) == 0)
+            return value_equal(constant->value, value_integer(opcode));
+    return false;
+}
+
+bool protocol_can_run(const Stage1 *stage1, const Bytecode *code, Diagnostics *diagnostics)
+{
+    for (int i = 0; i < code->instructions.count; i++) {
+        int opcode = code->instructions.items[i].opcode;
+        const char *name = later_opcode_name(opcode);
+        if (name == NULL || names_opcode(stage1, name, opcode))
+            continue;
+        diagnostics_error(diagnostics, code->sites.items[i].position,
+                          "the given stage1 does not have '%s': it has no constant %s = %d",
+                          operator_syntax((Operator)(opcode - OPCODE_OPERATOR))->spelling, name,
+                          opcode);
+        diagnostics_note(diagnostics, NOWHERE,
+                         "leave out --stage1, or add that case of stage1/calculator.ciao to it");
+        return false;
+    }
+    return true;
+}

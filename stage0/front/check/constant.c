@@ -32,7 +32,7 @@ static bool fold_boolean(Folding *folding, const Expression *holder, int operand
 static bool fold_operation(Folding *folding, const Expression *expression, Value *value)
 {
     Operator operation = expression->operation;
-    Value operands[2] = {0};
+    Value operands[MAX_OPERANDS] = {0};
     if (operation == OPERATOR_IF)
         return fold_boolean(folding, expression, 0, value) &&
                fold(folding, expression->operands.items[value->integer ? 1 : 2], value);
@@ -43,8 +43,11 @@ static bool fold_operation(Folding *folding, const Expression *expression, Value
     for (int i = 0; i < expression->operands.count; i++)
         if (!fold(folding, expression->operands.items[i], &operands[i]))
             return false;
+    Heap *heap = &folding->heap;
     return succeeds(folding->scope, expression,
-                    operator_apply(&folding->heap, operation, operands[0], operands[1], value));
+                    operation == OPERATOR_SLICE
+                        ? operator_slice(heap, operands[0], operands[1], operands[2], value)
+                        : operator_apply(heap, operation, operands[0], operands[1], value));
 }
 
 static bool can_afford(Scope *scope, const Expression *expression, Value value)

@@ -170,11 +170,13 @@ static Type result_type(Operator operation, const Type *operands)
     return operator_type(operation, operands, &result) ? result : TYPE_VALUE;
 }
 
-/* Looks a name up as the checker will: a variable, a query, a constant, a built-in. */
-static Insight inspect_name(const Flow *flow, const char *name, const Type *operands)
+/* Looks a name up as the checker will: a variable, a query, a constant, a built-in. A call passes
+ * over variables and constants. */
+static Insight inspect_name(const Flow *flow, const char *name, bool is_called,
+                            const Type *operands)
 {
     const SyntaxVariable *variable = flow_find_variable(flow, name);
-    if (variable != NULL)
+    if (variable != NULL && !is_called)
         return (Insight){flow_type_named(variable->type.text), true};
     int query = table_find(&flow->queries, name);
     if (query != NONE) {
@@ -182,7 +184,7 @@ static Insight inspect_name(const Flow *flow, const char *name, const Type *oper
         return (Insight){result == NULL ? TYPE_BOOLEAN : flow_type_named(result), false};
     }
     int constant = build_constant_type(flow->builder, name);
-    if (constant != NONE)
+    if (constant != NONE && !is_called)
         return (Insight){(Type)constant, true};
     for (Operator operation = 0; operation < OPERATOR_COUNT; operation++)
         if (strcmp(name, operator_syntax(operation)->spelling) == 0)
@@ -206,6 +208,6 @@ Insight flow_inspect(const Flow *flow, const SyntaxExpression *expression)
     }
     if (expression->kind == SYNTAX_OPERATION)
         return (Insight){result_type(expression->operation, operands), is_pure};
-    Insight named = inspect_name(flow, expression->name, operands);
+    Insight named = inspect_name(flow, expression->name, expression->kind == SYNTAX_CALL, operands);
     return (Insight){named.type, named.is_pure && is_pure};
 }

@@ -17,7 +17,9 @@ static bool is_special(const char *name)
     for (int i = 0; i < COUNT_OF(words); i++)
         if (strcmp(name, words[i]) == 0)
             return true;
-    for (Operator operation = 0; operation < OPERATOR_COUNT; operation++)
+    /* Not `slice` and `number`: stored traces have variables of those names, and a variable hides
+     * no built-in function. */
+    for (Operator operation = 0; operation < OPERATOR_SLICE; operation++)
         if (strcmp(name, operator_syntax(operation)->spelling) == 0)
             return true;
     return false;

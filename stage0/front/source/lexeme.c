@@ -1,8 +1,6 @@
 #include "stage0/front/source/lexeme.h"
 
-#include <float.h>
-#include <stdlib.h>
-
+#include "ir/values/number.h"
 #include "stage0/front/source/unicode.h"
 
 enum { MAX_QUOTED_DIGITS = 40 };
@@ -83,49 +81,18 @@ size_t lexeme_name_length(const char *text)
 
 size_t lexeme_number_length(const char *text)
 {
-    size_t length = lexeme_span(text, lexeme_is_digit);
-    if (length == 0)
-        return 0;
-    if (text[length] == '.' && lexeme_is_digit(text[length + 1]))
-        length += 1 + lexeme_span(text + length + 1, lexeme_is_digit);
-    if (text[length] == 'e' || text[length] == 'E') {
-        size_t digits = length + 1 + (text[length + 1] == '+' || text[length + 1] == '-');
-        if (lexeme_is_digit(text[digits]))
-            length = digits + lexeme_span(text + digits, lexeme_is_digit);
-    }
-    return length;
+    return number_length(text, SIZE_MAX);
 }
 
-static bool lexeme_integer(const char *digits, size_t length, bool negative, Value *value)
-{
-    /* It counts downwards, since the least Integer has no opposite. */
-    int64_t total = 0;
-    for (size_t i = 0; i < length; i++)
-        if (__builtin_mul_overflow(total, 10, &total) ||
-            __builtin_sub_overflow(total, digits[i] - '0', &total))
-            return false;
-    if (!negative && total == INT64_MIN)
-        return false;
-    *value = value_integer(negative ? total : -total);
-    return true;
-}
-
-static bool lexeme_real(const char *text, bool negative, Value *value)
-{
-    double real = strtod(text, NULL);
-    *value = value_real(negative ? -real : real);
-    return real <= DBL_MAX;
-}
-
-Lexeme lexeme_number(Arena *arena, const char *text, bool negative)
+static Lexeme lexeme_digits(Arena *arena, const char *text, bool negative)
 {
     size_t length = lexeme_number_length(text);
-    Lexeme lexeme = {.length = length, .error_length = length};
-    bool is_integer = lexeme_span(text, lexeme_is_digit) == length;
-    if (is_integer ? lexeme_integer(text, length, negative, &lexeme.value)
-                   : lexeme_real(text, negative, &lexeme.value))
+    Lexeme lexeme = {
+        .length = length, .value = number_value(text, length, negative), .error_length = length};
+    if (lexeme.value.type != TYPE_UNSET)
         return lexeme;
 
+    bool is_integer = number_is_integer(text, length);
     bool cut = length > MAX_QUOTED_DIGITS;
     lexeme.error = arena_format(arena, "the number %s%.*s%s does not fit %s", negative ? "-" : "",
                                 cut ? MAX_QUOTED_DIGITS : (int)length, text, cut ? "..." : "",
@@ -213,6 +180,61 @@ Lexeme lexeme_string(Arena *arena, const char *text, bool any_bytes)
     return lexeme;
 }
 
+/* Appends the bytes between the single quotes at `text`. Returns the offset where they end. */
+static size_t lexeme_single_quoted(const char *text, Buffer *bytes, Lexeme *lexeme)
+{
+    size_t at = 1;
+    while (text[at] != '\'' && text[at] != '\n' && text[at] != '\0') {
+        int size = 1;
+        if (text[at] != '\\') {
+            buffer_add_byte(bytes, text[at]);
+        } else if (text[at + 1] == '\'') {
+            buffer_add_byte(bytes, '\'');
+            size = 2;
+        } else {
+            size = lexeme_escape(text + at, bytes);
+        }
+        if (size == 0)
+            lexeme_fail(lexeme, at, 1,
+                        "unknown escape in a character; there are \\\\ \\' \\\" \\n \\t and \\xNN");
+        at += size > 0 ? (size_t)size : 1;
+    }
+    return at;
+}
+
+static Lexeme lexeme_character(Arena *arena, const char *text, bool negative)
+{
+    Lexeme lexeme = {0};
+    Buffer bytes = {0};
+    size_t end = lexeme_single_quoted(text, &bytes, &lexeme);
+    lexeme.length = end + 1;
+    int size = 0;
+    int32_t code = lexeme_decode(text + 1, &size);
+    if (text[end] != '\'')
+        lexeme = lexeme_stray(arena, text);
+    else if (code == NOT_UTF8)
+        lexeme_fail(&lexeme, 1, 1, lexeme_not_utf8(arena, text[1]));
+    else if (size > 1 && bytes.length == (size_t)size)
+        lexeme_fail(&lexeme, 0, lexeme.length,
+                    arena_format(arena,
+                                 "single quotes hold one byte, and '%.*s' is %d in UTF-8; write "
+                                 "the string \"%.*s\"",
+                                 size, text + 1, size, size, text + 1));
+    else if (bytes.length != 1)
+        lexeme_fail(&lexeme, 0, lexeme.length,
+                    "single quotes hold one byte; a string stands between two '\"'");
+    else
+        lexeme.value = value_integer((negative ? -1 : 1) * (int64_t)(unsigned char)bytes.bytes[0]);
+    buffer_free(&bytes);
+    return lexeme;
+}
+
+Lexeme lexeme_number(Arena *arena, const char *text, bool negative)
+{
+    return *text == '\'' ? lexeme_character(arena, text, negative)
+                         : lexeme_digits(arena, text, negative);
+}
+
 static const char *lexeme_describe_stray(Arena *arena, const char *text, int32_t code, int size)
 {
     const char *plain = unicode_plain_spelling(code);
@@ -222,7 +244,8 @@ static const char *lexeme_describe_stray(Arena *arena, const char *text, int32_t
         return arena_format(arena, "'%.*s' is a typographic character; type '%s' in its place",
                             size, text, plain);
     if (code == '\'')
-        return "unexpected single quote; a string stands between two '\"'";
+        return "unexpected single quote; a character is written 'a' or '\\'', and a string "
+               "stands between two '\"'";
     if (unicode_is_invisible(code))
         return arena_format(arena, "unexpected invisible character U+%04X", (unsigned)code);
     if (code >= 0x80)

@@ -30,7 +30,8 @@ typedef struct {
     size_t error_offset, error_length; /* the bytes that the error is about */
 } Lexeme;
 
-/* Reads the number at `text`, where a digit stands; `negative` tells of a minus before it. */
+/* Reads the number at `text`, where a digit stands or the quote of a character such as 'a';
+ * `negative` tells of a minus before it. */
 Lexeme lexeme_number(Arena *arena, const char *text, bool negative);
 /* Reads the string at `text`, where a quote stands. Bytes that are not UTF-8 are an error unless
  * `any_bytes` is set, as it is for a trace, which prints them as they are. */

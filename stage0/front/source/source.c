@@ -74,7 +74,7 @@ bool source_read_bytes(Diagnostics *diagnostics, const char *path, Position name
     return !unreadable && total <= max_bytes;
 }
 
-static int add_textless_source(Diagnostics *diagnostics, const char *path)
+int source_add_textless(Diagnostics *diagnostics, const char *path)
 {
     const char *shown = arena_format(diagnostics->arena, "%s", shown_path(path));
     const char *slash = strrchr(shown, '/');
@@ -97,7 +97,7 @@ static Position position_of_first_nul(Position position, const char *text)
 
 int source_add(Diagnostics *diagnostics, const char *path, const char *bytes, size_t length)
 {
-    int file = add_textless_source(diagnostics, path);
+    int file = source_add_textless(diagnostics, path);
     Position position = {.file = file};
     Buffer text = {0};
     const char *refusal = decoder_add(&(Decoder){0}, bytes, length, &text);
@@ -122,7 +122,7 @@ bool source_open_lines(LineReader *reader, Diagnostics *diagnostics, const char 
     if (stream == NULL)
         return false;
     *reader = (LineReader){.diagnostics = diagnostics, .stream = stream};
-    reader->position = (Position){.file = add_textless_source(diagnostics, path), .column = 1};
+    reader->position = (Position){.file = source_add_textless(diagnostics, path), .column = 1};
     buffer_text(&reader->text);
     return true;
 }

@@ -14,6 +14,9 @@ bool source_read_bytes(Diagnostics *diagnostics, const char *path, Position name
 /* Decodes bytes into a new Source. Returns its index, or NONE after reporting why not. */
 int source_add(Diagnostics *diagnostics, const char *path, const char *bytes, size_t length);
 
+/* Adds a Source whose text is not at hand, and returns its index. */
+int source_add_textless(Diagnostics *diagnostics, const char *path);
+
 /* Reads a file of any length a line at a time. Its Source has no text. */
 typedef struct {
     Diagnostics *diagnostics;

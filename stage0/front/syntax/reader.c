@@ -133,6 +133,13 @@ static int read_string(Reader *reader, Value *string)
     return lexeme.error == NULL ? TERMINAL_STRING : report_lexeme(reader, lexeme);
 }
 
+/* A malformed one is reported wherever it stands, since it is most likely meant as a string. */
+static int read_character(Reader *reader)
+{
+    Lexeme lexeme = lexeme_number(reader->arena, reader->current.start, false);
+    return lexeme.error == NULL ? TERMINAL_NUMBER : report_lexeme(reader, lexeme);
+}
+
 /* A phrase's name is its words, joined by single spaces. */
 static int read_phrase(Reader *reader, Name *name)
 {
@@ -196,7 +203,7 @@ int reader_next(Reader *reader, Name *name, Value *string)
     case TOKEN_NAME:
         return TERMINAL_NAME;
     case TOKEN_NUMBER:
-        return TERMINAL_NUMBER;
+        return *token->start == '\'' ? read_character(reader) : TERMINAL_NUMBER;
     case TOKEN_STRING:
         return read_string(reader, string);
     case TOKEN_PHRASE:

@@ -8,7 +8,7 @@
 typedef enum {
     TOKEN_END,
     TOKEN_NAME,
-    TOKEN_NUMBER,
+    TOKEN_NUMBER, /* also a character, such as 'a'; it may be malformed */
     TOKEN_STRING, /* with its quotes; it may be malformed */
     TOKEN_SYMBOL,
     TOKEN_STRAY,   /* a character that starts no token */

@@ -27,7 +27,8 @@ DIGIT   [0-9]
 ("//"|"\\\\").*                                     ;
 
 {LETTER}({LETTER}|{MARK}|{DIGIT})*                  return TOKEN_NAME;
-{DIGIT}+("."{DIGIT}+)?([eE][-+]?{DIGIT}+)?          return TOKEN_NUMBER;
+{DIGIT}+("."{DIGIT}+)?([eE][-+]?{DIGIT}+)?          |
+'([^'\\\n]|\\.)*'                                   return TOKEN_NUMBER;
 \"([^"\\\n]|\\.)*\"?                                return TOKEN_STRING;
 
 "->"|"<-"|":="|"::="|".."|"!="|"<="|">="            |

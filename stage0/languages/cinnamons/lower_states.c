@@ -65,7 +65,7 @@ static SyntaxExpression *evaluate_cost(const Expansion *subnet, const Arrow *arr
     TypedExpression cost = cnp_expression(subnet, arrow->cost);
     SyntaxExpression *fitted = cnp_fit(subnet->lowering, cost, TYPE_INTEGER);
     bool may_be_unset = fitted->kind != SYNTAX_OPERATION || fitted->operation == OPERATOR_IF ||
-                        fitted->operation == OPERATOR_TYPE;
+                        fitted->operation == OPERATOR_TYPE || fitted->operation == OPERATOR_NUMBER;
     return may_be_unset ? build_binary(builder, fitted, OPERATOR_ADD, build_integer(builder, 0))
                         : fitted;
 }

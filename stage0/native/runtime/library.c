@@ -17,6 +17,7 @@ struct CiaoRun {
     CiaoValue *outgoing; /* the arguments of an emit or an ask */
     Value *incoming;     /* those of an input */
     Arena strings;       /* of the latest input or answer, until the run has its own copies */
+    Buffer lent;         /* the strings among `outgoing`, each with a NUL after it */
     Buffer line, message;
 };
 
@@ -63,11 +64,29 @@ static Value import_value(CiaoRun *ciao, const CiaoValue *value)
     }
 }
 
+/* The interface promises a NUL after each string, and a run's own strings have none. */
+static void terminate_strings(CiaoRun *ciao, int count)
+{
+    size_t total = 0;
+    for (int i = 0; i < count; i++)
+        if (ciao->outgoing[i].type == CIAO_STRING)
+            total += ciao->outgoing[i].string.length + 1;
+    char *next = buffer_reserve(&ciao->lent, total);
+    for (CiaoValue *value = ciao->outgoing; value < ciao->outgoing + count; value++) {
+        if (value->type != CIAO_STRING)
+            continue;
+        value->string.bytes = memcpy(next, value->string.bytes, value->string.length);
+        next += value->string.length;
+        *next++ = '\0';
+    }
+}
+
 static CiaoCall export_call(CiaoRun *ciao, const Call *call)
 {
     const Interface *interface = program_interface(ciao->program, call->object, call->interface);
     for (int i = 0; i < interface->parameters.count; i++)
         ciao->outgoing[i] = export_value(call->arguments[i]);
+    terminate_strings(ciao, interface->parameters.count);
     return (CiaoCall){ciao->program->objects.items[call->object].name, interface->name,
                       ciao->outgoing, interface->parameters.count};
 }
@@ -131,6 +150,7 @@ void ciao_free(CiaoRun *ciao)
         return;
     run_free(ciao->run);
     arena_free(&ciao->strings);
+    buffer_free(&ciao->lent);
     buffer_free(&ciao->line);
     buffer_free(&ciao->message);
     free(ciao);

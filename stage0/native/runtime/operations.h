@@ -90,7 +90,9 @@
 
 #define APPLY(operation, to, left_type, left, right_type, right, at) \
     to = run_apply(run, SIGNATURE(OPERATOR_##operation, left_type, right_type), left, right, at)
-/* The same where Values may well hide two Integers, which give a result of `result_type`. */
+#define SLICE(to, string_type, string, from_type, from, end_type, end, at) \
+    to = run_slice(run, (Box){string_type, string}, (Box){from_type, from}, (Box){end_type, end}, at)
+/* APPLY, where Values may well hide two Integers, which give a result of `result_type`. */
 #define GUESS(operation, result_type, to, left_type, left, right_type, right, at) \
     if (SELDOM(left_type != TYPE_INTEGER || right_type != TYPE_INTEGER)) { \
         APPLY(operation, to, left_type, left, right_type, right, at); \

@@ -175,6 +175,15 @@ Box run_apply(Run *run, unsigned signature, int64_t left, int64_t right, const c
     return give_result(run, fault, &result, site);
 }
 
+Box run_slice(Run *run, Box string, Box from, Box to, const char *site)
+{
+    Value result = value_unset();
+    Fault fault =
+        operator_slice(&run->heap, box_value(string.type, string.bits),
+                       box_value(from.type, from.bits), box_value(to.type, to.bits), &result);
+    return give_result(run, fault, &result, site);
+}
+
 bool run_equal(Type left_type, int64_t left, Type right_type, int64_t right)
 {
     return value_equal(box_value(left_type, left), box_value(right_type, right));

@@ -38,7 +38,8 @@ SERVICE void run_set_timer(Run *run, int object, Type type, int64_t delay, const
 #define SIGNATURE(operation, left_type, right_type) \
     ((unsigned)(operation) | (unsigned)(left_type) << 8 | (unsigned)(right_type) << 16)
 
-/* operator_apply and value_equal. */
+/* operator_slice, operator_apply and value_equal. */
+SERVICE Box run_slice(Run *run, Box string, Box from, Box to, const char *site);
 SERVICE Box run_apply(Run *run, unsigned signature, int64_t left, int64_t right, const char *site);
 SERVICE __attribute__((pure)) bool run_equal(Type left_type, int64_t left, Type right_type,
                                              int64_t right);

@@ -37,9 +37,9 @@ uint32_t pool_number(Pool *pool, const void *bytes, size_t length)
     if (copy == NULL)
         return 0;
     pool->budget->used += BLOCK_OVERHEAD;
-    *copy = (String){.length = (uint32_t)length};
-    memcpy(copy->bytes, bytes, length);
-    copy->bytes[length] = '\0';
+    char *kept = memcpy(copy + 1, bytes, length);
+    kept[length] = '\0';
+    *copy = (String){.bytes = kept, .length = (uint32_t)length};
     hash_index_put(&pool->index, slot, hash, (uint32_t)pool->entries.count);
     pool->entries.items[pool->entries.count] = (PoolEntry){copy};
     return (uint32_t)pool->entries.count++;
