@@ -274,7 +274,7 @@ static void check_counterexamples(Subject *subject)
         Counterexample counterexample = counterexample_build(subject->search, i);
         Trace trace = {.program = subject->requirements->plain->program};
         counterexample_replay(&counterexample, counterexample.trace_events,
-                              (ReplayListener){&trace, print_record, look_at_end});
+                              (ReplayListener){.context = &trace, .record = print_record, .finish = look_at_end});
         cr_expect(strstr(buffer_text(&trace.text), signs[i]) != NULL &&
                       (i != LIVE || trace.is_deadlocked),
                   "seed %d, requirement %d:\n%s", subject->seed, i, buffer_text(&trace.text));

@@ -25,10 +25,12 @@ static const Option verify_options[] = {
     {0},
 };
 
-/* Progress. */
+/* While the search runs. */
 
 typedef struct {
-    bool is_wanted, is_shown;
+    Diagnostics *diagnostics;
+    bool *is_explained;       /* by requirement */
+    bool is_wanted, is_shown; /* the line of counts, on a terminal */
     int64_t shown_at;
 } Progress;
 
@@ -45,21 +47,42 @@ static bool proceed(void *context, const SearchCounts *counts)
     if (progress->is_wanted && milliseconds() - progress->shown_at >= PROGRESS_MILLISECONDS) {
         fprintf(stderr, "\rsearching: %" PRId64 " states, depth %" PRId64 ", %zu MiB",
                 counts->states, counts->depth, counts->bytes >> 20);
-        *progress = (Progress){true, true, milliseconds()};
+        progress->is_shown = true;
+        progress->shown_at = milliseconds();
     }
     return !console_interrupted();
 }
 
-static Search *search_with_progress(Arena *arena, const Requirements *requirements,
-                                    SearchOptions options)
+static void erase_counts(Progress *progress)
 {
-    Progress progress = {.is_wanted = isatty(STDERR_FILENO), .shown_at = milliseconds()};
-    options.context = &progress;
-    options.proceed = proceed;
-    Search *search = search_run(arena, requirements, options);
-    if (progress.is_shown)
+    if (progress->is_shown)
         fprintf(stderr, "\r%70s\r", "");
-    return search;
+    progress->is_shown = false;
+}
+
+static void show_counterexample(Diagnostics *diagnostics, Search *search, int requirement)
+{
+    Counterexample counterexample = counterexample_build(search, requirement);
+    explain_counterexample(search, requirement, &counterexample, diagnostics);
+    console_report(diagnostics);
+    Buffer run = {0};
+    explain_run(requirement, &counterexample, diagnostics, &run);
+    fputs(buffer_text(&run), stderr);
+    buffer_free(&run);
+    console_report(diagnostics);
+}
+
+/* A search may never end, so it does not keep what it has found until then. */
+static void show_new_failures(void *context, Search *search)
+{
+    Progress *progress = context;
+    for (int i = 0; i < search->requirements->list.count; i++) {
+        if (progress->is_explained[i] || !explain_has_counterexample(search, i))
+            continue;
+        erase_counts(progress);
+        show_counterexample(progress->diagnostics, search, i);
+        progress->is_explained[i] = true;
+    }
 }
 
 /* Results. */
@@ -79,20 +102,12 @@ static Status print_verdicts(Diagnostics *diagnostics, const Search *search)
     return any[VERDICT_UNKNOWN] ? STATUS_LIMIT : STATUS_DONE;
 }
 
-static void show_counterexample(Diagnostics *diagnostics, Search *search, int requirement)
+static void explain_failures(const Progress *progress, Search *search)
 {
-    Counterexample counterexample = counterexample_build(search, requirement);
-    explain_counterexample(search, requirement, &counterexample, diagnostics);
-    console_report(diagnostics);
-    Buffer run = {0};
-    explain_run(requirement, &counterexample, diagnostics, &run);
-    fputs(buffer_text(&run), stderr);
-    buffer_free(&run);
-}
-
-static void explain_failures(Diagnostics *diagnostics, Search *search)
-{
+    Diagnostics *diagnostics = progress->diagnostics;
     for (int i = 0; i < search->requirements->list.count; i++) {
+        if (progress->is_explained[i])
+            continue;
         if (explain_has_counterexample(search, i))
             show_counterexample(diagnostics, search, i);
         else if (search_verdict(search, i) == VERDICT_FAILS)
@@ -113,6 +128,12 @@ static void write_record(void *context, const Record *record)
     output_drain(writer->output);
 }
 
+static void write_loop(void *context)
+{
+    TraceWriter *writer = context;
+    buffer_add_text(&writer->output->text, TRACE_LOOP_LINE);
+}
+
 static bool write_counterexample(Search *search, Output *output)
 {
     for (int i = 0; i < search->requirements->list.count; i++) {
@@ -120,8 +141,9 @@ static bool write_counterexample(Search *search, Output *output)
             continue;
         Counterexample counterexample = counterexample_build(search, i);
         TraceWriter writer = {search->requirements->plain->program, output};
-        counterexample_replay(&counterexample, counterexample.trace_events,
-                              (ReplayListener){.context = &writer, .record = write_record});
+        counterexample_replay(
+            &counterexample, counterexample.trace_events,
+            (ReplayListener){.context = &writer, .record = write_record, .loop = write_loop});
         return output_close(output);
     }
     diagnostics_note(output->diagnostics, NOWHERE,
@@ -189,10 +211,22 @@ static Status verify(const CommandLine *line)
         return STATUS_FAILED;
     console_report(diagnostics);
 
-    SearchOptions limits = {.max_states = states, .max_bytes = (size_t)mebibytes << 20};
-    Search *search = search_with_progress(diagnostics->arena, requirements, limits);
+    Progress progress = {.diagnostics = diagnostics,
+                         .is_explained =
+                             ARENA_ARRAY(diagnostics->arena, bool, requirements->list.count),
+                         .is_wanted = isatty(STDERR_FILENO),
+                         .shown_at = milliseconds()};
+    /* A 32-bit machine cannot count so many bytes, nor has it them. */
+    size_t most = (uint64_t)mebibytes < SIZE_MAX >> 20 ? (size_t)mebibytes : SIZE_MAX >> 20;
+    SearchOptions options = {.max_states = states,
+                             .max_bytes = most << 20,
+                             .context = &progress,
+                             .proceed = proceed,
+                             .report = show_new_failures};
+    Search *search = search_run(diagnostics->arena, requirements, options);
+    erase_counts(&progress);
     Status status = print_verdicts(diagnostics, search);
-    explain_failures(diagnostics, search);
+    explain_failures(&progress, search);
     explain_search(search, diagnostics);
     if (trace != NULL && !write_counterexample(search, &output))
         status = STATUS_FAILED;

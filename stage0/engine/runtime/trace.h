@@ -9,4 +9,7 @@ void trace_print_call(Buffer *out, const Program *program, const Call *call);
 /* Appends the record's line of a trace, with its newline. */
 void trace_print(Buffer *out, const Program *program, const Record *record);
 
+/* Not a record: in a counterexample, it stands before the lines that repeat for ever. */
+#define TRACE_LOOP_LINE "loop for ever\n"
+
 #endif

@@ -1,6 +1,7 @@
 #define _DEFAULT_SOURCE /* NOLINT: for madvise, where the system has it */
 #include "stage0/tools/verify/budget.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -9,7 +10,7 @@ enum { HUGE_PAGE_BYTES = 2 * 1024 * 1024 };
 
 static bool allows(const Budget *budget, size_t extra)
 {
-    return budget->used + extra <= budget->most;
+    return budget->used <= budget->most && extra <= budget->most - budget->used;
 }
 
 static void *account(Budget *budget, void *block, size_t extra)
@@ -27,7 +28,7 @@ void *budget_resize(Budget *budget, void *block, size_t old_bytes, size_t new_by
     return account(budget, allows(budget, extra) ? realloc(block, new_bytes) : NULL, extra);
 }
 
-/* With small pages, each look into a large table would also miss the processor's page cache. */
+/* With small pages, each look into a large table would also miss the TLB. */
 static void *allocate_table(size_t bytes)
 {
     void *block = NULL;
@@ -41,8 +42,11 @@ static void *allocate_table(size_t bytes)
     return memset(block, 0, bytes);
 }
 
-void *budget_table(Budget *budget, size_t bytes)
+void *budget_table(Budget *budget, size_t count, size_t size)
 {
+    if (count > SIZE_MAX / size)
+        return account(budget, NULL, 0);
+    size_t bytes = count * size;
     return account(budget, allows(budget, bytes) ? allocate_table(bytes) : NULL, bytes);
 }
 
@@ -56,7 +60,9 @@ void *budget_grow(Budget *budget, void *items, size_t *capacity, size_t wanted, 
 {
     /* By a quarter, since room that is never used counts against the limit too. */
     size_t larger = wanted + wanted / 4 + 16;
-    void *block = budget_resize(budget, items, *capacity * size, larger * size);
+    void *block = larger < wanted || larger > SIZE_MAX / size
+                      ? account(budget, NULL, 0)
+                      : budget_resize(budget, items, *capacity * size, larger * size);
     if (block == NULL)
         return items;
     *capacity = larger;

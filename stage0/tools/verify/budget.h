@@ -11,8 +11,8 @@ typedef struct {
 
 /* Like realloc, but NULL past the limit too. The caller calls budget_free. */
 void *budget_resize(Budget *budget, void *block, size_t old_bytes, size_t new_bytes);
-/* A zeroed block that will be read at random, or NULL. */
-void *budget_table(Budget *budget, size_t bytes);
+/* A zeroed array that will be read at random, or NULL. */
+void *budget_table(Budget *budget, size_t count, size_t size);
 void budget_free(Budget *budget, void *block, size_t bytes);
 
 /* A growing array on a budget. All zero is an empty one; its holder calls BUDGETED_FREE. */

@@ -22,12 +22,14 @@ typedef struct {
     Finding *findings;    /* by requirement */
     int open;             /* how many have none */
     bool *true_at_start;  /* by requirement, for `reachable` */
+    bool *was_awaited;    /* by requirement, for `whenever`: whether its premise was ever true */
     bool is_out_of_order; /* see Finding.may_be_longer */
     const char *limit;    /* the name of the first that ended a run or an expression, or NULL */
 
     IndexList awaiting_drop, awaiting_deadlock; /* each `handled` and `live` that is open */
 
-    IndexList expressions; /* the requirements of that form */
+    IndexList expressions; /* the requirements that have one */
+    IndexList *readers;    /* by object: those of them that can read it */
     bool is_evaluating;
     Choices answers; /* to what an expression asks */
 
@@ -43,8 +45,9 @@ void checker_free(PropertyChecker *checker);
 
 /* What the explorer reports. */
 
-/* The machine is at its start, if the move has no steps, or else just after a step. */
-void checker_see_state(PropertyChecker *checker);
+/* The machine is at its start, if the move has no steps, or else just after a step. Evaluates
+ * `expressions`: all, or those whose value the step can have changed. */
+void checker_see_state(PropertyChecker *checker, IndexList expressions);
 void checker_see_record(PropertyChecker *checker, const Record *record);
 /* An event that an object sent is about to be dropped. */
 void checker_see_drop(PropertyChecker *checker, const Event *event);

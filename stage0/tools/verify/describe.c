@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "stage0/tools/diagrams/label.h"
+#include "stage0/tools/verify/origin.h"
 
 enum { MAX_LISTED = 12 };
 
@@ -23,14 +24,23 @@ void describe_object(Buffer *out, const Machine *machine, int object)
 {
     const Program *program = machine->code.program;
     const Class *class = program_class(program, object);
-    buffer_format(out, "%s in %s", program->objects.items[object].name,
-                  class->states.items[machine_state(machine, object)].name);
+    buffer_format(out, "%s ", program->objects.items[object].name);
+    origin_print_state(out, program, &class->states.items[machine_state(machine, object)]);
     if (machine->clock.deadlines[object] != NO_DEADLINE)
         buffer_format(out, " (%" PRId64 " left)",
                       machine->clock.deadlines[object] - machine->clock.now);
-    for (int i = 0; i < class->variables.count && open_item(out, i + 1); i++) {
+    for (int i = 0, listed = 0; i < class->variables.count; i++) {
+        /* Only the semantic graph describes the objects of another notation. It has to tell their
+         * states apart, so it shows every variable. */
+        if (program->notation == NULL &&
+            !origin_is_users_variable(program, &class->variables.items[i]))
+            continue;
+        if (!open_item(out, ++listed))
+            break;
         int place = machine->code.objects.items[object].places[i];
-        buffer_format(out, "%s = ", class->variables.items[i].name);
+        buffer_format(out, "%s = ",
+                      program->notation == NULL ? variable_shown_name(&class->variables.items[i])
+                                                : class->variables.items[i].name);
         if (class->variables.items[i].is_array) {
             buffer_add_byte(out, '[');
             describe_values(out, machine->arrays[place].elements, machine->arrays[place].length);

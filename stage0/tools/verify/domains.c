@@ -1,5 +1,7 @@
 #include "stage0/tools/verify/domains.h"
 
+#include "stage0/tools/verify/origin.h"
+
 typedef struct {
     Domains *domains;
     Arena *arena;
@@ -59,12 +61,7 @@ static bool find_places(Inspector *inspector, Name owner, Name name, unsigned *t
         *types |= 1U << class->interfaces.items[condition].result;
 
     if (event == NONE && condition == NONE) {
-        Suggestion suggestion = {.written = name.text};
-        suggest_interfaces(&suggestion, class, INTERFACE_EVENT);
-        suggest_interfaces(&suggestion, class, INTERFACE_CONDITION);
-        scope_report_missing(&inspector->scope, class,
-                             &inspector->members[program->objects.items[object].class],
-                             "event or condition", name, &suggestion);
+        inspector_report_no_input(inspector, object, name);
     } else if (*types == 0) {
         diagnostics_error(inspector->scope.diagnostics, name.position,
                           "event '%s' has no parameters to give values to", name.text);
@@ -190,17 +187,27 @@ static void add_answers(Builder builder, int object, int condition)
         values_for(builder, object, interface, interface->result, interface->result_alias);
 }
 
+static bool has_timer(const Class *class)
+{
+    LIST_FOR(const State, state, class->states)
+        if (state_timer(state) != NULL)
+            return true;
+    return false;
+}
+
 void domains_finish(Domains *domains, Diagnostics *diagnostics, const Program *program)
 {
     Builder builder = {domains, diagnostics->arena, program};
     domains->answers = ARENA_ARRAY(builder.arena, ValueList *, program->objects.count);
     for (int object = 0; object < program->objects.count; object++) {
         for (int i = 0; i < program_class(program, object)->interfaces.count; i++) {
-            if (program_may_send(program, object, i))
+            if (origin_is_input(program, object, i))
                 add_input(builder, object, i);
             else if (program_asks(program, object, i))
                 add_answers(builder, object, i);
         }
+        if (has_timer(program_class(program, object)))
+            LIST_ADD(builder.arena, domains->timed, object);
     }
     LIST_FOR(const Domain, domain, domains->lists)
         if (!domain->is_used)

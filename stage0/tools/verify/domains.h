@@ -25,6 +25,7 @@ typedef struct {
     LIST(Domain) lists;
     Table names;
     LIST(InputEvent) inputs;
+    IndexList timed;     /* the objects that have an `after`, and so give it a reason to wait */
     ValueList **answers; /* by object, if it asks; then by condition */
 } Domains;
 

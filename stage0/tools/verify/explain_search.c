@@ -1,10 +1,12 @@
 /* explain_search.c - what a search covered, and what it did not. */
 #include <inttypes.h>
 
+#include "stage0/tools/verify/coverage.h"
 #include "stage0/tools/verify/describe.h"
 #include "stage0/tools/verify/explain.h"
+#include "stage0/tools/verify/origin.h"
 
-enum { MAX_LISTED_TRANSITIONS = 10, FEW_BITS = 8, FEW_EVENTS = 32 };
+enum { FEW_BITS = 8, FEW_EVENTS = 32 };
 
 static void note_counts(const Search *search, Diagnostics *diagnostics)
 {
@@ -57,11 +59,22 @@ static void note_widest(const Search *search, Diagnostics *diagnostics)
         return;
     const Object *object = &program->objects.items[owner];
     const Class *class = program_class(program, owner);
-    if (widest < class->variables.count)
+    const Variable *variable =
+        widest < class->variables.count ? &class->variables.items[widest] : NULL;
+    if (program->cycle > 0)
+        diagnostics_note(diagnostics, NOWHERE,
+                         "a %s controller counts its cycles, so no search of it can finish",
+                         program->notation);
+    else if (variable != NULL && !origin_is_users_variable(program, variable))
+        diagnostics_note(diagnostics, variable->position,
+                         "the data that %s keeps has the widest range; if it grows without end, "
+                         "as in endless recursion, no search can finish",
+                         variable->position.file == NONE ? "the program" : "this");
+    else if (variable != NULL)
         diagnostics_note(
-            diagnostics, class->variables.items[widest].position,
+            diagnostics, variable->position,
             "'%s.%s' has the widest range; if it grows without end, no search can finish",
-            object->name, class->variables.items[widest].name);
+            object->name, variable_shown_name(variable));
     else
         diagnostics_note(diagnostics, object->position,
                          "the timer of '%s' has the widest range, and each unit of its delay is a "
@@ -120,75 +133,25 @@ static void note_cut(const Search *search, Diagnostics *diagnostics)
     }
 }
 
-/* Transitions that no object took. */
-
-typedef struct {
-    const Search *search;
-    Diagnostics *diagnostics;
-    IndexList objects; /* of the class at hand */
-    int untaken;
-} Coverage;
-
-static unsigned branches_taken(const Coverage *coverage, int state, const Transition *transition)
+static void warn_of_vacuity(const Search *search, Diagnostics *diagnostics)
 {
-    const Explorer *explorer = &coverage->search->explorer;
-    unsigned taken = 0;
-    LIST_FOR(const int, object, coverage->objects) {
-        int column = transition->event == EVENT_AFTER
-                         ? explorer->machine.code.objects.items[*object].after
-                         : transition->event;
-        taken |= explorer->taken[explorer->snapshot.objects[*object].states[state] + column];
+    for (int i = 0; i < search->requirements->list.count; i++) {
+        const Requirement *requirement = &search->requirements->list.items[i];
+        if (requirement->kind == REQUIREMENT_WHENEVER && !search->explorer.checker.was_awaited[i])
+            diagnostics_warning(diagnostics, requirement->position,
+                                "'%s' holds only because its first expression is never true",
+                                requirement->name);
     }
-    return taken;
-}
-
-static void note_untaken_in(Coverage *coverage, const Class *class, int index)
-{
-    static const char *const parts[] = {
-        [0] = "the transition",
-        [TAKEN_THEN] = "the [else] branch",
-        [TAKEN_OTHERWISE] = "the guarded branch",
-    };
-    const State *state = &class->states.items[index];
-    LIST_FOR(const Transition, transition, state->transitions) {
-        unsigned taken = branches_taken(coverage, index, transition);
-        unsigned all = transition->guard != NULL ? TAKEN_THEN | TAKEN_OTHERWISE : TAKEN_THEN;
-        if (taken == all || ++coverage->untaken > MAX_LISTED_TRANSITIONS)
-            continue;
-        diagnostics_note(coverage->diagnostics, transition->position,
-                         "never taken: %s for '%s' in state '%s' of class '%s'", parts[taken],
-                         transition->event == EVENT_AFTER
-                             ? "after"
-                             : class->interfaces.items[transition->event].name,
-                         state->name, class->name);
-    }
-}
-
-static void note_untaken(const Search *search, Diagnostics *diagnostics)
-{
-    const Program *program = search->requirements->plain->program;
-    IndexList *objects = ARENA_ARRAY(diagnostics->arena, IndexList, program->classes.count);
-    for (int object = 0; object < program->objects.count; object++)
-        LIST_ADD(diagnostics->arena, objects[program->objects.items[object].class], object);
-
-    Coverage coverage = {.search = search, .diagnostics = diagnostics};
-    for (int i = 0; i < program->classes.count; i++) {
-        const Class *class = &program->classes.items[i];
-        coverage.objects = objects[i];
-        for (int state = 0; state < class->states.count && objects[i].count > 0; state++)
-            note_untaken_in(&coverage, class, state);
-    }
-    if (coverage.untaken > MAX_LISTED_TRANSITIONS)
-        diagnostics_note(diagnostics, NOWHERE, "never taken: %d more",
-                         coverage.untaken - MAX_LISTED_TRANSITIONS);
 }
 
 void explain_search(const Search *search, Diagnostics *diagnostics)
 {
     note_counts(search, diagnostics);
     note_assumptions(&search->requirements->domains, diagnostics);
-    if (search->cut == CUT_NONE)
-        note_untaken(search, diagnostics);
-    else
+    if (search->cut != CUT_NONE) {
         note_cut(search, diagnostics);
+        return;
+    }
+    warn_of_vacuity(search, diagnostics);
+    coverage_note(&search->explorer, diagnostics);
 }

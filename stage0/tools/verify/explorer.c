@@ -5,9 +5,6 @@
 #include "stage0/engine/interpreter/evaluate.h"
 
 enum {
-    /* A move pauses after so many steps, and one more for each element and pending event of its
-     * state. So an endless run comes back to a stored state, at a constant cost for each step. */
-    STEPS_BETWEEN_STATES = 16,
     /* A probe gives up after a round in which the queue grew too little to be at its limit soon. */
     STEPS_IN_A_ROUND = 4096,
     LEAST_GROWTH = 64,
@@ -19,8 +16,12 @@ static bool answer(void *context, const Call *condition, Value *value)
 {
     Explorer *explorer = context;
     PropertyChecker *checker = &explorer->checker;
-    *value = choices_pick(checker->is_evaluating ? &checker->answers : &explorer->move.choices,
-                          explorer->domains->answers[condition->object][condition->interface]);
+    Choices *choices = checker->is_evaluating ? &checker->answers : &explorer->move.choices;
+    *value =
+        choices_pick(choices, explorer->domains->answers[condition->object][condition->interface]);
+    int first_mark = explorer->fairness->answer_marks[condition->object][condition->interface];
+    if (first_mark != NONE && !checker->is_evaluating)
+        marks_add(explorer->move.marks, first_mark + choices->picks.items[choices->made - 1].index);
     return true;
 }
 
@@ -40,9 +41,14 @@ void explorer_init(Explorer *explorer, Arena *arena, Budget *budget,
     int most_arguments = 0;
     LIST_FOR(const InputEvent, input, requirements->domains.inputs)
         most_arguments = input->arity > most_arguments ? input->arity : most_arguments;
+    int words = fairness_words(&requirements->fairness);
     *explorer = (Explorer){
         .domains = &requirements->domains,
+        .fairness = &requirements->fairness,
         .move.choices.arena = arena,
+        .move.marks = ARENA_ARRAY(arena, uint64_t, words),
+        .turn_marks = ARENA_ARRAY(arena, uint64_t, words),
+        .mark_words = words,
         .taken = ARENA_ARRAY(arena, unsigned char, code->transitions.count),
         .openings = ARENA_ARRAY(arena, int, requirements->domains.inputs.count + 1),
         .arguments = ARENA_ARRAY(arena, Value, most_arguments),
@@ -82,10 +88,10 @@ Key explorer_root(const Explorer *explorer)
 
 /* One move. Those functions that return false have met a fault. */
 
-static inline void check_state(Explorer *explorer)
+static inline void check_state(Explorer *explorer, const IndexList *expressions)
 {
-    if (explorer->checker.expressions.count > 0 && explorer->is_checking)
-        checker_see_state(&explorer->checker);
+    if (expressions->count > 0 && explorer->is_checking)
+        checker_see_state(&explorer->checker, *expressions);
 }
 
 static bool start(Explorer *explorer)
@@ -99,7 +105,7 @@ static bool start(Explorer *explorer)
     bool has_started = machine_start(machine);
     Outcome outcome = machine->outcome;
     if (has_started || !fault_is_limit(outcome.fault))
-        check_state(explorer);
+        check_state(explorer, &explorer->checker.expressions);
     machine->outcome = outcome;
     return has_started;
 }
@@ -116,10 +122,17 @@ static inline bool open_move(Explorer *explorer, int opening)
 {
     explorer->move.opening = opening;
     explorer->move.steps = 0;
-    if (opening >= 0)
+    for (int i = 0; i < explorer->mark_words; i++)
+        explorer->move.marks[i] = explorer->turn_marks[i];
+    if (opening >= 0) {
+        if (explorer->fairness->input_marks[opening] != NONE)
+            marks_add(explorer->move.marks, explorer->fairness->input_marks[opening]);
         return send(explorer, &explorer->domains->inputs.items[opening]);
-    if (opening == OPENING_WAIT)
+    }
+    if (opening == OPENING_WAIT) {
+        marks_add_range(explorer->move.marks, explorer->fairness->timers);
         return machine_advance(&explorer->machine, 1);
+    }
     return opening == OPENING_NONE || start(explorer);
 }
 
@@ -130,10 +143,10 @@ ALWAYS_INLINE bool step(Explorer *explorer)
     const Event *event = (const Event *)machine->queue.head;
     const StoredTransition *transition =
         get_transition(&machine->storage, event->object, event->interface);
+    int object = event->object;
     move->steps++;
-    if (transition != NULL)
-        snapshot_touch(&explorer->snapshot, event->object);
-    else if (explorer->is_checking && !(move->opening >= 0 && move->steps == 1))
+    snapshot_touch(&explorer->snapshot, object);
+    if (transition == NULL && explorer->is_checking && !(move->opening >= 0 && move->steps == 1))
         checker_see_drop(&explorer->checker, event);
 
     bool goes_on = machine_take_events(machine, 1);
@@ -143,8 +156,10 @@ ALWAYS_INLINE bool step(Explorer *explorer)
         explorer->taken[transition - machine->storage.transitions] |=
             holds ? TAKEN_THEN : TAKEN_OTHERWISE;
     }
+    const PropertyChecker *checker = &explorer->checker;
     if (goes_on)
-        check_state(explorer);
+        check_state(explorer,
+                    explorer->is_first ? &checker->expressions : &checker->readers[object]);
     return goes_on;
 }
 
@@ -207,7 +222,7 @@ bool explorer_probe(Explorer *explorer, Policy policy)
 /* All the moves of a state. */
 
 /* Returns whether any input would be taken, or a timer is set. */
-static bool list_inputs(Explorer *explorer, bool with_drops)
+static bool list_inputs(Explorer *explorer)
 {
     const Machine *machine = &explorer->machine;
     const InputEvent *inputs = explorer->domains->inputs.items;
@@ -219,15 +234,25 @@ static bool list_inputs(Explorer *explorer, bool with_drops)
             get_transition(&machine->storage, inputs[i].object, inputs[i].interface) != NULL;
         any_taken |= is_taken;
         openings[count] = i;
-        count += is_taken | with_drops;
+        count += is_taken | explorer->is_first;
     }
     bool has_timer = clock_next_due(&machine->clock, INT64_MAX) != NONE;
     openings[count] = OPENING_WAIT;
     explorer->opening_count = count + has_timer;
+    explorer->can_idle = count < input_count || explorer->opening_count == 0;
     return any_taken || has_timer;
 }
 
-void explorer_load(Explorer *explorer, Node node, Key key, bool with_drops)
+static void mark_turn(Explorer *explorer)
+{
+    const IndexList *timed = &explorer->domains->timed;
+    marks_add(explorer->turn_marks, MARK_TURN);
+    for (int i = 0; i < timed->count; i++)
+        if (explorer->machine.clock.deadlines[timed->items[i]] == NO_DEADLINE)
+            marks_add(explorer->turn_marks, explorer->fairness->timers.first + i);
+}
+
+void explorer_load(Explorer *explorer, Node node, Key key, bool is_first)
 {
     Move *move = &explorer->move;
     Phase phase = key_phase(key);
@@ -237,12 +262,17 @@ void explorer_load(Explorer *explorer, Node node, Key key, bool with_drops)
     move->steps = 0;
     choices_clear(&move->choices);
     explorer->next_opening = 0;
+    explorer->is_first = is_first || phase == PHASE_UNSTARTED;
+    explorer->can_idle = false;
+    memset(explorer->turn_marks, 0, (size_t)explorer->mark_words * sizeof(uint64_t));
     if (phase != PHASE_SETTLED) {
         explorer->openings[0] = phase == PHASE_BUSY ? OPENING_NONE : OPENING_START;
         explorer->opening_count = 1;
-    } else if (!list_inputs(explorer, with_drops) && explorer->is_checking) {
-        checker_see_deadlock(&explorer->checker);
+        return;
     }
+    mark_turn(explorer);
+    if (!list_inputs(explorer) && explorer->is_checking)
+        checker_see_deadlock(&explorer->checker);
 }
 
 bool explorer_next(Explorer *explorer)

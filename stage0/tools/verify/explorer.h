@@ -18,10 +18,12 @@ enum { TAKEN_THEN = 1, TAKEN_OTHERWISE = 2 };
 /* It may not be moved or copied. */
 typedef struct {
     const Domains *domains;
+    const Fairness *fairness;
     Machine machine;
     Snapshot snapshot;
     PropertyChecker checker;
     Move move;
+    int mark_words;
     unsigned char *taken; /* by transition of the code: which branches some move took */
 
     /* For the caller to set. */
@@ -30,7 +32,11 @@ typedef struct {
     void *context;
     void (*listen)(void *context, const Record *record); /* see explorer_listen */
 
-    int *openings; /* of the loaded state */
+    /* Of the loaded state. */
+    bool is_first;        /* no step has led to it, unless one of the start's */
+    bool can_idle;        /* see EdgeRange.ends_idle */
+    uint64_t *turn_marks; /* those that each of its moves has */
+    int *openings;
     int opening_count, next_opening;
     Value *arguments;
 } Explorer;
@@ -47,8 +53,9 @@ void explorer_listen(Explorer *explorer, void *context,
 /* The key of the moment before the start. */
 Key explorer_root(const Explorer *explorer);
 
-/* An input that would be dropped changes nothing, so it is a move only `with_drops`. */
-void explorer_load(Explorer *explorer, Node node, Key key, bool with_drops);
+/* An input that would be dropped changes nothing. It is a move only from a first state, where it
+ * matters to `reachable` that there has been a step. */
+void explorer_load(Explorer *explorer, Node node, Key key, bool is_first);
 /* Makes the next move, or returns false if there is none. */
 bool explorer_next(Explorer *explorer);
 

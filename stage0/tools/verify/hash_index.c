@@ -8,12 +8,12 @@ enum { LEAST_SLOTS = 256 };
 bool hash_index_grow(HashIndex *index, Budget *budget, size_t extra)
 {
     HashIndex larger = {.capacity = LEAST_SLOTS};
-    while (2 * (index->count + extra) > larger.capacity)
+    while (index->count + extra > larger.capacity / 2 && larger.capacity < MOST_SLOTS)
         larger.capacity *= 2;
-    if (larger.capacity > MOST_SLOTS)
+    if (index->count + extra > larger.capacity / 2)
         budget->is_spent = true;
     else
-        larger.slots = budget_table(budget, larger.capacity * sizeof(HashSlot));
+        larger.slots = budget_table(budget, larger.capacity, sizeof(HashSlot));
     if (larger.slots == NULL)
         return false;
 

@@ -26,6 +26,18 @@ int inspector_find_object(Inspector *inspector, Name name)
     return NONE;
 }
 
+void inspector_report_no_input(Inspector *inspector, int object, Name name)
+{
+    const Program *program = inspector->names.program;
+    const Class *class = program_class(program, object);
+    Suggestion suggestion = {.written = name.text};
+    suggest_interfaces(&suggestion, class, INTERFACE_EVENT);
+    suggest_interfaces(&suggestion, class, INTERFACE_CONDITION);
+    scope_report_missing(&inspector->scope, class,
+                         &inspector->members[program->objects.items[object].class],
+                         "event or condition", name, &suggestion);
+}
+
 static SyntaxExpression *copy_node(Arena *arena, const SyntaxExpression *syntax)
 {
     SyntaxExpression *copy = ARENA_NEW(arena, SyntaxExpression);
@@ -212,12 +224,15 @@ Inspector *inspector_new(Diagnostics *diagnostics, const Program *program)
     return inspector;
 }
 
-bool inspector_add_guard(Inspector *inspector, const SyntaxExpression *syntax)
+bool inspector_add_guard(Inspector *inspector, const SyntaxExpression *syntax, IndexList *objects)
 {
+    int first_link = inspector->object.links.count;
     Arena *arena = inspector->scope.arena;
     Expression *guard = check_typed(&inspector->scope, syntax, TYPE_BOOLEAN, "a requirement");
     if (guard == NULL)
         return false;
+    for (int i = first_link; i < inspector->object.links.count; i++)
+        LIST_ADD(arena, *objects, inspector->object.links.items[i].object);
     int event = inspector->class.interfaces.count;
     LIST_ADD(arena, inspector->class.interfaces,
              (Interface){.name = "", .kind = INTERFACE_EVENT, .own_event = event});

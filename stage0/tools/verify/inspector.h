@@ -27,8 +27,12 @@ Inspector *inspector_new(Diagnostics *diagnostics, const Program *program);
 /* The object of this name, or NONE after reporting. */
 int inspector_find_object(Inspector *inspector, Name name);
 
-/* Checks a Boolean expression and makes it the next guard. Returns false after reporting. */
-bool inspector_add_guard(Inspector *inspector, const SyntaxExpression *syntax);
+/* Reports that the object has no event or condition of this name. */
+void inspector_report_no_input(Inspector *inspector, int object, Name name);
+
+/* Checks a Boolean expression and makes it the next guard. Appends the objects that it names to
+ * `objects`. Returns false after reporting. */
+bool inspector_add_guard(Inspector *inspector, const SyntaxExpression *syntax, IndexList *objects);
 
 /* Expands the copy, once all guards are in it. Returns NULL after reporting. */
 const Bytecode *inspector_finish(Inspector *inspector);

@@ -1,5 +1,7 @@
 #include "stage0/tools/verify/monitor.h"
 
+#include "stage0/tools/verify/origin.h"
+
 /* The tables hold a letter or a state plus FIRST_ENTRY, so that zero is "not worked out yet". */
 enum { ENTRY_UNKNOWN, ENTRY_NONE, FIRST_ENTRY };
 
@@ -96,6 +98,10 @@ static int work_out_letter(const Monitor *monitor, Symbol symbol)
     if (letter != NONE)
         return FIRST_ENTRY + letter;
     if (monitor->pattern->skips_others || symbol_is_assertion(monitor->program, symbol))
+        return ENTRY_NONE;
+    /* Nobody should have to name the events that a lowering added; but `A` does stand for them. */
+    if (!monitor->pattern->has_other &&
+        !origin_is_users_interface(monitor->program, symbol.object, symbol.interface))
         return ENTRY_NONE;
     return FIRST_ENTRY + LETTER_OTHER;
 }

@@ -22,10 +22,27 @@ typedef struct {
     Choices choices; /* the input's arguments, then the answers */
     int64_t steps;   /* so far, with the one that is under way */
     MoveEnd end;
-    Key target; /* unless it faulted */
+    uint64_t *marks; /* so far; see fairness.h */
+    Key target;      /* unless it faulted */
 } Move;
 
-typedef LIST(Origin) OriginList;
+/* A move pauses after so many steps, and one more for each element and pending event of its state.
+ * So an endless run comes back to a stored state, at a constant cost for each step. */
+enum { STEPS_BETWEEN_STATES = 16 };
+
+typedef struct {
+    Origin origin;
+    bool is_turn; /* of the environment: an input or a wait */
+    bool is_idle; /* see EdgeRange.ends_idle */
+    int dropped;  /* the input that an idle move sends, or NONE if any will do */
+} LassoMove;
+
+typedef LIST(LassoMove) LassoMoves;
+
+/* An endless run. With no loop, the way in ends in a fault, and the run stays as it is. */
+typedef struct {
+    LassoMoves way_in, loop;
+} Lasso;
 
 /* A move up to the point where it decided a requirement. */
 typedef struct {
@@ -38,7 +55,7 @@ typedef struct {
     bool may_be_longer; /* than need be: the search had put off some shorter runs */
     const char *detail; /* words about what went wrong, or NULL */
     Position position;  /* where they point */
-    OriginList loop;    /* for `settles`, the moves that lead from `node` back to it */
+    Lasso lasso;        /* if it is an endless run: what follows `node`, in place of a move */
 } Finding;
 
 #endif

@@ -115,6 +115,35 @@ static const char *spell(Parser *parser, SymbolKind kind, const char *owner, con
     return spelling;
 }
 
+/* The verifier of CIAO's authors has symbols for assignments and for any guard, and ours has none.
+ * Reports such a form after a name, and what to write instead. */
+static bool report_foreign_symbol(Parser *parser, SymbolKind kind, Name owner, Name name)
+{
+    Tokens *tokens = parser->tokens;
+    Position position = tokens_span(name.position, tokens->next.position);
+    if (kind == SYMBOL_CALL && token_is(&tokens->next, ":="))
+        diagnostics_error(tokens->diagnostics, position,
+                          "a protocol has no symbol for an assignment, so leave it out; to check "
+                          "the value, write 'always NAME: %s.%s = ...' or 'reachable NAME: ...'",
+                          owner.text != NULL ? owner.text : "OBJECT", name.text);
+    else if (kind != SYMBOL_CALL && token_among(&tokens->next, "= != < <= > >= + - * / % & | ["))
+        diagnostics_error(
+            tokens->diagnostics, position,
+            "a guard has a symbol only if it is one name; leave it out, or declare "
+            "'assertions NAME <- %s %.*s ...' and write '[NAME]' in the guard and here",
+            name.text, (int)tokens->next.length, tokens->next.start);
+    else if (kind != SYMBOL_CALL && strcmp(name.text, "else") == 0)
+        diagnostics_error(tokens->diagnostics, name.position,
+                          "the [else] branch of a guard '[NAME]' has the symbol '[!NAME]'");
+    else if (token_is(&tokens->next, "("))
+        diagnostics_error(
+            tokens->diagnostics, position,
+            "a symbol has no arguments; write '%s' alone, and ',' between two symbols", name.text);
+    else
+        return false;
+    return true;
+}
+
 /* Returns the symbol's letter, or NONE after reporting. */
 static int read_letter(Parser *parser, SymbolKind kind)
 {
@@ -128,11 +157,14 @@ static int read_letter(Parser *parser, SymbolKind kind)
             return NONE;
     }
 
+    if (report_foreign_symbol(parser, kind, owner, name))
+        return NONE;
     const char *spelling = spell(parser, kind, owner.text, name.text);
     if (strcmp(spelling, "A") == 0) {
         if (pattern->skips_others)
             diagnostics_warning(parser->tokens->diagnostics, name.position,
                                 "'order' leaves out every symbol that 'A' stands for");
+        pattern->has_other = true;
         return LETTER_OTHER;
     }
     if (table_find(&pattern->spellings, spelling) == NONE) {

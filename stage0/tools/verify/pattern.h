@@ -26,6 +26,7 @@ typedef struct {
     int start;
     LIST(Letter) letters;
     Table spellings;   /* of all letters but `A` */
+    bool has_other;    /* whether `A` is written in it */
     bool skips_others; /* as `order` does */
 } Pattern;
 

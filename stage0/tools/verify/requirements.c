@@ -1,5 +1,7 @@
 #include "stage0/tools/verify/requirements.h"
 
+#include "stage0/tools/verify/dependencies.h"
+
 typedef struct {
     Requirements *requirements;
     Inspector *inspector;
@@ -8,15 +10,11 @@ typedef struct {
 
 /* The first two kinds are not written. */
 static const char *const keywords[] = {
-    [REQUIREMENT_ALWAYS] = "always",     [REQUIREMENT_REACHABLE] = "reachable",
-    [REQUIREMENT_PROTOCOL] = "protocol", [REQUIREMENT_ORDER] = "order",
-    [REQUIREMENT_HANDLED] = "handled",   [REQUIREMENT_LIVE] = "live",
+    [REQUIREMENT_ALWAYS] = "always",         [REQUIREMENT_REACHABLE] = "reachable",
+    [REQUIREMENT_PROTOCOL] = "protocol",     [REQUIREMENT_ORDER] = "order",
+    [REQUIREMENT_HANDLED] = "handled",       [REQUIREMENT_LIVE] = "live",
+    [REQUIREMENT_EVENTUALLY] = "eventually", [REQUIREMENT_WHENEVER] = "whenever",
 };
-
-static bool has_expression(RequirementKind kind)
-{
-    return kind == REQUIREMENT_ALWAYS || kind == REQUIREMENT_REACHABLE;
-}
 
 static void add_requirement(Reading *reading, Requirement requirement)
 {
@@ -33,16 +31,24 @@ static void add_requirement(Reading *reading, Requirement requirement)
     LIST_ADD(scope->arena, requirements->list, requirement);
 }
 
-static void read_expression(Reading *reading, Tokens *tokens)
+static bool add_guard(Reading *reading, Requirement *requirement, SyntaxExpressionList expressions)
 {
-    SyntaxExpressionList expressions = {0};
-    if (!tokens_expressions(tokens, &expressions))
-        return;
     if (expressions.count == 1)
-        inspector_add_guard(reading->inspector, expressions.items[0]);
-    else
-        diagnostics_error(tokens->diagnostics, expressions.items[1]->position,
-                          "a requirement has one expression; join its parts with '&' or '|'");
+        return inspector_add_guard(reading->inspector, expressions.items[0], &requirement->objects);
+    diagnostics_error(reading->inspector->scope.diagnostics, expressions.items[1]->position,
+                      "a requirement has one expression; join its parts with '&' or '|'");
+    return false;
+}
+
+static void read_expressions(Reading *reading, Tokens *tokens, Requirement *requirement)
+{
+    SyntaxExpressionList premise = {0}, last = {0};
+    if (requirement->kind == REQUIREMENT_WHENEVER &&
+        !(tokens_expressions_before(tokens, "eventually", &premise) &&
+          add_guard(reading, requirement, premise)))
+        return;
+    if (tokens_expressions(tokens, &last))
+        add_guard(reading, requirement, last);
 }
 
 static void read_requirement(Reading *reading, Tokens *tokens, RequirementKind kind)
@@ -56,24 +62,44 @@ static void read_requirement(Reading *reading, Tokens *tokens, RequirementKind k
             tokens_expected(tokens, "the end of the line");
     } else if (!tokens_accept(tokens, ":")) {
         tokens_expected(tokens, "':' after the requirement's name");
-    } else if (has_expression(kind)) {
-        read_expression(reading, tokens);
+    } else if (requirement_has_expression(&requirement)) {
+        read_expressions(reading, tokens, &requirement);
     } else {
         pattern_read(&requirement.pattern, reading->inspector, tokens, kind == REQUIREMENT_ORDER);
     }
     add_requirement(reading, requirement);
 }
 
+/* The verifier of CIAO's authors takes a pattern with nothing before it. */
+static bool is_bare_pattern(Tokens *tokens)
+{
+    Name name;
+    if (tokens->next.kind == TOKEN_NAME && tokens_name(tokens, "", &name)) {
+        if (tokens_accept(tokens, ".") && tokens->next.kind == TOKEN_NAME)
+            tokens_name(tokens, "", &name);
+        return token_among(&tokens->next, ", | :=");
+    }
+    return token_among(&tokens->next, "{ ( [");
+}
+
 static void report_unknown_kind(Tokens *tokens)
 {
-    const Token *word = &tokens->next;
+    Tokens at_start = *tokens;
+    const Token *word = &at_start.next;
+    if (is_bare_pattern(tokens)) {
+        diagnostics_error(tokens->diagnostics, word->position,
+                          "a pattern needs a kind and a name: write 'protocol NAME:' before it, or "
+                          "'order NAME:' to leave out the symbols that it does not name");
+        return;
+    }
     Suggestion suggestion = {.written =
                                  arena_text(tokens->diagnostics->arena, word->start, word->length)};
     suggest_offer(&suggestion, "values", NOWHERE);
+    suggest_offer(&suggestion, "fair", NOWHERE);
     for (int kind = REQUIREMENT_ALWAYS; kind < COUNT_OF(keywords); kind++)
         suggest_offer(&suggestion, keywords[kind], NOWHERE);
-    tokens_expected(tokens,
-                    "'values', 'always', 'reachable', 'protocol', 'order', 'handled' or 'live'");
+    tokens_expected(&at_start, "'values', 'fair', 'always', 'reachable', 'protocol', 'order', "
+                               "'handled', 'live', 'eventually' or 'whenever'");
     suggest_note(&suggestion, tokens->diagnostics, word->position);
 }
 
@@ -83,6 +109,10 @@ static void read_line(Reading *reading, Tokens *tokens)
         return;
     if (tokens_accept(tokens, "values")) {
         domains_read(&reading->requirements->domains, reading->inspector, tokens);
+        return;
+    }
+    if (tokens_accept(tokens, "fair")) {
+        fairness_read(&reading->requirements->fairness, reading->inspector, tokens);
         return;
     }
     for (int kind = REQUIREMENT_ALWAYS; kind < COUNT_OF(keywords); kind++) {
@@ -109,6 +139,27 @@ static void read_lines(Reading *reading, Diagnostics *diagnostics, int file)
     }
 }
 
+/* Gives each requirement its formulas, in the order in which their guards were added, and its
+ * marks. */
+static void finish_expressions(Requirements *requirements, const Inspector *inspector)
+{
+    int guards = 0;
+    LIST_FOR(Requirement, requirement, requirements->list) {
+        if (!requirement_has_expression(requirement))
+            continue;
+        if (requirement->kind == REQUIREMENT_WHENEVER)
+            requirement->premise = inspector_guard(inspector, requirements->code, guards++);
+        requirement->formula = inspector_guard(inspector, requirements->code, guards++);
+        requirement->objects = dependencies_of(inspector->scope.arena, requirements->plain->program,
+                                               requirement->objects);
+        if (requirement_is_liveness(requirement)) {
+            requirements->has_liveness = true;
+            requirement->goal_mark = requirements->fairness.mark_count++;
+            requirement->awaits_mark = requirements->fairness.mark_count++;
+        }
+    }
+}
+
 const Requirements *requirements_read(Diagnostics *diagnostics, int file, const Bytecode *code)
 {
     int errors_before = diagnostics->errors;
@@ -122,13 +173,12 @@ const Requirements *requirements_read(Diagnostics *diagnostics, int file, const 
         return NULL;
 
     domains_finish(&requirements->domains, diagnostics, code->program);
+    fairness_finish(&requirements->fairness, diagnostics->arena, code->program,
+                    &requirements->domains);
     requirements->plain = code;
     requirements->code = inspector_finish(reading.inspector);
     if (requirements->code == NULL)
         return NULL;
-    int guards = 0;
-    LIST_FOR(Requirement, requirement, requirements->list)
-        if (has_expression(requirement->kind))
-            requirement->formula = inspector_guard(reading.inspector, requirements->code, guards++);
+    finish_expressions(requirements, reading.inspector);
     return requirements;
 }

@@ -6,12 +6,21 @@
 
 #include <stdlib.h>
 
+#include "stage0/tools/verify/lasso.h"
+
+#define NO_EDGE UINT32_MAX
+
 enum {
     WORK_BETWEEN_PAUSES = 64 * 1024,
     /* Of one state: as many as there may be states, but within these. */
     LEAST_MAX_MOVES = 64 * 1024,
     MOST_MAX_MOVES = 16 * 1024 * 1024,
     FIRST_PROBE = 8,
+    /* Lassos are looked for at so many states, and again each time there are so many times more. So
+     * a search that never ends still finds them, at a constant cost for each state. */
+    FIRST_LASSO_SEARCH = 16 * 1024,
+    LASSO_SEARCH_GROWTH = 4,
+    CACHE_SHARE = 16, /* the cache may take one part in so many of the memory limit, on top of it */
     /* Once the queue is known to grow without end, a longer one is not followed. */
     LONGEST_FOLLOWED_QUEUE = 12,
 };
@@ -37,9 +46,24 @@ static void take_pause(Search *search)
 {
     const SearchOptions *options = &search->options;
     search->work = 0;
+    search->is_report_due = search->explorer.checker.open < search->open_when_reported;
     update_counts(search);
     if (options->proceed != NULL && !options->proceed(options->context, &search->counts))
         stop(search, CUT_INTERRUPTED);
+}
+
+/* Between two states, since the explorer makes the counterexamples too. */
+static void report_findings(Search *search)
+{
+    search->is_report_due = false;
+    search->open_when_reported = search->explorer.checker.open;
+    if (search->options.report == NULL || search->has_stopped)
+        return;
+    search->budget.most = SIZE_MAX;
+    search->explorer.is_checking = false;
+    search->options.report(search->options.context, search);
+    search->explorer.is_checking = true;
+    search->budget.most = search->options.max_bytes;
 }
 
 /* Storing the targets of moves. */
@@ -63,9 +87,8 @@ static void store_batch(Search *search)
         Origin origin = batch->moves[i].origin;
         Node target = store_put(store, slots[i], &batch->keys[(size_t)i * (size_t)store->width],
                                 batch->moves[i].hash, origin);
-        if (batch->moves[i].stays_busy &&
-            !BUDGETED_ADD(&search->budget, search->busy_moves, (BusyMove){origin, target}))
-            stop(search, CUT_MEMORY);
+        if (batch->moves[i].edge != NO_EDGE)
+            search->graph.edges.items[batch->moves[i].edge].target = target;
     }
     if ((int64_t)store_count(store) - 1 > search->options.max_states)
         stop(search, CUT_STATES);
@@ -79,32 +102,62 @@ static bool widen_keys(Search *search, int width)
     return store_reserve(&search->store, 0, width);
 }
 
-static inline void add_target(Search *search, const Move *move)
+/* Room for the next move's target. */
+static inline uint64_t *next_target(const Search *search)
+{
+    return &search->batch.keys[(size_t)search->batch.count * (size_t)search->store.width];
+}
+
+/* Counts in the move whose target has been written there. Its label is NO_NODE if it has no edge.
+ */
+static inline void add_move(Search *search, Origin origin, uint32_t label)
 {
     Batch *batch = &search->batch;
-    Key key = move->target;
-    if (key.count > search->store.width && !widen_keys(search, key.count))
-        return;
-    uint32_t hash = key_hash(key);
-
-    uint64_t *words = &batch->keys[(size_t)batch->count * (size_t)key.count];
-    for (int i = 0; i < key.count; i++)
-        words[i] = key.words[i];
-    batch->moves[batch->count].hash = hash;
-    batch->moves[batch->count].origin = move->origin;
-    batch->moves[batch->count].stays_busy =
-        move->opening == OPENING_NONE && move->end == MOVE_PAUSED;
+    uint32_t edge = (uint32_t)search->graph.edges.count;
+    if (label == NO_NODE ||
+        !move_graph_add(&search->graph, origin.node, (GraphEdge){NO_NODE, label}))
+        edge = NO_EDGE;
+    batch->moves[batch->count].hash = key_hash((Key){next_target(search), search->store.width});
+    batch->moves[batch->count].origin = origin;
+    batch->moves[batch->count].edge = edge;
     if (++batch->count == BATCH_SIZE)
         store_batch(search);
 }
 
+static void add_explored_move(Search *search, uint32_t label)
+{
+    const Explorer *explorer = &search->explorer;
+    const Move *move = &explorer->move;
+    if (move->end == MOVE_FAULTED) {
+        Node target = fault_is_limit(explorer->machine.outcome.fault) ? NO_NODE : TARGET_FAULT;
+        if (label != NO_NODE)
+            move_graph_add(&search->graph, move->origin.node, (GraphEdge){target, label});
+    } else if (move->target.count <= search->store.width ||
+               widen_keys(search, move->target.count)) {
+        uint64_t *words = next_target(search);
+        for (int i = 0; i < move->target.count; i++)
+            words[i] = move->target.words[i];
+        add_move(search, move->origin, label);
+    }
+}
+
+static void add_idle_edge(Search *search, Node node, uint32_t label)
+{
+    MoveGraph *graph = &search->graph;
+    if (move_graph_add(graph, node, (GraphEdge){node, label}))
+        graph->nodes.items[node - graph->base].ends_idle = true;
+}
+
 /* Visiting one state. */
+
+static bool is_first(const Search *search, Node node)
+{
+    return search->store.origins.items[node].node == 0;
+}
 
 void search_load(Search *search, Node node)
 {
-    /* In a first state, even a dropped input matters: after it, there has been a step. */
-    bool is_first = search->store.origins.items[node].node == 0;
-    explorer_load(&search->explorer, node, store_key(&search->store, node), is_first);
+    explorer_load(&search->explorer, node, store_key(&search->store, node), is_first(search, node));
 }
 
 /* Where a program asks, a growing queue would fill the store long before it reached its limit. So
@@ -128,7 +181,36 @@ static bool probe_queue(Search *search, Node node)
     return false;
 }
 
-static void visit(Search *search, Node node)
+static void take_cached_moves(Search *search, Node node)
+{
+    const MoveCache *cache = &search->cache;
+    int width = search->store.width;
+    bool has_edges = search->keeps_all_moves, drops = false;
+    Origin origin = {node, 0};
+    LIST_FOR(const InputGroup, group, cache->groups) {
+        const CacheEntry *entry = group->found;
+        drops |= entry->drops;
+        for (uint32_t k = 0; k < entry->count; k++, origin.move++) {
+            const CachedMove *move = &cache->moves.items[entry->first + k];
+            uint64_t *words = next_target(search);
+            for (int i = 0; i < width; i++)
+                words[i] = cache->state.words[i] ^ move->flipped.words[i];
+            add_move(search, origin, has_edges ? move->label : NO_NODE);
+        }
+    }
+    if (has_edges && drops)
+        add_idle_edge(search, node, cache->groups.items[cache->groups.count - 1].found->idle_label);
+    search->counts.moves += origin.move;
+    if ((search->work += origin.move) >= WORK_BETWEEN_PAUSES)
+        take_pause(search);
+}
+
+static uint32_t label_of(Search *search, const uint64_t *marks)
+{
+    return move_graph_label(&search->graph, (Key){marks, search->explorer.mark_words});
+}
+
+static void explore(Search *search, Node node, bool has_edges, bool is_learnt)
 {
     Explorer *explorer = &search->explorer;
     const Move *move = &explorer->move;
@@ -136,59 +218,107 @@ static void visit(Search *search, Node node)
     if (queue_is_ready(&explorer->machine.queue) && !probe_queue(search, node))
         return;
     search->work += explorer->snapshot.layout.words;
-    while (!search->budget.is_spent && !search->has_stopped && explorer_next(explorer)) {
+    while (explorer_next(explorer)) {
         search->counts.moves++;
-        if (move->end != MOVE_FAULTED && !search->budget.is_spent)
-            add_target(search, move);
+        uint32_t label = has_edges ? label_of(search, move->marks) : NO_NODE;
+        if (!search->budget.is_spent)
+            add_explored_move(search, label);
+        if (is_learnt)
+            move_cache_learn(&search->cache, label);
         if ((search->work += 1 + move->steps + explorer->snapshot.size) >= WORK_BETWEEN_PAUSES)
             take_pause(search);
         if (move->origin.move >= LEAST_MAX_MOVES &&
             (move->origin.move >= search->options.max_states ||
              move->origin.move >= MOST_MAX_MOVES))
             stop(search, CUT_MOVES);
+        if (search->budget.is_spent || search->has_stopped)
+            return;
+    }
+    uint32_t idle_label = has_edges ? label_of(search, explorer->turn_marks) : NO_NODE;
+    if (has_edges && explorer->can_idle)
+        add_idle_edge(search, node, idle_label);
+    if (is_learnt)
+        move_cache_commit(&search->cache, idle_label);
+}
+
+static void visit(Search *search, Node node, Phase phase)
+{
+    MoveCache *cache = &search->cache;
+    bool has_edges = search->keeps_all_moves || phase == PHASE_BUSY;
+    bool uses_cache = cache->is_on && phase == PHASE_SETTLED && !is_first(search, node);
+    search->busy_visits += phase == PHASE_BUSY;
+    if (!search->budget.is_spent && (!has_edges || move_graph_open(&search->graph, node))) {
+        if (uses_cache && move_cache_find(cache, store_key(&search->store, node)))
+            take_cached_moves(search, node);
+        else
+            explore(search, node, has_edges, uses_cache && cache->is_on);
     }
     if (search->budget.is_spent)
         stop(search, CUT_MEMORY);
-    if (explorer->checker.open == 0)
+    if (search->explorer.checker.open == 0)
         stop(search, CUT_DECIDED);
+    if (search->is_report_due)
+        report_findings(search);
 }
 
 static void visit_range(Search *search, NodeRange range, Phase phase)
 {
     for (Node node = range.first; node < range.end && !search->has_stopped; node++)
         if (key_phase(store_key(&search->store, node)) == phase)
-            visit(search, node);
+            visit(search, node, phase);
     store_batch(search);
+}
+
+/* Endless runs. */
+
+static void add_lasso(Search *search, int requirement, Node node, Lasso lasso)
+{
+    Finding *finding = checker_find(&search->explorer.checker, requirement);
+    *finding = (Finding){.is_found = true,
+                         .node = node,
+                         .opening = OPENING_NONE,
+                         .may_be_longer = finding->may_be_longer,
+                         .position = NOWHERE,
+                         .lasso = lasso};
+}
+
+static void check_settles(Search *search, Node first)
+{
+    Lasso lasso;
+    if (!search->explorer.checker.findings[REQUIREMENT_SETTLES].is_found &&
+        lasso_find_unsettled(&search->graph, &search->requirements->fairness, first, search->arena,
+                             &lasso))
+        add_lasso(search, REQUIREMENT_SETTLES, lasso.loop.items[0].origin.node, lasso);
+}
+
+static void check_liveness(Search *search)
+{
+    const Requirements *requirements = search->requirements;
+    search->keeps_all_moves = false;
+    for (int i = 0; i < requirements->list.count; i++) {
+        const Requirement *requirement = &requirements->list.items[i];
+        if (!requirement_is_liveness(requirement) || search->explorer.checker.findings[i].is_found)
+            continue;
+        Lasso lasso;
+        if (lasso_find_unanswered(&search->graph, &requirements->fairness, requirement,
+                                  search->arena, &lasso))
+            add_lasso(search, i, 0, lasso);
+        else
+            search->keeps_all_moves = true;
+    }
 }
 
 /* Closing a layer. */
 
-static void look_for_loop(Search *search, size_t first_move)
-{
-    PropertyChecker *checker = &search->explorer.checker;
-    size_t count = search->busy_moves.count - first_move;
-    OriginList loop = {0};
-    if (checker->findings[REQUIREMENT_SETTLES].is_found || count == 0 ||
-        !loops_find(search->busy_moves.items + first_move, count, &search->budget, search->arena,
-                    &loop))
-        return;
-    Finding *finding = checker_find(checker, REQUIREMENT_SETTLES);
-    *finding = (Finding){.is_found = true,
-                         .node = loop.items[0].node,
-                         .opening = OPENING_NONE,
-                         .may_be_longer = finding->may_be_longer,
-                         .position = NOWHERE,
-                         .loop = loop};
-}
-
 /* Visits the busy states from `first` on, and those that they lead to. A run that counts for ever
  * would hide all later layers; so once the layer has used half of the states or the memory that
  * were left, its rest is put off until there is nothing else to do. */
-static void close_layer(Search *search, Node first, size_t first_move, bool may_put_off)
+static void close_layer(Search *search, Node first, bool may_put_off)
 {
     const Store *store = &search->store;
     int64_t most_states = store_count(store) / 2 + search->options.max_states / 2;
     size_t most_bytes = search->budget.used / 2 + search->budget.most / 2;
+    int64_t busy_visits = search->busy_visits;
     NodeRange range = {first, store_count(store)};
     while (range.first < range.end && !search->has_stopped) {
         visit_range(search, range, PHASE_BUSY);
@@ -196,14 +326,15 @@ static void close_layer(Search *search, Node first, size_t first_move, bool may_
         if (may_put_off && (range.end > most_states || search->budget.used > most_bytes))
             break;
     }
-    look_for_loop(search, first_move);
+    if (search->busy_visits > busy_visits)
+        check_settles(search, first);
     if (range.first < range.end) {
         LIST_ADD(search->arena, search->put_off, range);
         search->explorer.checker.is_out_of_order = true;
     }
-    /* A cycle lies within one layer, unless a part of that was put off. */
-    if (search->put_off.count == 0)
-        search->busy_moves.count = 0;
+    /* A cycle that never settles lies within one layer, unless a part of that was put off. */
+    if (search->put_off.count == 0 && !search->keeps_all_moves)
+        move_graph_restart(&search->graph, store_count(store));
 }
 
 static void search_layers(Search *search)
@@ -211,21 +342,33 @@ static void search_layers(Search *search)
     const Store *store = &search->store;
     visit_range(search, (NodeRange){0, 1}, PHASE_UNSTARTED);
     int resumed = 0;
+    int64_t next_lasso_search = FIRST_LASSO_SEARCH;
     for (Node first = 1; !search->has_stopped;) {
-        size_t first_move = search->busy_moves.count;
+
         bool is_new = first < store_count(store);
         if (!is_new && resumed == search->put_off.count)
             break;
         if (!is_new)
             visit_range(search, search->put_off.items[resumed++], PHASE_BUSY);
-        close_layer(search, first, first_move, is_new);
+        close_layer(search, first, is_new);
 
         NodeRange layer = {first, store_count(store)};
         visit_range(search, layer, PHASE_SETTLED);
         first = layer.end;
         search->counts.depth += first < store_count(store);
+        if (search->keeps_all_moves && first >= next_lasso_search && first < store_count(store) &&
+            !search->has_stopped) {
+            next_lasso_search = LASSO_SEARCH_GROWTH * (int64_t)first;
+            check_liveness(search);
+        }
     }
-    look_for_loop(search, 0);
+    update_counts(search);
+    /* What remains needs no look-ups, and some room. */
+    hash_index_free(&search->store.index, &search->budget);
+    if (search->put_off.count > 0)
+        check_settles(search, search->graph.base);
+    if (search->keeps_all_moves)
+        check_liveness(search);
 }
 
 Search *search_run(Arena *arena, const Requirements *requirements, SearchOptions options)
@@ -236,9 +379,14 @@ Search *search_run(Arena *arena, const Requirements *requirements, SearchOptions
                        .options = options,
                        .budget.most = options.max_bytes,
                        .store.budget = &search->budget,
+                       .graph.labels.budget = &search->budget,
+                       .keeps_all_moves = requirements->has_liveness,
+                       .open_when_reported = requirements->list.count,
                        .next_probe = FIRST_PROBE};
     Explorer *explorer = &search->explorer;
     explorer_init(explorer, arena, &search->budget, requirements);
+    move_cache_init(&search->cache, arena, explorer,
+                    options.is_uncached ? 0 : options.max_bytes / CACHE_SHARE);
     Key root = explorer_root(explorer);
     explorer->is_checking = true;
     if (widen_keys(search, root.count) &&
@@ -254,8 +402,7 @@ Search *search_run(Arena *arena, const Requirements *requirements, SearchOptions
         stop(search, CUT_CLOCK);
     update_counts(search);
 
-    /* What remains is to follow origins back, and that needs a little room. */
-    hash_index_free(&search->store.index, &search->budget);
+    /* Building a counterexample needs a little room. */
     search->budget = (Budget){.used = search->budget.used, .most = SIZE_MAX};
     return search;
 }
@@ -264,7 +411,8 @@ void search_free(Search *search)
 {
     explorer_free(&search->explorer);
     store_free(&search->store);
-    BUDGETED_FREE(&search->budget, search->busy_moves);
+    move_cache_free(&search->cache);
+    move_graph_free(&search->graph);
     free(search->batch.keys);
 }
 

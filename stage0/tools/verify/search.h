@@ -2,8 +2,8 @@
 #ifndef CIAO_VERIFY_SEARCH_H
 #define CIAO_VERIFY_SEARCH_H
 
-#include "stage0/tools/verify/explorer.h"
-#include "stage0/tools/verify/loops.h"
+#include "stage0/tools/verify/move_cache.h"
+#include "stage0/tools/verify/move_graph.h"
 
 /* Why states were left unvisited. */
 typedef enum {
@@ -23,12 +23,17 @@ typedef struct {
     size_t bytes;
 } SearchCounts;
 
+typedef struct Search Search;
+
 typedef struct {
     int64_t max_states;
     size_t max_bytes;
+    bool is_uncached; /* for the tests, which hold move_cache.h against plain steps */
     void *context;
     /* Called many times a second, if set. Returning false ends the search. */
     bool (*proceed)(void *context, const SearchCounts *counts);
+    /* Called, if set, when a long search has new findings. It may build their counterexamples. */
+    void (*report)(void *context, Search *search);
 } SearchOptions;
 
 enum { BATCH_SIZE = 64 };
@@ -40,7 +45,7 @@ typedef struct {
     struct {
         uint32_t hash;
         Origin origin;
-        bool stays_busy;
+        uint32_t edge; /* of Search.graph, or NO_EDGE */
     } moves[BATCH_SIZE];
 } Batch;
 
@@ -48,7 +53,7 @@ typedef struct {
     Node first, end;
 } NodeRange;
 
-typedef struct {
+struct Search {
     Arena *arena;
     const Requirements *requirements;
     SearchOptions options;
@@ -61,12 +66,19 @@ typedef struct {
 
     bool has_stopped;
     int64_t work; /* since `proceed` was called */
+    bool is_report_due;
+    int open_when_reported; /* PropertyChecker.open */
     Batch batch;
-    BUDGETED_LIST(BusyMove) busy_moves;
+    MoveCache cache;
+    /* While a liveness requirement is open, it has every move. Otherwise only those of the latest
+     * layer's busy states, for `settles`. */
+    MoveGraph graph;
+    bool keeps_all_moves;
+    int64_t busy_visits;
     LIST(NodeRange) put_off;
     int next_probe;   /* the length of queue that is worth a probe */
     bool queue_grows; /* a probe has shown it */
-} Search;
+};
 
 /* Runs a search. The arena owns the result, but the caller also calls search_free. */
 Search *search_run(Arena *arena, const Requirements *requirements, SearchOptions options);

@@ -193,6 +193,7 @@ Key snapshot_take(Snapshot *snapshot, Phase phase)
             snapshot_touch(snapshot, *object);
     for (int i = 0; i < snapshot->touched_count; i++)
         take_object(snapshot, snapshot->touched[i]);
+    snapshot->last_touched_count = snapshot->touched_count;
     snapshot->touched_count = 0;
     machine->clock.now = 0;
     return (Key){snapshot->taken, snapshot->layout.words};

@@ -1,7 +1,7 @@
 /* snapshot.h - turns all that decides a machine's future into a key, and a key back into that.
  *
  * A key holds a number for each object's state, variable, array and timer, for the queue, and for
- * each monitor that the caller keeps. A timer counts as the time it has left: a loaded machine's
+ * the state of each pattern's monitor. A timer counts as the time it has left: a loaded machine's
  * clock is at 0. A step changes only its own object and the queue, so making a key and going back
  * cost no more than what was touched. */
 #ifndef CIAO_VERIFY_SNAPSHOT_H
@@ -52,7 +52,8 @@ typedef struct {
     uint32_t *monitor_states; /* for the caller to read and change */
     int *touched;
     int touched_count;
-    int64_t size; /* how many elements and pending events were loaded */
+    int last_touched_count; /* before the latest snapshot_take, which leaves the objects listed */
+    int64_t size;           /* how many elements and pending events were loaded */
     /* A timer was set so far ahead that, later on the clock, setting it would overflow. */
     bool needs_clock;
 } Snapshot;
@@ -66,7 +67,7 @@ void snapshot_free(Snapshot *snapshot);
 /* Puts the machine into a key's state. */
 void snapshot_load(Snapshot *snapshot, Key key);
 
-/* Says that an object may have changed since the machine was in the loaded state. */
+/* Says that an object may have been read or changed since the machine was in the loaded state. */
 static inline void snapshot_touch(Snapshot *snapshot, int object)
 {
     if (!snapshot->objects[object].is_touched) {

@@ -99,13 +99,9 @@ bool tokens_label(Tokens *tokens, const char *what, Name *name)
     return true;
 }
 
-bool tokens_expressions(Tokens *tokens, SyntaxExpressionList *expressions)
+/* Parses the text from `first` to the latest token that was taken. */
+static bool read_taken(Tokens *tokens, Token first, SyntaxExpressionList *expressions)
 {
-    if (tokens_at_end(tokens))
-        return tokens_expected(tokens, "an expression");
-    Token first = tokens->next;
-    while (!tokens_at_end(tokens))
-        take(tokens);
     Reader reader = {.diagnostics = tokens->diagnostics,
                      .file = first.position.file,
                      .context = expressions,
@@ -113,4 +109,34 @@ bool tokens_expressions(Tokens *tokens, SyntaxExpressionList *expressions)
                      .part_length = (size_t)(end_of(&tokens->previous) - first.start),
                      .part_start = first.position};
     return expressions_read(&reader);
+}
+
+bool tokens_expressions(Tokens *tokens, SyntaxExpressionList *expressions)
+{
+    if (tokens_at_end(tokens))
+        return tokens_expected(tokens, "an expression");
+    Token first = tokens->next;
+    while (!tokens_at_end(tokens))
+        take(tokens);
+    return read_taken(tokens, first, expressions);
+}
+
+static bool ends_operand(const Token *token)
+{
+    return is_word(token) || token->kind == TOKEN_STRING || token_among(token, ") ] ?");
+}
+
+bool tokens_expressions_before(Tokens *tokens, const char *word, SyntaxExpressionList *expressions)
+{
+    if (tokens_at_end(tokens))
+        return tokens_expected(tokens, "an expression");
+    Token first = tokens->next;
+    do
+        take(tokens);
+    while (!tokens_at_end(tokens) &&
+           !(token_is(&tokens->next, word) && ends_operand(&tokens->previous)));
+    if (tokens_at_end(tokens))
+        return tokens_expected(
+            tokens, arena_format(tokens->diagnostics->arena, "'%s' between two expressions", word));
+    return read_taken(tokens, first, expressions) && tokens_accept(tokens, word);
 }

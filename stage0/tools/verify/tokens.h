@@ -29,6 +29,9 @@ bool tokens_name(Tokens *tokens, const char *what, Name *name);
 bool tokens_label(Tokens *tokens, const char *what, Name *name);
 /* The rest of the line, as CIAO's expressions with commas between them. OBJECT.NAME is one name. */
 bool tokens_expressions(Tokens *tokens, SyntaxExpressionList *expressions);
+/* The same up to `word` and over it. That is no reserved word: it counts only after an operand,
+ * where no name could stand. */
+bool tokens_expressions_before(Tokens *tokens, const char *word, SyntaxExpressionList *expressions);
 
 /* The position that covers two names on one line. */
 Position tokens_span(Position first, Position last);
