@@ -70,8 +70,10 @@ static Status view(const CommandLine *line)
 
     tower.max_events = session.max_events;
     Recording recording = recording_new(line->diagnostics->arena, &tower, max_steps);
+    recording.lines_before_loop = session.lines_before_loop;
     Environment outside = session_environment(&session);
     Outcome outcome = watcher_run(&tower, &outside, recording_watcher(&recording));
+    outcome.is_end_of_trace = session.stops_with_trace;
     Buffer page = {0};
     if (!console_interrupted())
         make_page(&page, line, &stage1_read_by, &recording, &outcome);

@@ -30,6 +30,8 @@ bool session_open(Session *session, const CommandLine *line, const Program *prog
     session->player = player_new(line->diagnostics->arena, inputs.script);
     script_stream_input(inputs.script, session_before_waiting, session);
     session->max_events = inputs.max_events;
+    session->stops_with_trace = options_has(line, "--replay") && !options_has(line, "--max-events");
+    session->lines_before_loop = script_lines_before_loop(inputs.script);
     if (options_has(line, "--trace"))
         session->show = SHOW_TRACE;
     else if (program->raw || options_has(line, "--raw"))
@@ -66,6 +68,8 @@ static void session_record(void *context, const Record *record)
     const Call *call = &record->call;
     if (session->show == SHOW_TRACE) {
         trace_print(text, session->program, record);
+        if (--session->lines_before_loop == 0)
+            buffer_add_text(text, TRACE_LOOP_LINE);
     } else if (session->show == SHOW_EMITS) {
         trace_print_call(text, session->program, call);
         buffer_add_byte(text, '\n');
@@ -100,6 +104,7 @@ Status session_close(Session *session, Outcome *outcome, const int64_t *events, 
 {
     Diagnostics *diagnostics = session->line->diagnostics;
     Status status = STATUS_FAILED;
+    outcome->is_end_of_trace = session->stops_with_trace;
     if (output_close(&session->output)) {
         outcome_explain(outcome, session->program, diagnostics);
         status = outcome_status(outcome);

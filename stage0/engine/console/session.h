@@ -17,6 +17,8 @@ typedef struct {
     const CommandLine *line;
     Player *player;
     int64_t max_events;
+    bool stops_with_trace;     /* `max_events` is that of a replayed trace */
+    int64_t lines_before_loop; /* of that trace, and still to be shown; see script.h */
     Show show;
     Output output;
 } Session;

@@ -36,7 +36,8 @@ struct Script {
     Entry *first;
     Entry **end; /* the link where the next entry goes */
     int64_t total_wait, max_events;
-    size_t bytes; /* roughly what it holds, so that an endless file is refused */
+    int64_t lines_before_loop; /* see script_lines_before_loop */
+    size_t bytes;              /* roughly what it holds, so that an endless file is refused */
 
     /* For `answer ... from input`. */
     StandardInput *input;

@@ -150,9 +150,10 @@ void outcome_explain(const Outcome *outcome, const Program *program, Diagnostics
         explain_fault(outcome, program, diagnostics);
         break;
     case ENDING_STOPPED:
-        diagnostics_error(diagnostics, NOWHERE,
-                          "stopped after %" PRId64 " events, the limit set by --max-events",
-                          outcome->events);
+        diagnostics_error(diagnostics, NOWHERE, "stopped after %" PRId64 " events, %s",
+                          outcome->events,
+                          outcome->is_end_of_trace ? "where the replayed trace stops"
+                                                   : "the limit set by --max-events");
         break;
     case ENDING_INTERRUPTED:
         explain_interruption(outcome, program, diagnostics);

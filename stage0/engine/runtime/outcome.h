@@ -30,11 +30,12 @@ typedef struct {
      * is NONE if there is no such place. */
     Position position;
     int object;
-    int state;      /* of an interrupted run */
-    int condition;  /* of FAULT_NO_ANSWER */
-    Buffer message; /* of FAULT_FAILED, its string; of another fault, its details, if any */
-    int64_t events; /* taken or dropped */
-    int64_t time;   /* on the clock at a fault; 0 if the engine cannot tell */
+    int state;            /* of an interrupted run */
+    int condition;        /* of FAULT_NO_ANSWER */
+    Buffer message;       /* of FAULT_FAILED, its string; of another fault, its details, if any */
+    int64_t events;       /* taken or dropped */
+    int64_t time;         /* on the clock at a fault; 0 if the engine cannot tell */
+    bool is_end_of_trace; /* of ENDING_STOPPED: the budget was that of a replayed trace */
 } Outcome;
 
 /* That of a run that has not ended. */

@@ -5,7 +5,7 @@
 typedef struct {
     Answers ***answers;   /* by object, then by interface; each is made at its first ask */
     Entry **latest_input; /* the link to the input or wait that the run is working on */
-    bool has_lines;
+    int64_t lines;
 } Replay;
 
 /* All the asks of a condition share one entry, which stands before the input that led to the
@@ -57,6 +57,17 @@ static bool replay_stop(Line *line)
     return line_accept_keyword(line, "events") ? line_end(line) : line_expected(line, "'events'");
 }
 
+/* loop for ever */
+static bool replay_loop(const Replay *replay, Line *line)
+{
+    if (line->script->lines_before_loop > 0)
+        return line_error(line, line->start, "a trace has one loop at most");
+    line->script->lines_before_loop = replay->lines - 1;
+    return line_accept_keyword(line, "for") && line_accept_keyword(line, "ever")
+               ? line_end(line)
+               : line_expected(line, "'for ever'");
+}
+
 /* Steps over the first word of a line that the run will make again by itself. */
 static bool replay_skips(Line *line)
 {
@@ -71,7 +82,7 @@ static bool replay_skips(Line *line)
 static void replay_line(Line *line, void *context)
 {
     Replay *replay = context;
-    replay->has_lines = true;
+    replay->lines++;
     if (replay_skips(line))
         return;
     if (line_accept_keyword(line, "input")) {
@@ -84,6 +95,8 @@ static void replay_line(Line *line, void *context)
         replay_ask(replay, line);
     } else if (line_accept_keyword(line, "stop")) {
         replay_stop(line);
+    } else if (line_accept_keyword(line, "loop")) {
+        replay_loop(replay, line);
     } else {
         line_expected(line, "a line of a trace, as --trace prints one");
     }
@@ -97,7 +110,7 @@ bool script_read_trace(Script *script, Diagnostics *diagnostics, const char *pat
     Line line = {.script = script, .diagnostics = diagnostics, .is_trace = true};
     if (!line_each_in_file(&line, path, replay_line, &replay))
         return false;
-    if (replay.has_lines || objects == 0)
+    if (replay.lines > 0 || objects == 0)
         return true;
     diagnostics_error(diagnostics, (Position){.file = line.position.file}, "the trace is empty");
     return false;

@@ -177,6 +177,11 @@ void script_list_inputs(const Program *program, Buffer *out)
     }
 }
 
+int64_t script_lines_before_loop(const Script *script)
+{
+    return script->lines_before_loop;
+}
+
 int64_t script_max_events(const Script *script)
 {
     return script->max_events;

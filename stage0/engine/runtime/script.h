@@ -26,6 +26,8 @@ int script_add_starts(Script *script);
 void script_list_inputs(const Program *program, Buffer *out);
 /* The N of a replayed trace's `stop after N events`, or NO_MAX_EVENTS. */
 int64_t script_max_events(const Script *script);
+/* How many lines a replayed trace has before its `loop for ever`; 0 if it has no such line. */
+int64_t script_lines_before_loop(const Script *script);
 
 /* Promises that the script will be played once only, so that standard input need not be kept.
  * `before_waiting` is as in outside.h. */

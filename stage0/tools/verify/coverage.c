@@ -87,7 +87,7 @@ static void visit_lines(Coverage *coverage, const Transition *transition, unsign
 static bool is_lowered(const Program *program, const Class *class)
 {
     LIST_FOR(const State, state, class->states)
-        if (!origin_is_users_state(program, state))
+        if (program->notation != NULL || state->note != NULL)
             return true;
     return false;
 }

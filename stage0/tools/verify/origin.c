@@ -4,10 +4,10 @@
 
 #include "stage0/tools/diagrams/label.h"
 
-/* Only a lowering gives a state a note, and it does so for all but `Idle`. */
+/* Only a lowering gives a state a note. Of the states that `.steps` makes, users know `Idle`. */
 bool origin_is_users_state(const Program *program, const State *state)
 {
-    return program->notation == NULL && state->note == NULL;
+    return program->notation == NULL && (state->note == NULL || strcmp(state->name, "Idle") == 0);
 }
 
 bool origin_is_users_interface(const Program *program, int object, int interface)

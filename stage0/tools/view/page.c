@@ -1,5 +1,7 @@
 #include "stage0/tools/view/page.h"
 
+#include <inttypes.h>
+
 #include "stage0/front/source/files.h"
 #include "stage0/tools/diagrams/markup.h"
 
@@ -10,6 +12,28 @@ static void add_builtin(Buffer *out, const char *path)
     const BuiltinFile *file = path != NULL ? files_builtin(path) : NULL;
     if (file != NULL)
         buffer_add(out, file->bytes, file->length);
+}
+
+/* Whether the run went once round the loop of a replayed counterexample. */
+static bool ends_in_loop(const Page *page)
+{
+    const Recording *recording = page->recording;
+    const Outcome *outcome = page->outcome;
+    return recording->loop_step > 0 && recording->loop_step <= recording->steps[0] &&
+           !recording->is_full &&
+           (outcome->ending == ENDING_DONE ||
+            (outcome->ending == ENDING_STOPPED && outcome->is_end_of_trace));
+}
+
+static void add_loop(Buffer *out, const Page *page)
+{
+    int64_t first = page->recording->loop_step;
+    buffer_format(out,
+                  "{\"kind\":\"loop\",\"loopStep\":%" PRId64
+                  ",\"message\":\"repeats for ever from step %" PRId64 "\",\"position\":",
+                  first, first);
+    describe_position(out, NOWHERE);
+    buffer_add_byte(out, '}');
 }
 
 /* In the words of standard error, which name no folder. */
@@ -37,7 +61,7 @@ static void add_data(Buffer *out, const Page *page)
     buffer_format(out, "{\"depth\":%d,\"panel\":", recording->tower->depth);
     markup_quote(out, MARKUP_JSON, page->panel.title != NULL ? page->panel.title : "");
     buffer_add_text(out, ",\"ending\":");
-    add_ending(out, page);
+    (ends_in_loop(page) ? add_loop : add_ending)(out, page);
     buffer_add_text(out, ",\n\"programs\":[");
     describe_program(out, &page->program);
     if (recording->tower->depth > 0) {

@@ -76,6 +76,8 @@ static void keep(void *context, int level, const Record *record)
     if (!has_room(recording, level, record->kind))
         return;
     recording->steps[level] += starts_step(record->kind);
+    if (level == 0 && --recording->lines_before_loop == 0)
+        recording->loop_step = recording->steps[0] + 1;
 
     const Tower *tower = recording->tower;
     const Program *program = (level == 0 ? tower->code : tower->stage1->code)->program;

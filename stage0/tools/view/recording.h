@@ -23,7 +23,9 @@ typedef struct {
     int64_t max_steps;
     int64_t steps[MAX_DEPTH + 1]; /* by level */
     bool is_full;
-    int full_level; /* NONE unless it was the steps that ran out */
+    int64_t lines_before_loop; /* for the holder to set: see script.h */
+    int64_t loop_step; /* the program's first step after those lines; 0 if there is no loop */
+    int full_level;    /* NONE unless it was the steps that ran out */
 
     Buffer lines;  /* JSON strings, joined by commas */
     Buffer stream; /* numbers in base 32, low digit first; 32 is added to all digits but the last */

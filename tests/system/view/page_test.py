@@ -47,6 +47,19 @@ class PageTest(BrowserTestCase):
     def current_lines(self) -> list[str]:
         return self.browser.texts(".step.current code")
 
+    def test_a_lasso_shows_its_loop(self) -> None:
+        program, trace = ROOT / "tests/cases/liveness/peterson.ciao", self.scratch / "lasso"
+        subprocess.run([CIAO, "verify", program, "-r", program.with_name("unfair.req"),
+                        "--counterexample", trace], capture_output=True)
+        self.view(program, "--replay", trace)
+        self.shows("#ending", "repeats for ever from step 10")
+        self.browser.evaluate('document.getElementById("ending").click()')
+        self.is_at(10)
+        self.shows(".step.current .ending", "the loop begins here")
+        loop = trace.read_text().split("loop for ever\n")[1]
+        self.assertEqual([line.strip() for line in self.browser.texts(".step.in-loop code")],
+                         [line.strip() for line in loop.splitlines()])
+
     def test_every_step_agrees_with_the_trace(self) -> None:
         self.view(*LIFT)
         steps = traced_steps(*LIFT, "--trace")

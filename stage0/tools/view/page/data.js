@@ -38,7 +38,13 @@
  * @property {ObjectData[]} objects
  */
 
-/** @typedef {{kind: "done" | "fault" | "cut", message: string, position: Position}} Ending */
+/**
+ * @typedef {object} Ending
+ * @property {"done" | "fault" | "cut" | "loop"} kind
+ * @property {string} message
+ * @property {Position} position
+ * @property {number} [loopStep] Of a loop: the program's step that follows its last one.
+ */
 
 /**
  * @typedef {object} RunData

@@ -95,7 +95,7 @@ class Viewer {
         byId("play").setAttribute("aria-pressed", "false");
     }
 
-    /** A slow frame makes several steps, so that the speed holds. */
+    /** A slow frame makes several steps, so that the speed holds. A loop plays until a pause. */
     play() {
         const LONGEST_FRAME = 250;
         const speed = /** @type {HTMLSelectElement} */ (byId("speed"));
@@ -108,10 +108,13 @@ class Viewer {
             const now = performance.now();
             owed += Math.min(now - before, LONGEST_FRAME) * Number(speed.value) / 1000;
             before = now;
-            if (owed >= 1)
+            const loopStep = this.level === 0 ? this.ending.loopStep : undefined;
+            if (owed >= 1 && isAtEnd() && loopStep !== undefined)
+                this.go(0, loopStep);
+            else if (owed >= 1)
                 this.go(this.level, this.step + Math.floor(owed));
             owed %= 1;
-            if (isAtEnd())
+            if (isAtEnd() && loopStep === undefined)
                 this.pause();
             else
                 this.playing = requestAnimationFrame(frame);
@@ -210,7 +213,7 @@ function listActions(viewer) {
         ["", ["0"], () => viewer.stage().setZoom(1)],
         ["theme", ["t", "T"], toggleTheme],
         ["keys", ["?"], () => /** @type {HTMLDialogElement} */ (byId("help")).showModal()],
-        ["ending", [], () => viewer.go(0, Infinity)],
+        ["ending", [], () => viewer.go(0, viewer.ending.loopStep || Infinity)],
     ];
 }
 
@@ -238,7 +241,7 @@ function showEnding({kind, message}) {
     button.hidden = kind === "done";
     button.className = kind;
     button.textContent = kind === "fault" ? `fault: ${message}` : message;
-    button.title = `${message}. Go to the end of the run.`;
+    button.title = `${message}. Go ${kind === "loop" ? "there" : "to the end of the run"}.`;
 }
 
 function start() {

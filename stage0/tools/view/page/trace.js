@@ -40,6 +40,10 @@ class TracePane {
             body.append(make("p", "remark", `and ${lines.length - MOST_LINES_OF_A_STEP} more`));
         const row = make("div", "step", make("i", "", String(step)), body);
         row.addEventListener("click", () => this.go(level.number, step));
+        const loopStep = level.number === 0 ? this.ending.loopStep : undefined;
+        row.classList.toggle("in-loop", loopStep !== undefined && step >= loopStep);
+        if (step === loopStep)
+            body.prepend(make("p", "ending loop", "the loop begins here"));
         if (level.below !== null) {
             const {first, last} = level.rangeBelow(step);
             const open = makeButton("open", () => this.go(level.number + 1, first),
