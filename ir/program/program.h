@@ -190,6 +190,7 @@ typedef struct {
     bool lists_interfaces; /* whether any object has an exposure */
 
     /* How a lowered notation meets its user. */
+    const char *missing; /* what a library lacks to be run, such as "SETUP"; not in an image */
     /* "Monaco", say; NULL for CIAO and `.steps`. If set, the lowering chose the names of all
      * classes, states, variables and inner events, so no message shows them. */
     const char *notation;

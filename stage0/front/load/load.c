@@ -62,8 +62,8 @@ const Bytecode *load_bytecode(Diagnostics *diagnostics, const Program *program)
 {
     const Position main_file = {.file = 0};
     if (program->objects.count == 0) {
-        diagnostics_error(diagnostics, main_file,
-                          "nothing to run: the program has no scheme with objects");
+        diagnostics_error(diagnostics, main_file, "nothing to run: the program has no %s",
+                          program->missing != NULL ? program->missing : "scheme with objects");
         return NULL;
     }
     const Bytecode *code = bytecode_expand(diagnostics->arena, program);

@@ -2,7 +2,7 @@
 #ifndef CIAO_LOAD_NOTATION_H
 #define CIAO_LOAD_NOTATION_H
 
-#include "stage0/front/source/diagnostics.h"
+#include "stage0/front/lower/build.h"
 
 /* The words after a program's file on the command line. */
 typedef LIST(const char *) Arguments;
@@ -13,6 +13,13 @@ typedef struct {
      * at least one error and returns NULL. */
     Program *(*read)(Diagnostics *diagnostics, int file, Arguments arguments);
 } Notation;
+
+/* The last step of a lowering from another notation: checks what was built, and marks it so that no
+ * message shows an assertion's name, or a variable's unless flow_show_as gave it one. Returns NULL
+ * after an error. */
+Program *notation_finish(const Builder *builder, const char *notation);
+/* An empty program, for a source that is sound but has no `missing` and so can only be used. */
+Program *notation_library(Diagnostics *diagnostics, int file, const char *missing);
 
 /* CIAO and `.steps`, which share a grammar and may use each other. */
 extern const Notation ciao_notation;

@@ -89,6 +89,8 @@ SyntaxParameterList flow_parameters(Flow *flow, const Formal *until_null);
 /* `initial` may be NULL, for a variable that starts unset. */
 const char *flow_variable(Flow *flow, const char *hint, Type type, SyntaxExpression *initial);
 const char *flow_array(Flow *flow, const char *hint, Type type, SyntaxExpressionList initial);
+/* Gives the variable `name` the Variable.shown_name that a fault's message uses. */
+void flow_show_as(Flow *flow, const char *name, const char *shown);
 /* A fresh variable, as an expression. */
 SyntaxExpression *flow_temporary(Flow *flow, const char *hint, Type type);
 const char *flow_event(Flow *flow, const char *hint, SyntaxParameterList parameters);

@@ -92,6 +92,11 @@ const char *flow_array(Flow *flow, const char *hint, Type type, SyntaxExpression
     return add_variable(flow, hint, type, array);
 }
 
+void flow_show_as(Flow *flow, const char *name, const char *shown)
+{
+    flow->class.variables.items[table_find(&flow->variables, name)].shown_name = shown;
+}
+
 SyntaxExpression *flow_temporary(Flow *flow, const char *hint, Type type)
 {
     return build_name(flow->builder,

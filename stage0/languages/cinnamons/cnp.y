@@ -8,7 +8,8 @@
 }
 
 %code {
-#define ITEMS (((NetworkFile *)reader->context)->items)
+#define PARSED ((NetworkFile *)reader->context)
+#define ITEMS (PARSED->items)
 #define ROUTINE (ITEMS.routines.items[ITEMS.routines.count - 1])
 
 #define OPEN(...)                                               \
@@ -60,7 +61,7 @@ items:
 ;
 
 item:
-  "use" STRING                  { cnp_add_use(reader, $2.string, @2); }
+  "use" STRING                  { uses_add(reader, &PARSED->uses, $2.string, @2); }
 | "constants" constants
 | "variables" variables
 | primitive_name primitive_parameters locals "forward" block backward "end"

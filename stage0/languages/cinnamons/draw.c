@@ -1,5 +1,6 @@
 #include "stage0/languages/cinnamons/draw.h"
 
+#include "stage0/front/syntax/spell.h"
 #include "stage0/languages/cinnamons/print.h"
 
 /* A label goes on in a new line once its line is longer. */
@@ -31,7 +32,7 @@ static const char *arrow_label(Diagram *diagram, const Vertex *state, const Arro
     }
     if (arrow->cost != NULL) {
         buffer_add_text(&text, text.length > 0 ? " [" : "[");
-        network_print_expression(&text, arrow->cost);
+        spell_expression(&text, NULL, arrow->cost);
         buffer_add_byte(&text, ']');
     }
     return keep_text(diagram, &text);

@@ -1,6 +1,5 @@
 #include "stage0/languages/cinnamons/lower.h"
 
-#include "stage0/front/check/check.h"
 #include "stage0/languages/cinnamons/arguments.h"
 #include "stage0/languages/cinnamons/check.h"
 #include "stage0/languages/cinnamons/lowering.h"
@@ -166,10 +165,9 @@ Program *network_lower(Diagnostics *diagnostics, Network *network, Arguments arg
     Builder *builder = lowering.builder;
     build_object(builder, "search", flow_add_class(lowering.flow), flow_state_name(idle));
     build_public(builder, "search", "start");
-    Program *program = builder->failed ? NULL : check_program(diagnostics, builder->program);
+    Program *program = notation_finish(builder, "CNP");
     if (program != NULL) {
         program->raw = true;
-        program->notation = "CNP";
         if (network->controls.solutions == SOLUTIONS_ASK)
             program->question = "Look for another solution? [y/N]";
     }

@@ -1,7 +1,5 @@
 #include "stage0/languages/cinnamons/parse.h"
 
-#include "stage0/front/source/files.h"
-
 #define ITEM_WORDS "use constants variables primitive macro Main Sub"
 
 /* The built-in primitives are ordinary ones. CIAO cannot cut a string, so `sep` copies its bytes,
@@ -73,15 +71,6 @@ Name cnp_digits(Reader *reader, Name number)
     return number;
 }
 
-void cnp_add_use(Reader *reader, const String *name, Position position)
-{
-    NetworkFile *file = reader->context;
-    if (strlen(name->bytes) != name->length)
-        diagnostics_error(reader->diagnostics, position, "a file's name cannot hold the byte 0");
-    else
-        LIST_ADD(reader->arena, file->uses, (Name){name->bytes, position});
-}
-
 Network *network_new(Diagnostics *diagnostics, int file)
 {
     NetworkFile *prelude = ARENA_NEW(diagnostics->arena, NetworkFile);
@@ -100,18 +89,9 @@ Network *network_new(Diagnostics *diagnostics, int file)
     return &prelude->items;
 }
 
-/* The network so far, and what its files have used up of the limits on a program. */
-typedef struct {
-    Diagnostics *diagnostics;
-    Network *network;
-    ProgramFiles files;
-    int tokens;
-} Gathering;
-
-static void add_items(Gathering *gathering, const Network *items, bool is_used)
+static void add_items(Diagnostics *diagnostics, Network *network, const Network *items,
+                      bool is_used)
 {
-    Diagnostics *diagnostics = gathering->diagnostics;
-    Network *network = gathering->network;
     if (is_used && items->options.count > 0)
         diagnostics_error(diagnostics, items->options.items[0].name.position,
                           "a used file cannot set options such as '%s'",
@@ -130,31 +110,22 @@ static void add_items(Gathering *gathering, const Network *items, bool is_used)
     }
 }
 
-static void gather(Gathering *gathering, int file, int depth)
+static NameList parse_file(Reader *reader)
 {
-    NetworkFile *read = ARENA_NEW(gathering->diagnostics->arena, NetworkFile);
-    Reader *reader = ARENA_NEW(gathering->diagnostics->arena, Reader);
-    *reader = (Reader){.diagnostics = gathering->diagnostics,
-                       .file = file,
-                       .context = read,
-                       .refine = refine,
-                       .token_count = gathering->tokens};
+    NetworkFile *file = ARENA_NEW(reader->diagnostics->arena, NetworkFile);
+    reader->context = file;
+    reader->refine = refine;
     cnp_read(reader);
-    gathering->tokens = reader->token_count;
-    LIST_FOR(const Name, use, read->uses) {
-        int used = files_use_once(gathering->diagnostics, &gathering->files, use->text,
-                                  use->position, depth + 1);
-        if (used != NONE)
-            gather(gathering, used, depth + 1);
-    }
-    add_items(gathering, &read->items, depth > 0);
+    return file->uses;
 }
 
 Network *network_parse(Diagnostics *diagnostics, int file)
 {
     int errors_before = diagnostics->errors;
-    Gathering gathering = {diagnostics, network_new(diagnostics, file),
-                           .files = files_of_program(diagnostics, file)};
-    gather(&gathering, file, 0);
-    return diagnostics->errors == errors_before ? gathering.network : NULL;
+    Network *network = network_new(diagnostics, file);
+    ParsedFiles files = uses_parse_all(diagnostics, file, parse_file);
+    for (int i = 0; i < files.count; i++)
+        add_items(diagnostics, network, &((NetworkFile *)files.items[i])->items,
+                  i + 1 < files.count);
+    return diagnostics->errors == errors_before ? network : NULL;
 }

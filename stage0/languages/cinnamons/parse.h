@@ -2,7 +2,7 @@
 #ifndef CIAO_CINNAMONS_PARSE_H
 #define CIAO_CINNAMONS_PARSE_H
 
-#include "stage0/front/syntax/reader.h"
+#include "stage0/front/syntax/uses.h"
 #include "stage0/languages/cinnamons/network.h"
 
 /* A network of the source `file` that has the built-in primitives and nothing else. */
@@ -30,6 +30,5 @@ bool cnp_starts_item(Reader *reader);
 bool cnp_starts_state(Reader *reader);
 /* A NUMBER as the name of a state, which must be all digits. */
 Name cnp_digits(Reader *reader, Name number);
-void cnp_add_use(Reader *reader, const String *name, Position position);
 
 #endif

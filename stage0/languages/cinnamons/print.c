@@ -1,44 +1,8 @@
 #include "stage0/languages/cinnamons/print.h"
 
+#include "stage0/front/syntax/spell.h"
+
 enum { LINE_WIDTH = 80 };
-
-static void print_arguments(Buffer *out, SyntaxExpressionList arguments)
-{
-    for (int i = 0; i < arguments.count; i++) {
-        buffer_add_text(out, i == 0 ? "(" : ", ");
-        network_print_expression(out, arguments.items[i]);
-    }
-    buffer_add_text(out, arguments.count > 0 ? ")" : "");
-}
-
-static void print_operation(Buffer *out, const SyntaxExpression *expression)
-{
-    SyntaxExpressionList operands = expression->operands;
-    const char *spelling = operator_syntax(expression->operation)->spelling;
-    if (operands.count == 2)
-        network_print_expression(out, operands.items[0]);
-    buffer_format(out, operands.count == 2 ? " %s " : "%s", spelling);
-    network_print_expression(out, operands.items[operands.count - 1]);
-}
-
-/* The tree has the parentheses that were written, so none need be worked out. */
-void network_print_expression(Buffer *out, const SyntaxExpression *expression)
-{
-    buffer_add_text(out, expression->parenthesised ? "(" : "");
-    if (expression->kind == SYNTAX_LITERAL && expression->name == NULL) {
-        value_print(out, expression->value);
-    } else if (expression->kind == SYNTAX_OPERATION) {
-        print_operation(out, expression);
-    } else if (expression->kind == SYNTAX_ELEMENT) {
-        buffer_format(out, "%s[", expression->name);
-        network_print_expression(out, expression->operands.items[0]);
-        buffer_add_byte(out, ']');
-    } else {
-        buffer_add_text(out, expression->name);
-        print_arguments(out, expression->operands);
-    }
-    buffer_add_text(out, expression->parenthesised ? ")" : "");
-}
 
 void network_print_step(Buffer *out, const Step *step)
 {
@@ -46,7 +10,8 @@ void network_print_step(Buffer *out, const Step *step)
     buffer_format(out, "%s%s", step->is_call ? "Call " : "", step->name.text);
     if (step->entry_name.text != NULL)
         buffer_format(out, ":%s", step->entry_name.text);
-    print_arguments(out, step->arguments);
+    if (step->arguments.count > 0)
+        spell_arguments(out, NULL, step->arguments);
 }
 
 void network_print_head(Buffer *out, const Routine *routine)
@@ -78,7 +43,7 @@ static void print_arrow(Buffer *out, const Arrow *arrow)
     buffer_format(out, "%s> %s", arrow->steps.count > 0 ? " " : "", arrow->target_name.text);
     if (arrow->cost != NULL) {
         buffer_add_text(out, " [");
-        network_print_expression(out, arrow->cost);
+        spell_expression(out, NULL, arrow->cost);
         buffer_add_byte(out, ']');
     }
 }
@@ -95,7 +60,7 @@ static void print_locals(Buffer *out, const Routine *subnet)
         buffer_add_text(out, local->name.text);
         if (local->written_initial != NULL) {
             buffer_add_text(out, " := ");
-            network_print_expression(out, local->written_initial);
+            spell_expression(out, NULL, local->written_initial);
         }
     }
 }

@@ -7,7 +7,6 @@
 /* Appends "Name(x, y)", or "Name" if it has no parameters. */
 void network_print_head(Buffer *out, const Routine *routine);
 void network_print_step(Buffer *out, const Step *step);
-void network_print_expression(Buffer *out, const SyntaxExpression *expression);
 /* Appends every subnet. For a network with no other items, that is its whole text. */
 void network_print_subnets(Buffer *out, const Network *network);
 

@@ -1,20 +1,15 @@
 #include "stage0/languages/monaco/notation.h"
 
-#include "stage0/front/check/check.h"
 #include "stage0/languages/monaco/lower/picture.h"
 
 static Program *read_program(Diagnostics *diagnostics, int file, Arguments arguments)
 {
     (void)arguments;
     const System *system = monaco_system(diagnostics, file);
+    if (system != NULL && !system->monaco->has_setup)
+        return notation_library(diagnostics, file, "SETUP");
     const Controller *controller = system ? controller_translate(diagnostics, file, system) : NULL;
-    Program *program =
-        controller ? check_program(diagnostics, controller_program(controller)) : NULL;
-    if (program != NULL) {
-        program->notation = "Monaco";
-        program->cycle = system->monaco->cycle;
-    }
-    return program;
+    return controller != NULL ? controller_finish(controller) : NULL;
 }
 
 void monaco_draw(Diagnostics *diagnostics, int file, Diagram *diagram)

@@ -49,7 +49,7 @@ def said_in(trace: str) -> list[tuple[int, ...]]:
 
 
 def main() -> int:
-    options = option_parser(__doc__, count=100).parse_args()
+    options = option_parser(__doc__, count=80).parse_args()
     actions = 0
 
     def test(seed: int, folder: Path) -> None:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Generator
 from dataclasses import dataclass, field
 from typing import Any
 
-from programs import MEMBERS, Node, Program
+from programs import ARRAYS, MEMBERS, Node, Program
 
 Probe = Callable[[], Any]
 Thread = Generator[Probe, Any, None]
@@ -35,6 +35,7 @@ class Instance:
     members: dict[str, Node]
     log: int
     variables: dict[str, int] = field(default_factory=lambda: {"x": 0, "y": 2})
+    table: list[int] = field(default_factory=ARRAYS["table"].copy)
     queues: dict[str, list[Call]] = field(default_factory=lambda: {name: [] for name in MEMBERS})
 
 
@@ -42,6 +43,7 @@ class Instance:
 class Frame:
     instance: Instance
     locals: dict[str, int]
+    scratch: list[int] = field(default_factory=ARRAYS["scratch"].copy)
 
     def holder(self, name: str) -> dict[str, int]:
         return self.locals if name in self.locals else self.instance.variables
@@ -113,6 +115,13 @@ class Machine:
         except Return as result:
             return result.args[0]
 
+    def element(self, frame: Frame, node: Node) -> tuple[list[int], int]:
+        array = frame.scratch if node[1] == "scratch" else frame.instance.table
+        index = self.value(frame, node[2])
+        if index >= len(array):
+            raise Fault("index out of range")
+        return array, index
+
     def value(self, frame: Frame, node: Node, since: int = 0) -> Any:
         kind, *parts = node
         if kind == "literal":
@@ -125,6 +134,11 @@ class Machine:
             return self.value(Frame(self.boss, {}), self.program.binding)
         if kind == "name":
             return frame.holder(parts[0])[parts[0]]
+        if kind == "element":
+            array, index = self.element(frame, node)
+            return array[index]
+        if kind == "half":
+            return self.value(frame, parts[0]) // 2
         if kind == "call":
             index = self.value(frame, parts[0]) if parts[0] else 0
             if index > 1:
@@ -175,6 +189,9 @@ class Machine:
             kind, *parts = node
             if kind == ":=":
                 frame.holder(parts[0])[parts[0]] = self.value(frame, parts[1])
+            elif kind == "store":
+                array, index = self.element(frame, parts[0])
+                array[index] = self.value(frame, parts[1])
             elif kind == "say":
                 self.said.append((frame.instance.log, self.now, self.value(frame, parts[0])))
             elif kind == "call":

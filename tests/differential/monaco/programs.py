@@ -1,7 +1,8 @@
 """Random Monaco programs, as trees and as text.
 
 A boss has two workers in an array, and each of the three has a log. A node is a tuple that starts
-with its kind. A member calls only later members, so nothing reaches itself.
+with its kind. A member calls only later members, so nothing reaches itself. Half of the programs
+are padded with routines and branches that do nothing, which gives their scan a tree of flags.
 """
 
 from __future__ import annotations
@@ -13,6 +14,7 @@ from typing import Any
 Node = tuple[Any, ...]
 KINDS = {"r": "ROUTINE", "a": "ACTION", "f": "FUNCTION"}
 MEMBERS = ["r0", "r1", "r2", "a0", "a1", "f0", "f1"]
+ARRAYS = {"table": [1, 1, 1], "scratch": [3, 1] + [0] * 10}  # a variable, and a local
 
 
 @dataclass
@@ -22,6 +24,7 @@ class Program:
     cycle: int
     limit: int
     has_clock: bool  # without one, a log is a component, and what it is told shows in the trace
+    padding: int  # so many idle routines follow each member, and empty branches each branch
 
 
 @dataclass
@@ -47,7 +50,15 @@ class Writer:
         later = [name for name in MEMBERS[MEMBERS.index(self.member) + 1:] if name[0] == kind]
         return ("call", None, self.random.choice(later), self.number(depth)) if later else None
 
+    def element(self, arrays: list[str]) -> Node:
+        name = self.random.choice(arrays if "own" in self.names else ["table"])
+        bound = len(ARRAYS[name]) + self.chance(0.02)
+        index = ("MOD", self.number(0), ("literal", bound))
+        return ("element", name, index if self.chance(0.7) else self.literal(2))
+
     def number(self, depth: int) -> Node:
+        if depth > 0 and self.chance(0.1):
+            return self.element(list(ARRAYS)) if self.chance(0.8) else ("half", self.number(0))
         if depth > 0 and self.chance(0.5):
             call = self.call("f", depth - 1) if self.chance(0.5) else None
             divisor = self.number(0) if self.chance(0.02) else ("literal", 5)
@@ -105,6 +116,9 @@ class Writer:
             return ("FOR", self.names.pop(), *bounds, body)
         if may_return and self.chance(0.05):
             return ("RETURN", self.number(1) if is_function else None)
+        if self.chance(0.1):
+            return ("store", self.element(["scratch"] if is_function else list(ARRAYS)),
+                    self.number(1))
         if is_function or self.chance(0.35):
             targets = ["n", "own"] if is_function else ["x", "y", "n", "own"]
             return (":=", self.random.choice(targets), self.number(2))
@@ -132,7 +146,7 @@ def make_program(random: Random) -> Program:
     }
     binding = ("+", ("name", "x"), ("sensor",))
     cycle, limit = random.choice([1, 1, 2, 3]), random.choice([12, 99])
-    return Program(members, binding, cycle, limit, has_clock)
+    return Program(members, binding, cycle, limit, has_clock, random.choice([0, 0, 4, 17]))
 
 
 def spell_all(body: list[Node]) -> str:
@@ -148,6 +162,12 @@ def spell(node: Node) -> str:
     if kind == "call":
         place = f"worker[{spell(parts[0])}]." if parts[0] else ""
         return f"{place}{parts[1]}({spell(parts[2])})"
+    if kind == "element":
+        return f"{parts[0]}[{spell(parts[1])}]"
+    if kind == "half":
+        return f"INT({spell(parts[0])} / 2.0)"
+    if kind == "store":
+        return f"{spell(parts[0])} := {spell(parts[1])};"
     if kind == "TIMEOUT":
         return f"TIMEOUT({spell(parts[0])})"
     if kind == "say":
@@ -179,11 +199,16 @@ def spell_head(name: str) -> str:
     return f"{KINDS[name[0]]} {name}(n: INT){': INT' * (name[0] == 'f')}"
 
 
-def spell_members(members: dict[str, Node]) -> str:
-    texts = {name: spell(block) for name, block in members.items()}
-    return "".join(
-        f"{spell_head(name)} {'VARS own : INT := 1;' * ('own' in text)}\n{text} {name}\n"
-        for name, text in texts.items()
+def spell_member(name: str, block: Node, padding: int) -> str:
+    text = spell(block).replace("||", "|| " * (1 + 2 * padding))
+    own = "own : INT := 1; " * ("own" in text) + "scratch : INT[12] := [3, 1];" * ("scratch" in text)
+    idle = "".join(f"ROUTINE {name}_{i}() BEGIN END {name}_{i}\n" for i in range(padding))
+    return f"{spell_head(name)} {own and 'VARS ' + own}\n{text} {name}\n{idle}"
+
+
+def spell_members(program: Program, owner: str) -> str:
+    return "VARS x : INT; y : INT := 2; table : INT[3] := 1;\n" + "".join(
+        spell_member(name, block, program.padding) for name, block in program.members[owner].items()
     )
 
 
@@ -203,11 +228,11 @@ def spell_program(program: Program) -> str:
 INTERFACE ILog FUNCTION level(): INT; ACTION say(n: INT); END ILog
 {QUIET_LOG if quiet else "NATIVE Log IMPLEMENTS ILog;"}
 INTERFACE IWorker INPUTS given : INT; {"; ".join(map(spell_head, MEMBERS))}; END IWorker
-COMPONENT Worker IMPLEMENTS IWorker SUBCOMPONENTS log : ILog; VARS x : INT; y : INT := 2;
-{spell_members(program.members["Worker"])}END Worker
-COMPONENT Boss SUBCOMPONENTS worker : IWorker[2]; log : ILog; VARS x : INT; y : INT := 2;
+COMPONENT Worker IMPLEMENTS IWorker SUBCOMPONENTS log : ILog;
+{spell_members(program, "Worker")}END Worker
+COMPONENT Boss SUBCOMPONENTS worker : IWorker[2]; log : ILog;
 BINDINGS worker.given := {spell(program.binding)};
-{spell_members(program.members["Boss"])}END Boss
+{spell_members(program, "Boss")}END Boss
 SETUP CYCLE {program.cycle} LIMIT {program.limit}
 VARS boss : Boss; worker : Worker[2]; log : Log[3]; {"sensor : Sensor[3];" * quiet}
 BEGIN

@@ -8,18 +8,16 @@ Elements monaco_reach(const Instance *instance, const Term *use)
 {
     if (use->place == NULL || use->place->index == NULL)
         return (Elements){0, 1, true};
-    int64_t index = 0;
-    int count = use->place->part->count;
-    if (monaco_fixed_integer(use->place->index, instance->cells, &index) && index >= 0 &&
-        index < count)
-        return (Elements){(int)index, (int)index + 1, true};
+    int index = 0, count = use->place->part->count;
+    if (monaco_fixed_index(use->place->index, instance->cells, count, &index))
+        return (Elements){index, index + 1, true};
     return (Elements){0, count, false};
 }
 
 Callee monaco_callee(const Instance *instance, const Term *use, int element)
 {
     if (use->kind == MONACO_NAME)
-        return (Callee){instance->parent, instance->slot->bindings.items[use->datum->cell]};
+        return (Callee){instance->parent, instance->slot->bindings.items[use->datum->index]};
     if (use->place == NULL)
         return (Callee){instance, use->member};
     const Instance *child = instance->children[use->place->part->first + element];

@@ -78,8 +78,7 @@ static void declare_parts(MonacoChecker *checker, Component *component)
 static void declare_names(MonacoChecker *checker, Component *component)
 {
     LIST_FOR(Datum *, datum, component->data) {
-        (*datum)->cell = component->cells.count;
-        LIST_ADD(checker->arena, component->cells, *datum);
+        monaco_add_cells(checker, component, *datum);
         declare_own(checker, component, (Declaration){(*datum)->name, .datum = *datum});
     }
     declare_parts(checker, component);
@@ -238,14 +237,24 @@ static void check_initial_values(MonacoChecker *checker, DatumList data)
 {
     for (int i = 0; i < data.count; i++) {
         Datum *datum = data.items[i];
-        if (datum->initial == NULL)
-            continue;
         int names_read = checker->names_read;
         checker->reading = datum->kind == DATUM_PARAMETER ? READS_NOTHING : READS_PARAMETERS;
-        monaco_check_value(checker, datum->initial, datum->type,
-                           arena_format(checker->arena, "the value of '%s'", datum->name.text));
-        datum->is_constant =
-            datum->initial->type != TYPE_UNSET && checker->names_read == names_read;
+        const char *what = arena_format(checker->arena, "the value of '%.64s'", datum->name.text);
+        bool is_sound = true;
+        LIST_FOR(Term *, initial, datum->initial) {
+            monaco_check_value(checker, *initial, datum->type, what);
+            is_sound = is_sound && (*initial)->type != TYPE_UNSET;
+        }
+        datum->is_constant = is_sound && checker->names_read == names_read;
+        if (datum->lists_initial && !datum->is_array)
+            diagnostics_error(checker->diagnostics, datum->name.position,
+                              "'%s' is not an array, so it takes no list; an array is declared as "
+                              "'%s : %s[%d]'",
+                              datum->name.text, datum->name.text, monaco_type_name(datum->type),
+                              datum->initial.count);
+        else if (datum->initial.count > datum->count)
+            diagnostics_error(checker->diagnostics, datum->initial.items[datum->count]->position,
+                              "this is one value too many for the array '%s'", datum->name.text);
     }
 }
 

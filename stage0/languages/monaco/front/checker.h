@@ -38,9 +38,12 @@ void monaco_check_spelling(MonacoChecker *checker, Name name);
 void monaco_report_twice(MonacoChecker *checker, Name name, Position other);
 /* Adds a symbol, or returns false after reporting that its name is taken. */
 bool monaco_declare(MonacoChecker *checker, Symbols *names, Declaration symbol);
-/* Gives a formal, a local or a counter its cell, and makes it visible in the member. Returns false
+/* Gives a datum its place among the values that each instance of the component has. */
+void monaco_add_cells(MonacoChecker *checker, Component *component, Datum *datum);
+/* Gives a formal, a local or a counter its cells, and makes it visible in the member. Returns false
  * after reporting that it would hide another name. */
 bool monaco_declare_local(MonacoChecker *checker, Datum *datum);
+bool monaco_is_declared(const MonacoChecker *checker, const char *name);
 /* What a name stands for here, or NULL after reporting. */
 const Declaration *monaco_look_up(MonacoChecker *checker, Name name);
 /* What `owner` has of that name, or NULL after reporting that it has no such `what`. */
@@ -59,6 +62,8 @@ void monaco_check_value(MonacoChecker *checker, Term *term, Type place, const ch
 const Part *monaco_check_place(MonacoChecker *checker, Term *place);
 /* The same for one whose part is known: checks its index, or that it needs none. */
 bool monaco_check_index(MonacoChecker *checker, Term *place, const Part *part);
+/* The same for a place that names a datum. */
+bool monaco_check_element(MonacoChecker *checker, Term *place, const Datum *datum);
 /* Checks a call and its arguments. Returns what it names, or NULL. */
 const Member *monaco_check_call(MonacoChecker *checker, Term *call);
 

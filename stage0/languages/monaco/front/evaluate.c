@@ -23,14 +23,27 @@ static bool evaluate_operation(Evaluator *evaluator, const Term *term, const Val
     return evaluator->fault == FAULT_NONE;
 }
 
+static bool evaluate_name(Evaluator *evaluator, const Term *term, const Value *cells, Value *value)
+{
+    Value index = value_integer(0);
+    if (term->index != NULL && !monaco_evaluate(evaluator, term->index, cells, &index))
+        return false;
+    if (index.integer < 0 || index.integer >= term->datum->count) {
+        evaluator->fault = FAULT_INDEX;
+        evaluator->fault_position = term->position;
+        return false;
+    }
+    *value = cells[term->datum->cell + index.integer];
+    return true;
+}
+
 bool monaco_evaluate(Evaluator *evaluator, const Term *term, const Value *cells, Value *value)
 {
     evaluator->fault = FAULT_NONE;
     if (term->kind == MONACO_LITERAL)
         *value = term->value;
-    else if (term->kind == MONACO_NAME)
-        *value = cells[term->datum->cell];
-    else if (!evaluate_operation(evaluator, term, cells, value))
+    else if (term->kind == MONACO_NAME ? !evaluate_name(evaluator, term, cells, value)
+                                       : !evaluate_operation(evaluator, term, cells, value))
         return false;
     evaluator->steps +=
         1 + (value->type == TYPE_STRING ? value->string->length / BYTES_PER_STEP : 0);
@@ -39,12 +52,21 @@ bool monaco_evaluate(Evaluator *evaluator, const Term *term, const Value *cells,
 
 bool monaco_fixed_integer(const Term *term, const Value *cells, int64_t *integer)
 {
-    Evaluator evaluator = {0}; /* no operator makes an INT of a string, so its heap stays empty */
+    Evaluator evaluator = {0};
     Value value = {0};
-    if (term->type != TYPE_INTEGER || !term->is_fixed ||
-        !monaco_evaluate(&evaluator, term, cells, &value) || value.type != TYPE_INTEGER)
-        return false;
+    bool is_fixed = term->type == TYPE_INTEGER && term->is_fixed &&
+                    monaco_evaluate(&evaluator, term, cells, &value) && value.type == TYPE_INTEGER;
+    heap_free(&evaluator.heap);
     *integer = value.integer;
+    return is_fixed;
+}
+
+bool monaco_fixed_index(const Term *index, const Value *cells, int count, int *element)
+{
+    int64_t integer = 0;
+    if (!monaco_fixed_integer(index, cells, &integer) || integer < 0 || integer >= count)
+        return false;
+    *element = (int)integer;
     return true;
 }
 

@@ -21,6 +21,9 @@ bool monaco_evaluate(Evaluator *evaluator, const Term *term, const Value *cells,
 /* Whether an INT term reads only parameters, and has a value for those in `cells`. */
 bool monaco_fixed_integer(const Term *term, const Value *cells, int64_t *integer);
 
+/* The same for an index, which must also be that of one of `count` elements. */
+bool monaco_fixed_index(const Term *index, const Value *cells, int count, int *element);
+
 /* FALSE, 0, 0.0 or "". */
 Value monaco_default(Arena *arena, Type type);
 

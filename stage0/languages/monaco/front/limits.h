@@ -5,6 +5,7 @@
 
 enum {
     MAX_INSTANCES = 100 * 1000, /* and the slots of one component */
+    MAX_ELEMENTS = 100 * 1000,  /* of one array of data */
     /* Each instance counts its component's declarations, statements and terms, and a call through
      * an array once for each element. */
     MAX_INSTANCE_PARTS = 2 * 1000 * 1000,

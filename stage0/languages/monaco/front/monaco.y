@@ -1,5 +1,6 @@
-/* monaco.y - the grammar of Monaco. Its expressions are CIAO's, in the words that parse.c lists.
- * NOW and TIMEOUT arrive as a name and a call, which monaco_term tells from the others. */
+/* monaco.y - the grammar of Monaco. Its expressions are CIAO's, in the words that tree.c lists.
+ * NOW arrives as a name, and TIMEOUT and INT as calls, which monaco_term tells from the
+ * others. */
 
 %define api.prefix {monaco_grammar_}
 %include "stage0/front/syntax/prologue.yi"
@@ -11,7 +12,7 @@
 %code {
 #include "stage0/languages/monaco/front/limits.h"
 
-#define MONACO ((Monaco *)reader->context)
+#define MONACO (&((MonacoFile *)reader->context)->items)
 #define LATEST monaco_latest(reader)
 #define AS_TERM(syntax) monaco_term(reader->arena, syntax)
 #define STATEMENT(result, ...)                                                      \
@@ -37,15 +38,24 @@
 %%
 
 program:
-  units setup
+  units
+| units setup
 ;
 
 units:
   %empty
+| units ";"
+| units use STRING
+    { uses_add(reader, &((MonacoFile *)reader->context)->uses, $3.string, @3); }
 | units interface
 | units component
 | units "NATIVE" NAME "IMPLEMENTS" NAME ";"     { monaco_open(reader, COMPONENT_NATIVE, $3, $5); }
 | units error                                   { monaco_recover(reader); yyclearin; } remains
+;
+
+use:
+  "use"
+| "USE"
 ;
 
 /* What is left of a component after a syntax error. */
@@ -127,11 +137,20 @@ variables:
 
 variable:
   typed_name
-| typed_name ":=" term                  { $$ = $1; $$->initial = $3; }
+| typed_name ":=" term                  { $$ = $1; ADD($$->initial, $3); }
+| typed_name ":=" "[" expressions "]"
+    { $$ = $1;
+      $$->lists_initial = true;
+      for (int i = 0; i < $4.count; i++)
+          ADD($$->initial, AS_TERM($4.items[i])); }
 ;
 
 typed_name:
   NAME ":" type                         { $$ = monaco_datum(reader, $1, $3); }
+| NAME ":" type "[" NUMBER "]"
+    { $$ = monaco_datum(reader, $1, $3);
+      $$->is_array = true;
+      $$->count = (int)monaco_count(reader, $5, "the size of an array", MAX_ELEMENTS); }
 ;
 
 type:
@@ -139,6 +158,7 @@ type:
 | "INT"                                 { $$ = TYPE_INTEGER; }
 | "REAL"                                { $$ = TYPE_REAL; }
 | "STRING"                              { $$ = TYPE_STRING; }
+| NAME                                  { $$ = TYPE_UNSET; monaco_report_type(reader, $1); YYERROR; }
 ;
 
 head:
@@ -186,8 +206,8 @@ statements:
 
 statement:
   block
-| NAME ":=" term ";"
-    { Term *target = AS_TERM(syntax_name(reader->arena, $1));
+| place ":=" term ";"
+    { Term *target = AS_TERM($1);
       STATEMENT($$, MONACO_ASSIGN, @1, .target = target, .term = $3); }
 | place "." NAME ":=" term ";"
     { diagnostics_error(reader->diagnostics, @3,
@@ -229,7 +249,8 @@ counter:
 
 setup:
   "SETUP" cycle limit "VARS" instances "BEGIN" settings "END"
-    { MONACO->setup.name = (Name){"SETUP", @1};
+    { MONACO->has_setup = true;
+      MONACO->setup.name = (Name){"SETUP", @1};
       Member *member =
           monaco_head(reader, MEMBER_ACTION, MONACO->setup.name, (DatumList){0}, TYPE_UNSET);
       STATEMENT(member->block, MONACO_BLOCK, @6, .body = $7);
@@ -291,6 +312,15 @@ selected_call:
 
 operand:
   selected_call
+| "INT" "(" expression ")"
+    { SyntaxExpressionList number = {0};
+      ADD(number, $3);
+      $$ = syntax_call(reader->arena, (Name){"INT", @1}, number); }
+| "REAL" "(" expression ")"
+    { diagnostics_error(reader->diagnostics, @1,
+                        "an INT becomes a REAL wherever one is needed; to force that, write "
+                        "'1.0 * (...)'");
+      $$ = $3; }
 | place "." NAME
     { diagnostics_error(reader->diagnostics, @3,
                         "'%s' of '%s' cannot be read: only a function can, and a call needs "

@@ -22,7 +22,8 @@ void monaco_check_spelling(MonacoChecker *checker, Name name)
 void monaco_report_twice(MonacoChecker *checker, Name name, Position other)
 {
     Position own = name.position;
-    bool is_later = own.line != other.line ? own.line > other.line : own.column > other.column;
+    bool is_later = own.file != other.file || /* files are declared in the order of their use */
+                    (own.line != other.line ? own.line > other.line : own.column > other.column);
     diagnostics_error(checker->diagnostics, is_later ? own : other, "'%s' is declared twice",
                       name.text);
     diagnostics_note(checker->diagnostics, is_later ? other : own, "the first is here");
@@ -51,6 +52,19 @@ static const Declaration *find_in_component(const Component *component, const ch
     return input != NULL && input->datum != NULL ? input : NULL;
 }
 
+void monaco_add_cells(MonacoChecker *checker, Component *component, Datum *datum)
+{
+    if (datum->is_array && (datum->kind == DATUM_FORMAL || datum->kind == DATUM_INPUT))
+        diagnostics_error(checker->diagnostics, datum->name.position,
+                          "the %s '%s' cannot be an array, as only parameters, variables and "
+                          "locals can; pass one element at a time",
+                          monaco_datum_word(datum->kind), datum->name.text);
+    datum->index = component->all_data.count;
+    datum->cell = component->cell_count;
+    component->cell_count += datum->count;
+    LIST_ADD(checker->arena, component->all_data, datum);
+}
+
 bool monaco_declare_local(MonacoChecker *checker, Datum *datum)
 {
     Component *component = checker->component;
@@ -58,9 +72,8 @@ bool monaco_declare_local(MonacoChecker *checker, Datum *datum)
     if (component->kind != COMPONENT_INTERFACE) { /* a head's formals are seen nowhere */
         hidden = find_in_component(component, datum->name.text);
         datum->owner = checker->member;
-        datum->cell = component->cells.count;
-        LIST_ADD(checker->arena, component->cells, datum);
     }
+    monaco_add_cells(checker, component, datum);
     if (hidden != NULL) {
         diagnostics_error(checker->diagnostics, datum->name.position, "the %s '%s' would hide %s",
                           monaco_datum_word(datum->kind), datum->name.text,
@@ -75,6 +88,12 @@ static void offer_all(Suggestion *suggestion, const Symbols *names)
     LIST_FOR(const Declaration, symbol, names->symbols)
         if (monaco_find(names, symbol->name.text) == symbol)
             suggest_offer(suggestion, symbol->name.text, symbol->name.position);
+}
+
+bool monaco_is_declared(const MonacoChecker *checker, const char *name)
+{
+    return monaco_find(&checker->locals, name) != NULL ||
+           find_in_component(checker->component, name) != NULL;
 }
 
 const Declaration *monaco_look_up(MonacoChecker *checker, Name name)
@@ -100,6 +119,12 @@ const Declaration *monaco_look_up(MonacoChecker *checker, Name name)
     table_set(checker->arena, &checker->unknown, name.text, 0);
     diagnostics_error(checker->diagnostics, name.position, "'%s' is not declared in %s", name.text,
                       component->name.text);
+    Token word = {.start = name.text, .length = strlen(name.text)};
+    if (token_among(&word, "REAL_TO_INT TO_INT TRUNC ROUND FLOOR trunc round floor")) {
+        diagnostics_note(checker->diagnostics, name.position,
+                         "INT(x) makes an INT of a REAL, by dropping its fraction");
+        return NULL;
+    }
     Suggestion suggestion = {.written = name.text};
     offer_all(&suggestion, &checker->locals);
     offer_all(&suggestion, &component->names);

@@ -1,20 +1,13 @@
 #include "stage0/languages/monaco/front/parse.h"
 
 #include <inttypes.h>
+#include <strings.h>
 
 enum { DEFAULT_CYCLE = 1, DEFAULT_LIMIT = 1000 };
 
-/* First the words of expressions. The rest tell the shared messages what starts a statement. */
-static const Synonym synonyms[] = {
-    {"OR", "|"},      {"AND", "&"},       {"NOT", "!"},           {"MOD", "%"},      {"<>", "!="},
-    {"TRUE", "true"}, {"FALSE", "false"}, {"RETURN", "skip"},     {"WAIT", "await"}, {"IF", "if"},
-    {"FOR", "for"},   {"WHILE", "while"}, {"PARALLEL", "switch"}, {NULL, NULL},
-};
-
 /* Monaco has no arrow, so `x<-1` is a comparison: cuts a coming `<-` in two. */
-static void split_arrow(Reader *reader, Token *token)
+static void split_arrow(Reader *reader)
 {
-    (void)token;
     if (!token_is(reader_peek(reader, 1), "<-") || reader->ahead_count > 1)
         return;
     Token *less = &reader->ahead[0], *minus = &reader->ahead[reader->ahead_count++];
@@ -25,27 +18,58 @@ static void split_arrow(Reader *reader, Token *token)
     minus->position.column++;
 }
 
+/* `use` is special only before a string. */
+static void refine(Reader *reader, Token *token)
+{
+    if (token_among(token, "use USE") && reader_peek(reader, 1)->kind != TOKEN_STRING)
+        token->kind = TOKEN_NAME;
+    split_arrow(reader);
+}
+
+static NameList parse_file(Reader *reader)
+{
+    MonacoFile *file = ARENA_NEW(reader->diagnostics->arena, MonacoFile);
+    reader->context = file;
+    reader->synonyms = monaco_synonyms;
+    reader->refine = refine;
+    file->items = (Monaco){.cycle = DEFAULT_CYCLE, .limit = DEFAULT_LIMIT};
+    monaco_read(reader);
+    return file->uses;
+}
+
 Monaco *monaco_parse(Diagnostics *diagnostics, int file)
 {
-    Monaco *monaco = ARENA_NEW(diagnostics->arena, Monaco);
-    *monaco = (Monaco){.cycle = DEFAULT_CYCLE, .limit = DEFAULT_LIMIT};
-    Reader reader = {.diagnostics = diagnostics,
-                     .file = file,
-                     .context = monaco,
-                     .synonyms = synonyms,
-                     .refine = split_arrow};
-    return monaco_read(&reader) ? monaco : NULL;
+    int errors_before = diagnostics->errors;
+    ParsedFiles files = uses_parse_all(diagnostics, file, parse_file);
+    Monaco *whole = &((MonacoFile *)files.items[files.count - 1])->items;
+    ComponentList components = {0};
+    for (int i = 0; i < files.count; i++) {
+        const Monaco *items = &((MonacoFile *)files.items[i])->items;
+        if (items != whole && items->has_setup)
+            diagnostics_error(
+                diagnostics, items->setup.name.position,
+                "a used file cannot have a SETUP; move this one to a file of its own");
+        LIST_FOR(Component *, component, items->components)
+            LIST_ADD(diagnostics->arena, components, *component);
+    }
+    whole->components = components;
+    return diagnostics->errors == errors_before ? whole : NULL;
+}
+
+static Monaco *items_of(const Reader *reader)
+{
+    return &((MonacoFile *)reader->context)->items;
 }
 
 Component *monaco_latest(const Reader *reader)
 {
-    const Monaco *monaco = reader->context;
+    const Monaco *monaco = items_of(reader);
     return monaco->components.items[monaco->components.count - 1];
 }
 
 void monaco_open(Reader *reader, ComponentKind kind, Name name, Name implements)
 {
-    Monaco *monaco = reader->context;
+    Monaco *monaco = items_of(reader);
     Component *component = ARENA_NEW(reader->arena, Component);
     *component = (Component){.kind = kind, .name = name, .implements = implements};
     LIST_ADD(reader->arena, monaco->components, component);
@@ -75,17 +99,30 @@ static bool starts_item(Reader *reader)
 
 void monaco_recover(Reader *reader)
 {
-    const Monaco *monaco = reader->context;
+    const Monaco *monaco = items_of(reader);
     bool has_items = monaco->components.count > 0 && monaco_latest(reader)->kind == COMPONENT_PLAIN;
     reader_recover(reader, has_items ? starts_item : starts_unit);
     if (!has_items) /* the grammar's `remains` need a component to go to */
         monaco_open(reader, COMPONENT_INTERFACE, (Name){0}, (Name){0});
 }
 
+void monaco_report_type(Reader *reader, Name name)
+{
+    if (strcasecmp(name.text, "array") == 0)
+        diagnostics_error(reader->diagnostics, name.position,
+                          "an array is written as its elements' type and their number, such as "
+                          "'REAL[4]', and counts from 0");
+    else
+        diagnostics_error(reader->diagnostics, name.position,
+                          "there is no type '%s': data are BOOL, INT, REAL or STRING, and a "
+                          "component goes under SUBCOMPONENTS",
+                          name.text);
+}
+
 Datum *monaco_datum(Reader *reader, Name name, Type type)
 {
     Datum *datum = ARENA_NEW(reader->arena, Datum);
-    *datum = (Datum){.name = name, .type = type};
+    *datum = (Datum){.name = name, .type = type, .count = 1};
     return datum;
 }
 

@@ -2,13 +2,20 @@
 #ifndef CIAO_FRONT_PARSE_H
 #define CIAO_FRONT_PARSE_H
 
-#include "stage0/front/syntax/reader.h"
+#include "stage0/front/syntax/uses.h"
 #include "stage0/languages/monaco/front/tree.h"
 
-/* Returns a tree that the diagnostics' arena owns, or NULL after reporting at least one error. */
+/* Parses the source `file` and all that it uses, each once, a used file before its user. Returns a
+ * tree that the diagnostics' arena owns, or NULL after reporting at least one error. */
 Monaco *monaco_parse(Diagnostics *diagnostics, int file);
 
-/* The rest is for monaco.y. Each Reader's `context` is the Monaco that it builds. */
+/* The rest is for monaco.y. */
+
+/* What one file holds; the Reader's `context`. */
+typedef struct {
+    Monaco items;
+    NameList uses;
+} MonacoFile;
 
 /* Runs the grammar. Returns false after reporting at least one error. */
 bool monaco_read(Reader *reader);
@@ -20,6 +27,8 @@ void monaco_close(Reader *reader, Name opening, Name closing);
 /* Skips, after a syntax error, to the next member, section, component or interface. */
 void monaco_recover(Reader *reader);
 
+/* Reports a name that stands where a type must. */
+void monaco_report_type(Reader *reader, Name name);
 Datum *monaco_datum(Reader *reader, Name name, Type type);
 /* Appends `more` to `data`, as data of this kind. */
 void monaco_add_data(Reader *reader, DatumList *data, DatumList more, DatumKind kind);

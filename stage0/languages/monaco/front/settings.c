@@ -38,11 +38,7 @@ void monaco_check_setting(MonacoChecker *checker, MonacoStatement *setting)
         diagnostics_error(checker->diagnostics, target->position,
                           "'%s' is %s: SETUP sets only parameters and slots", target->name,
                           monaco_describe(checker, symbol));
-    } else if (target->index != NULL) {
-        diagnostics_error(checker->diagnostics, target->position,
-                          "'%s' is a parameter, not an array", target->name);
-    } else {
-        target->datum = symbol->datum;
+    } else if (monaco_check_element(checker, target, symbol->datum)) {
         monaco_check_value(checker, setting->term, symbol->datum->type,
                            arena_format(checker->arena, "the parameter '%.64s'", target->name));
     }

@@ -42,14 +42,19 @@ static bool evaluate(Setup *setup, const Term *term, const Value *cells, Type ty
 /* Sets the parameters among a component's cells, or all the others. */
 static bool initialise(Setup *setup, const Component *component, Value *cells, bool parameters)
 {
-    for (int i = 0; i < component->cells.count; i++) {
-        const Datum *datum = component->cells.items[i];
+    LIST_FOR(Datum *const, each, component->all_data) {
+        const Datum *datum = *each;
         if ((datum->kind == DATUM_PARAMETER) != parameters)
             continue;
-        if (datum->initial == NULL || datum->initial->type == TYPE_UNSET)
-            cells[i] = monaco_default(setup->arena, datum->type);
-        else if (!evaluate(setup, datum->initial, cells, datum->type, &cells[i]))
-            return false;
+        Value fallback = monaco_default(setup->arena, datum->type);
+        for (int i = 0; i < datum->count; i++) {
+            const Term *initial = monaco_initial(datum, i);
+            Value *cell = &cells[datum->cell + i];
+            if (initial == NULL || initial->type == TYPE_UNSET)
+                *cell = fallback;
+            else if (!evaluate(setup, initial, cells, datum->type, cell))
+                return false;
+        }
     }
     return true;
 }
@@ -59,10 +64,11 @@ static bool try_constants(Setup *setup)
 {
     Value value = {0};
     LIST_FOR(Component *const, component, setup->system->monaco->components)
-        LIST_FOR(Datum *const, datum, (*component)->cells)
-            if ((*datum)->is_constant &&
-                !evaluate(setup, (*datum)->initial, &value, (*datum)->type, &value))
-                return false;
+        LIST_FOR(Datum *const, datum, (*component)->all_data)
+            LIST_FOR(Term *const, initial, (*datum)->initial)
+                if ((*datum)->is_constant &&
+                    !evaluate(setup, *initial, &value, (*datum)->type, &value))
+                    return false;
     return true;
 }
 
@@ -70,7 +76,7 @@ static bool try_constants(Setup *setup)
 
 static int64_t size_of(const Component *component)
 {
-    int64_t size = 1 + component->cells.count + component->elements;
+    int64_t size = 1 + component->cell_count + component->elements;
     LIST_FOR(Member *const, member, component->members)
         size += 1 + (*member)->size;
     return size;
@@ -85,7 +91,7 @@ static bool add_instance(Setup *setup, const Part *part, int element)
                            .index = system->instances.count,
                            .component = component,
                            .children = ARENA_ARRAY(setup->arena, Instance *, component->elements),
-                           .cells = ARENA_ARRAY(setup->arena, Value, component->cells.count),
+                           .cells = ARENA_ARRAY(setup->arena, Value, (int)component->cell_count),
                            .first_member = system->member_count};
     system->member_count += component->members.count;
     LIST_ADD(setup->arena, system->instances, instance);
@@ -122,20 +128,27 @@ static bool add_instances(Setup *setup)
 
 /* Statements. */
 
-/* Where a place is among the elements of its owner's parts, or NONE after reporting. */
-static int locate(Setup *setup, const Term *place)
+/* Which of `count` elements a place names, or NONE after reporting. */
+static int choose_element(Setup *setup, const Term *place, int count)
 {
     Value index = value_integer(0);
     if (place->index != NULL &&
         !evaluate(setup, place->index, setup->counters, TYPE_INTEGER, &index))
         return NONE;
-    if (index.integer >= 0 && index.integer < place->part->count)
-        return place->part->first + (int)index.integer;
+    if (index.integer >= 0 && index.integer < count)
+        return (int)index.integer;
     diagnostics_error(setup->diagnostics, place->position,
                       "index out of range: this is %s[%" PRId64 "], but the elements count from 0 "
                       "to %d",
-                      place->name, index.integer, place->part->count - 1);
+                      place->name, index.integer, count - 1);
     return NONE;
+}
+
+/* Where a place is among the elements of its owner's parts, or NONE after reporting. */
+static int locate(Setup *setup, const Term *place)
+{
+    int element = choose_element(setup, place, place->part->count);
+    return element == NONE ? NONE : place->part->first + element;
 }
 
 static Instance *find_instance(Setup *setup, const Term *place)
@@ -180,8 +193,9 @@ static bool run_setting(Setup *setup, const Term *target, const Term *value)
         return false;
     if (target->part != NULL)
         return fill_slot(setup, instance, target, value);
-    return evaluate(setup, value, setup->counters, target->datum->type,
-                    &instance->cells[target->datum->cell]);
+    int element = choose_element(setup, target, target->datum->count);
+    return element != NONE && evaluate(setup, value, setup->counters, target->datum->type,
+                                       &instance->cells[target->datum->cell + element]);
 }
 
 static bool keep_call(Setup *setup, const Term *term)
@@ -259,9 +273,10 @@ bool monaco_run_setup(Diagnostics *diagnostics, System *system)
     Setup setup = {.diagnostics = diagnostics,
                    .arena = diagnostics->arena,
                    .system = system,
-                   .counters = ARENA_ARRAY(diagnostics->arena, Value, own->cells.count)};
+                   .counters = ARENA_ARRAY(diagnostics->arena, Value, (int)own->cell_count)};
     bool is_sound = try_constants(&setup) && add_instances(&setup) &&
-                    run_statements(&setup, own->members.items[0]->block->body) &&
+                    (!system->monaco->has_setup ||
+                     run_statements(&setup, own->members.items[0]->block->body)) &&
                     finish_instances(&setup);
     heap_free(&setup.evaluator.heap);
     return is_sound;

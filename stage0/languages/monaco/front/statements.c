@@ -43,7 +43,7 @@ static void check_assignment(MonacoChecker *checker, MonacoStatement *statement)
     const Datum *datum = symbol == NULL ? NULL : symbol->datum;
     bool is_own = datum != NULL && (datum->kind == DATUM_FORMAL || datum->kind == DATUM_LOCAL);
     if (is_own || (datum != NULL && datum->kind == DATUM_VARIABLE))
-        target->datum = datum;
+        monaco_check_element(checker, target, datum);
     else if (symbol != NULL)
         diagnostics_error(checker->diagnostics, target->position,
                           "'%s' is %s, and cannot be assigned", target->name,
@@ -165,6 +165,11 @@ static void check_for(MonacoChecker *checker, MonacoStatement *loop)
 static Paths check_while(MonacoChecker *checker, MonacoStatement *loop)
 {
     require_reactive(checker, loop->position, "WHILE");
+    if (checker->member->kind != MEMBER_ROUTINE)
+        diagnostics_note(
+            checker->diagnostics, loop->position,
+            "the loop that needs no rest is 'FOR i := FIRST TO LAST LOOP ... END_LOOP', "
+            "which RETURN may leave early");
     check_condition(checker, loop->term, NULL);
     Paths body = check_sequence(checker, loop->body);
     if (!body.yields && checker->member->kind == MEMBER_ROUTINE && !checker->in_for)

@@ -12,7 +12,7 @@ System *monaco_system(Diagnostics *diagnostics, int file)
     System *system = ARENA_NEW(diagnostics->arena, System);
     system->monaco = monaco;
     bool is_sound = monaco_run_setup(diagnostics, system) &&
-                    monaco_find_tree(diagnostics, system) &&
+                    (!monaco->has_setup || monaco_find_tree(diagnostics, system)) &&
                     monaco_order_calls(diagnostics, system);
     return is_sound && diagnostics->errors == errors_before ? system : NULL;
 }

@@ -16,7 +16,7 @@ struct Instance {
     const Part *slot;    /* the parent's that it fills, */
     Position plugged_at; /* by this setting */
     Instance **children; /* for each element of each slot */
-    Value *cells;        /* the parameters as SETUP left them, and the initial values */
+    Value *cells;        /* by Datum.cell: the parameters as SETUP left them, and initial values */
     int first_member;    /* see monaco_callee_number */
 };
 
@@ -43,7 +43,8 @@ typedef struct {
     LIST(Callee) callees; /* every member of every instance, after all those that it uses */
 } System;
 
-/* Parses and checks a source, and runs its SETUP. Returns NULL after reporting at least one error.
+/* Parses and checks a source, and runs its SETUP; a library gives a system with no instance.
+ * Returns NULL after reporting at least one error.
  */
 System *monaco_system(Diagnostics *diagnostics, int file);
 

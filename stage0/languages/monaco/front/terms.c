@@ -25,7 +25,7 @@ static bool may_read(MonacoChecker *checker, const Term *term, bool is_parameter
 
 static void note_use(MonacoChecker *checker, Term *term)
 {
-    term->has_calls = true;
+    term->may_need_code = true;
     LIST_ADD(checker->arena, checker->member->uses, term);
 }
 
@@ -42,41 +42,56 @@ static Type check_name(MonacoChecker *checker, Term *term)
                           is_function ? ", and a call needs parentheses" : ", not a value");
         return TYPE_UNSET;
     }
-    if (term->index != NULL) {
-        diagnostics_error(checker->diagnostics, term->position, "'%s' is %s, not an array",
-                          term->name, monaco_describe(checker, symbol));
+    bool is_parameter = datum->kind == DATUM_PARAMETER;
+    if (!monaco_check_element(checker, term, datum) ||
+        (datum->kind != DATUM_COUNTER && !may_read(checker, term, is_parameter)))
         return TYPE_UNSET;
-    }
-    term->is_fixed = datum->kind == DATUM_PARAMETER;
-    if (datum->kind != DATUM_COUNTER && !may_read(checker, term, term->is_fixed))
-        return TYPE_UNSET;
-    term->datum = datum;
+    term->is_fixed = is_parameter && (term->index == NULL || term->index->is_fixed);
+    term->may_need_code = term->index != NULL;
     checker->names_read++;
     if (datum->kind == DATUM_INPUT)
         note_use(checker, term);
+    else if (checker->member != NULL)
+        LIST_ADD(checker->arena, checker->member->reads, term);
     return datum->type;
 }
 
-bool monaco_check_index(MonacoChecker *checker, Term *place, const Part *part)
+/* Checks that a place has an index just if it needs one, and then the index. */
+static bool check_index(MonacoChecker *checker, Term *place, bool is_array, int count)
 {
     Term *index = place->index;
-    if (part->is_array != (index != NULL)) {
+    if (is_array != (index != NULL)) {
         diagnostics_error(checker->diagnostics, place->position,
-                          part->is_array ? "'%s' is an array, so it needs an index"
-                                         : "'%s' is not an array, so it takes no index",
+                          is_array ? "'%s' is an array, so it needs an index"
+                                   : "'%s' is not an array, so it takes no index",
                           place->name);
         return false;
     }
-    place->part = part;
     if (index == NULL)
         return true;
     monaco_check_value(checker, index, TYPE_INTEGER, "an index");
     if (checker->reading == READS_ALL && index->kind == MONACO_LITERAL &&
-        index->type == TYPE_INTEGER &&
-        (index->value.integer < 0 || index->value.integer >= part->count))
+        index->type == TYPE_INTEGER && (index->value.integer < 0 || index->value.integer >= count))
         diagnostics_warning(checker->diagnostics, index->position,
-                            "this call will fault: the elements of '%s' count from 0 to %d",
-                            place->name, part->count - 1);
+                            "this index will fault: the elements of '%s' count from 0 to %d",
+                            place->name, count - 1);
+    return true;
+}
+
+bool monaco_check_index(MonacoChecker *checker, Term *place, const Part *part)
+{
+    if (!check_index(checker, place, part->is_array, part->count))
+        return false;
+    place->part = part;
+    return true;
+}
+
+bool monaco_check_element(MonacoChecker *checker, Term *place, const Datum *datum)
+{
+    if (!check_index(checker, place, datum->is_array, datum->count) ||
+        (place->index != NULL && place->index->type == TYPE_UNSET))
+        return false;
+    place->datum = datum;
     return true;
 }
 
@@ -166,7 +181,7 @@ static Type check_timeout(MonacoChecker *checker, Term *term)
     term->number = checker->member->numbers++;
     LIST_ADD(checker->arena, *checker->timeouts, term);
     monaco_check_value(checker, term->operands.items[0], TYPE_INTEGER, "the time of a TIMEOUT");
-    term->has_calls = term->operands.items[0]->has_calls;
+    term->may_need_code = term->operands.items[0]->may_need_code;
     return TYPE_BOOLEAN;
 }
 
@@ -184,6 +199,7 @@ static const char *operands_taken(Operator operation)
     case OPERATOR_REMAINDER:
         return "two INTs";
     case OPERATOR_NEGATE:
+    case OPERATOR_INT:
         return "a number";
     case OPERATOR_SUBTRACT:
     case OPERATOR_MULTIPLY:
@@ -204,7 +220,7 @@ static Type check_operation(MonacoChecker *checker, Term *term)
         types[i] = check_term(checker, operand);
         is_sound = is_sound && types[i] != TYPE_UNSET;
         term->is_fixed = term->is_fixed && operand->is_fixed;
-        term->has_calls = term->has_calls || operand->has_calls;
+        term->may_need_code = term->may_need_code || operand->may_need_code;
     }
     if (!is_sound)
         return TYPE_UNSET;
@@ -223,6 +239,12 @@ static Type check_operation(MonacoChecker *checker, Term *term)
 
 static Type type_of(MonacoChecker *checker, Term *term)
 {
+    /* CIAO's spelling serves too, unless the program has given it another meaning. */
+    if (term->kind == MONACO_CALL && term->place == NULL && term->operands.count == 1 &&
+        strcmp(term->name, "int") == 0 && !monaco_is_declared(checker, "int")) {
+        term->kind = MONACO_OPERATION;
+        term->operation = OPERATOR_INT;
+    }
     switch (term->kind) {
     case MONACO_LITERAL:
         if (term->value.type == TYPE_UNSET)
@@ -258,5 +280,8 @@ void monaco_check_value(MonacoChecker *checker, Term *term, Type place, const ch
         return;
     diagnostics_error(checker->diagnostics, term->position, "%s must be %s, but this is %s", what,
                       a_type(checker, place), a_type(checker, type));
+    if (type == TYPE_REAL && place == TYPE_INTEGER)
+        diagnostics_note(checker->diagnostics, term->position,
+                         "INT(x) drops the fraction of a REAL");
     term->type = TYPE_UNSET;
 }

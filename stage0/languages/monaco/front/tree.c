@@ -1,5 +1,14 @@
 #include "stage0/languages/monaco/front/tree.h"
 
+#include "stage0/front/syntax/spell.h"
+
+/* First the words of expressions. The rest tell the shared messages what starts a statement. */
+const Synonym monaco_synonyms[] = {
+    {"OR", "|"},      {"AND", "&"},       {"NOT", "!"},           {"MOD", "%"},      {"<>", "!="},
+    {"TRUE", "true"}, {"FALSE", "false"}, {"RETURN", "skip"},     {"WAIT", "await"}, {"IF", "if"},
+    {"FOR", "for"},   {"WHILE", "while"}, {"PARALLEL", "switch"}, {NULL, NULL},
+};
+
 static TermKind kind_of(const SyntaxExpression *syntax)
 {
     switch (syntax->kind) {
@@ -23,16 +32,20 @@ Term *monaco_term(Arena *arena, const SyntaxExpression *syntax)
         Term *selected = monaco_term(arena, operands[1]);
         selected->kind = operands[1]->kind == SYNTAX_CALL ? MONACO_CALL : MONACO_NAME;
         selected->place = monaco_term(arena, operands[0]);
-        selected->parenthesised = syntax->parenthesised;
+        selected->syntax = syntax;
         return selected;
     }
     Term *term = ARENA_NEW(arena, Term);
     *term = (Term){.kind = kind_of(syntax),
                    .position = syntax->position,
-                   .parenthesised = syntax->parenthesised,
+                   .syntax = syntax,
                    .name = syntax->name,
                    .operation = syntax->operation,
                    .value = syntax->value};
+    if (syntax->kind == SYNTAX_CALL && strcmp(syntax->name, "INT") == 0) {
+        term->kind = MONACO_OPERATION;
+        term->operation = OPERATOR_INT;
+    }
     if (syntax->kind == SYNTAX_ELEMENT) {
         term->index = monaco_term(arena, operands[0]);
         return term;
@@ -60,6 +73,12 @@ MonacoStatement *monaco_statement(Arena *arena, MonacoStatement statement)
     return kept;
 }
 
+const Term *monaco_initial(const Datum *datum, int element)
+{
+    int which = datum->lists_initial ? element : 0;
+    return which < datum->initial.count ? datum->initial.items[which] : NULL;
+}
+
 const Declaration *monaco_find(const Symbols *names, const char *name)
 {
     int index = table_find(&names->indices, name);
@@ -74,12 +93,9 @@ const char *monaco_type_name(Type type)
 
 const char *monaco_operator_name(Operator operation)
 {
-    static const char *const own[OPERATOR_COUNT] = {[OPERATOR_OR] = "OR",
-                                                    [OPERATOR_AND] = "AND",
-                                                    [OPERATOR_NOT] = "NOT",
-                                                    [OPERATOR_REMAINDER] = "MOD",
-                                                    [OPERATOR_NOT_EQUAL] = "<>"};
-    return own[operation] != NULL ? own[operation] : operator_syntax(operation)->spelling;
+    if (operation == OPERATOR_INT)
+        return "INT";
+    return spell_word(monaco_synonyms, operator_syntax(operation)->spelling);
 }
 
 const char *monaco_member_word(MemberKind kind)
@@ -95,52 +111,9 @@ const char *monaco_datum_word(DatumKind kind)
     return words[kind];
 }
 
-static void print_operation(Buffer *out, const Term *term)
-{
-    const char *name = monaco_operator_name(term->operation);
-    if (term->operands.count == 2) {
-        monaco_print_term(out, term->operands.items[0]);
-        buffer_format(out, " %s ", name);
-    } else {
-        buffer_format(out, term->operation == OPERATOR_NOT ? "%s " : "%s", name);
-    }
-    monaco_print_term(out, term->operands.items[term->operands.count - 1]);
-}
-
-static void print_named(Buffer *out, const Term *term)
-{
-    if (term->place != NULL) {
-        monaco_print_term(out, term->place);
-        buffer_add_byte(out, '.');
-    }
-    buffer_add_text(out, term->name);
-    if (term->index != NULL) {
-        buffer_add_byte(out, '[');
-        monaco_print_term(out, term->index);
-        buffer_add_byte(out, ']');
-    }
-    if (term->kind != MONACO_CALL && term->kind != MONACO_TIMEOUT)
-        return;
-    buffer_add_byte(out, '(');
-    for (int i = 0; i < term->operands.count; i++) {
-        buffer_add_text(out, i == 0 ? "" : ", ");
-        monaco_print_term(out, term->operands.items[i]);
-    }
-    buffer_add_byte(out, ')');
-}
-
 void monaco_print_term(Buffer *out, const Term *term)
 {
-    buffer_add_text(out, term->parenthesised ? "(" : "");
-    if (term->kind == MONACO_OPERATION)
-        print_operation(out, term);
-    else if (term->kind != MONACO_LITERAL)
-        print_named(out, term);
-    else if (term->value.type == TYPE_BOOLEAN)
-        buffer_add_text(out, term->value.integer ? "TRUE" : "FALSE");
-    else
-        value_print(out, term->value);
-    buffer_add_text(out, term->parenthesised ? ")" : "");
+    spell_expression(out, monaco_synonyms, term->syntax);
 }
 
 void monaco_print_head(Buffer *out, const Member *member)

@@ -4,7 +4,7 @@
 #define CIAO_FRONT_TREE_H
 
 #include "ir/support/table.h"
-#include "stage0/front/syntax/tree.h"
+#include "stage0/front/syntax/reader.h"
 
 typedef struct Term Term;
 typedef struct Member Member;
@@ -22,14 +22,18 @@ typedef enum {
     DATUM_COUNTER, /* of a FOR */
 } DatumKind;
 
-/* A name that has a value. */
+/* A name that has a value, or an array of values. */
 typedef struct {
     DatumKind kind;
     Name name;
-    Type type;
-    Term *initial; /* or NULL */
+    Type type; /* of an array, its elements' */
+    bool is_array;
+    int count;          /* of an array's elements; else 1 */
+    TermList initial;   /* none, one for all elements, */
+    bool lists_initial; /* or a list in brackets for the first ones */
     /* Checked. */
-    int cell;            /* its index in Component.cells */
+    int index;           /* in Component.all_data */
+    int64_t cell;        /* where its first value is in Instance.cells */
     const Member *owner; /* of a formal, a local or a counter */
     bool is_constant;    /* its initial value is sound and reads no parameter */
 } Datum;
@@ -44,7 +48,7 @@ typedef struct {
     /* Checked. */
     const Component *component; /* a slot's interface, an instance's component; NULL if unknown */
     int first;                  /* of its elements, among those of all its owner's parts */
-    LIST(const Member *) bindings; /* of a slot, by the cell of each input */
+    LIST(const Member *) bindings; /* of a slot, by the index of each input */
 } Part;
 
 typedef enum {
@@ -59,8 +63,8 @@ typedef enum {
 /* An expression, a place or a call. */
 struct Term {
     TermKind kind;
-    Position position; /* of the operator, the name or the literal */
-    bool parenthesised;
+    Position position;              /* of the operator, the name or the literal */
+    const SyntaxExpression *syntax; /* as it was written */
     const char *name;
     Term *place, *index;
     Operator operation;
@@ -73,7 +77,7 @@ struct Term {
     const Member *member; /* what a call names: through a slot, the head in the slot's interface */
     int number;           /* of a TIMEOUT: see Member.numbers */
     bool is_fixed;        /* it has one value for an instance: it reads only parameters */
-    bool has_calls;       /* or reads an input, which calls its binding */
+    bool may_need_code;   /* it holds a call, an input (which calls its binding), or an element */
 };
 
 /* An arm of an IF, a handler of a block, or a branch of a PARALLEL. */
@@ -127,9 +131,10 @@ struct Member {
     DatumList formals, locals;
     MonacoStatement *block; /* NULL in an interface */
     /* Checked. */
-    int index;     /* in Component.members */
-    TermList uses; /* its calls, and its reads of inputs */
-    int size;      /* its statements and terms */
+    int index;      /* in Component.members */
+    TermList uses;  /* its calls, and its reads of inputs */
+    TermList reads; /* its reads of other data */
+    int size;       /* its statements and terms */
     /* Its statements, arms and TIMEOUTs are numbered from 1, in the order of the text. A thread
      * rests at such a number. This is one more than the last. */
     int numbers;
@@ -162,14 +167,19 @@ struct Component {
     int index; /* in Monaco.components */
     const Component *interface;
     Symbols names;
-    DatumList cells; /* its own data, then those of its members */
-    int elements;    /* of all its parts */
+    DatumList all_data; /* its own, then those of its members */
+    int64_t cell_count; /* how many values those hold */
+    int elements;       /* of all its parts */
 };
 
+typedef LIST(Component *) ComponentList;
+
 typedef struct {
-    LIST(Component *) components;
+    ComponentList components;
     /* SETUP is a component too: its parts are the instances, and its one member the statements. */
     Component setup;
+    bool
+        has_setup; /* a program without one is a library: it can be checked and used, but not run */
     int64_t cycle, limit;
     /* Checked. */
     bool reads_now;
@@ -181,8 +191,14 @@ Term *monaco_term(Arena *arena, const SyntaxExpression *syntax);
 /* A copy of `statement` in the arena, with its height worked out. */
 MonacoStatement *monaco_statement(Arena *arena, MonacoStatement statement);
 
+/* The term that gives element `element` of a datum its initial value, or NULL. */
+const Term *monaco_initial(const Datum *datum, int element);
+
 /* What a name stands for, or NULL. */
 const Declaration *monaco_find(const Symbols *names, const char *name);
+
+/* Monaco's words for CIAO's, for the reader and for printing. */
+extern const Synonym monaco_synonyms[];
 
 /* Monaco's own words: "INT", "MOD", "routine", "parameter". */
 const char *monaco_type_name(Type type);

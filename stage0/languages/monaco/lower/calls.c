@@ -39,7 +39,7 @@ void calls_write_subroutines(Controller *controller)
         if (unit->entry == NULL || controller->builder->failed)
             continue;
         flow->topic = unit->topic;
-        controller->builder->position = unit->member->name.position;
+        unit_at(controller, unit, unit->member->name.position);
         flow_place(flow, unit->entry);
         write_body(controller, unit);
         flow_jump_to_point(flow, &unit->returns, unit->back);
@@ -98,10 +98,10 @@ static SyntaxExpression *call_element(Controller *controller, Unit *unit, const 
 {
     Builder *builder = controller->builder;
     Unit *callee = unit_of(controller, monaco_callee(unit->instance, site->use, element));
-    builder->position = site->use->position;
+    unit_at(controller, unit, site->use->position);
     SyntaxExpression *value = call_unit(controller, callee, site->arguments);
     if (site->ticket != NULL) {
-        Ticket ticket = {site->ticket, NULL};
+        Ticket ticket = {.variable = site->ticket, .waiter = controller->firing};
         if (site->index != NULL)
             ticket.applies =
                 build_binary(builder, site->index, OPERATOR_EQUAL, build_integer(builder, element));
@@ -112,21 +112,6 @@ static SyntaxExpression *call_element(Controller *controller, Unit *unit, const 
         return value;
     flow_assign(controller->flow, site->value, value);
     return site->value;
-}
-
-/* Evaluates an index into a variable of the call's own, and fails unless it is in range. */
-static SyntaxExpression *check_index(Controller *controller, Unit *unit, const Term *place)
-{
-    Builder *builder = controller->builder;
-    SyntaxExpression *index = unit_variable(controller, unit, "index", TYPE_INTEGER);
-    flow_assign(controller->flow, index, translate_term(controller, unit, place->index));
-    builder->position = place->position;
-    SyntaxExpression *is_in_range = build_binary(
-        builder, build_binary(builder, index, OPERATOR_GREATER_EQUAL, build_integer(builder, 0)),
-        OPERATOR_AND,
-        build_binary(builder, index, OPERATOR_LESS, build_integer(builder, place->part->count)));
-    flow_require(controller->flow, is_in_range, build_string(builder, fault_name(FAULT_INDEX)));
-    return index;
 }
 
 static void choose_element(Controller *controller, Unit *unit, Site *site)
@@ -155,7 +140,7 @@ SyntaxExpression *call_use(Controller *controller, Unit *unit, const Term *use,
     Elements elements = monaco_reach(unit->instance, use);
     Site site = {.use = use, .ticket = ticket};
     if (!elements.is_known)
-        site.index = check_index(controller, unit, use->place);
+        site.index = translate_index(controller, unit, use->place, use->place->part->count);
     site.arguments = translate_terms(controller, unit, use->operands);
     if (use->type != TYPE_UNSET && use_needs_code(controller, unit, use))
         site.value = unit_variable(controller, unit, use->name, use->type);

@@ -1,4 +1,5 @@
 /* The cycle, which is the controller's whole life. */
+#include "stage0/front/load/notation.h"
 #include "stage0/languages/monaco/lower/translation.h"
 
 static SyntaxExpression *constant(Builder *builder, const char *hint, int64_t value)
@@ -24,12 +25,14 @@ static Controller *start(Diagnostics *diagnostics, int file, const System *syste
     builder->position = monaco->setup.name.position;
     Flow *flow = flow_new(builder, "Controller");
     Controller *controller = ARENA_NEW(arena, Controller);
-    *controller = (Controller){.system = system,
-                               .arena = arena,
-                               .builder = builder,
-                               .flow = flow,
-                               .needs_clock = monaco->reads_now || has_native_action(system),
-                               .scan = flow_label(flow)};
+    *controller =
+        (Controller){.system = system,
+                     .arena = arena,
+                     .builder = builder,
+                     .flow = flow,
+                     .needs_clock = monaco->reads_now || has_native_action(system),
+                     .scan = flow_label(flow),
+                     .files = ARENA_ARRAY(arena, struct InstanceFiles, system->instances.count)};
     controller->cycle = constant(builder, "CYCLE", monaco->cycle);
     controller->limit = constant(builder, "LIMIT", monaco->limit);
     controller->fired =
@@ -48,6 +51,7 @@ static void write_cycle_start(Controller *controller, Label state, SyntaxActionL
     builder->position = controller->system->monaco->setup.name.position;
     flow_on(flow, state, flow_trigger(flow, "after", EXPRESSIONS(builder, controller->cycle)));
     timeouts_advance(controller);
+    scan_tree_wake_all(controller, scan_tree_root(controller));
     LIST_FOR(const SyntaxAction, ask, asks)
         flow_action(flow, *ask);
     flow_jump(flow, next);
@@ -68,6 +72,20 @@ static void write_setup_calls(Controller *controller)
     }
 }
 
+static void write_routines(void *client, int first, int end)
+{
+    Controller *controller = client;
+    Flow *flow = controller->flow;
+    for (int i = first; i < end && !controller->builder->failed; i++) {
+        Unit *routine = controller->routines.items[i];
+        Label next = flow_label(flow);
+        flow->topic = routine->topic;
+        scan_routine(controller, routine, next);
+        thread_serve(controller, routine);
+        flow_place(flow, next);
+    }
+}
+
 /* Step 3. Every transition ends with a jump to the top, so the bottom is reached only when none can
  * fire. */
 static void write_scan(Controller *controller, Label settled)
@@ -75,25 +93,15 @@ static void write_scan(Controller *controller, Label settled)
     Flow *flow = controller->flow;
     Builder *builder = controller->builder;
     flow_place(flow, controller->scan);
-    LIST_FOR(Instance *const, instance, controller->system->scan) {
-        LIST_FOR(Member *const, member, (*instance)->component->members) {
-            if ((*member)->kind != MEMBER_ROUTINE || builder->failed)
-                continue;
-            Unit *routine = unit_of(controller, (Callee){*instance, *member});
-            Label next = flow_label(flow);
-            flow->topic = routine->topic;
-            scan_routine(controller, routine, next);
-            thread_serve(controller, routine);
-            flow_place(flow, next);
-        }
-    }
+    scan_tree_write(controller, scan_tree_root(controller), controller->routines.count,
+                    write_routines, controller);
     builder->position = controller->system->monaco->setup.name.position;
     flow_assign(flow, controller->fired, build_integer(builder, 0));
     flow_jump(flow, settled);
 }
 
 /* Returns the state in which the controller starts. */
-static Label write_cycle(Controller *controller, SyntaxActionList asks, WireList *wires)
+static Label write_cycle(Controller *controller, SyntaxActionList asks, PendingLinkList *links)
 {
     Flow *flow = controller->flow;
     bool has_setup_calls = controller->system->calls.count > 0;
@@ -101,11 +109,15 @@ static Label write_cycle(Controller *controller, SyntaxActionList asks, WireList
         has_setup_calls ? flow_state(flow, "Starting", "before the first cycle") : NULL;
     Label settled = flow_state(flow, "Settled", "between two cycles");
 
+    /* The start of a cycle wakes the whole scan tree, so the calls before the scan need not. */
+    ScanTree *tree = controller->tree;
+    controller->tree = NULL;
     flow->topic = "Setup";
     Label setup_calls = flow_mark(flow);
     write_setup_calls(controller);
     Label outside_calls = flow_mark(flow);
-    inbox_build(controller, wires);
+    inbox_build(controller, links);
+    controller->tree = tree;
     write_scan(controller, settled);
 
     /* The rest depends on what the scan and its transitions have turned out to need. */
@@ -124,25 +136,29 @@ Controller *controller_translate(Diagnostics *diagnostics, int file, const Syste
 {
     Controller *controller = start(diagnostics, file, system);
     Builder *builder = controller->builder;
-    WireList wires = {0};
+    PendingLinkList links = {0};
     controller->units = ARENA_ARRAY(controller->arena, Unit, system->member_count);
-    SyntaxActionList asks = natives_build(controller, &wires);
+    SyntaxActionList asks = natives_build(controller, &links);
     units_declare(controller);
     if (builder->failed)
         return NULL;
-    Label first = write_cycle(controller, asks, &wires);
+    scan_tree_plan(controller);
+    Label first = write_cycle(controller, asks, &links);
 
     controller->object = build_object_name(builder, "controller");
     build_object(builder, controller->object, flow_add_class(controller->flow),
                  flow_state_name(first));
-    LIST_FOR(const Wire, wire, wires)
-        build_link(builder, controller->object, wire->required, wire->object, wire->provided);
+    LIST_FOR(const PendingLink, link, links)
+        build_link(builder, controller->object, link->required, link->object, link->provided);
     return builder->failed ? NULL : controller;
 }
 
-const SyntaxProgram *controller_program(const Controller *controller)
+Program *controller_finish(const Controller *controller)
 {
-    return controller->builder->program;
+    Program *program = notation_finish(controller->builder, "Monaco");
+    if (program != NULL)
+        program->cycle = controller->system->monaco->cycle;
+    return program;
 }
 
 const char *controller_object(const Controller *controller)

@@ -13,7 +13,8 @@ typedef struct Controller Controller;
 /* Returns a translation that the diagnostics' arena owns, or NULL after reporting a limit. */
 Controller *controller_translate(Diagnostics *diagnostics, int file, const System *system);
 
-const SyntaxProgram *controller_program(const Controller *controller);
+/* The checked program, or NULL after reporting. */
+Program *controller_finish(const Controller *controller);
 
 /* The names under which a run can be watched. */
 

@@ -1,5 +1,6 @@
-/* Terms. Most become one expression. One that calls a function with statements of its own becomes
- * code, which keeps the order of evaluation, and so which fault comes first. */
+/* Terms. Most become one expression. One that checks an index, or calls a function with statements
+ * of its own, becomes code, which keeps the order of evaluation, and so which fault comes first. */
+#include "stage0/languages/monaco/front/evaluate.h"
 #include "stage0/languages/monaco/lower/translation.h"
 
 bool use_needs_code(const Controller *controller, const Unit *unit, const Term *use)
@@ -13,17 +14,26 @@ bool use_needs_code(const Controller *controller, const Unit *unit, const Term *
 
 static bool is_use(const Term *term)
 {
-    return term->kind == MONACO_CALL || (term->kind == MONACO_NAME && term->has_calls);
+    return term->kind == MONACO_CALL ||
+           (term->kind == MONACO_NAME && term->datum->kind == DATUM_INPUT);
 }
 
-static bool needs_code(const Controller *controller, const Unit *unit, const Term *term)
+static bool has_fixed_index(const Unit *unit, const Term *place, int *element)
 {
-    if (!term->has_calls)
+    return monaco_fixed_index(place->index, unit->instance->cells, place->datum->count, element);
+}
+
+bool term_needs_code(const Controller *controller, const Unit *unit, const Term *term)
+{
+    int element = 0;
+    if (!term->may_need_code)
         return false;
+    if (term->index != NULL)
+        return !has_fixed_index(unit, term, &element);
     if (is_use(term) && use_needs_code(controller, unit, term))
         return true;
     LIST_FOR(Term *const, operand, term->operands)
-        if (needs_code(controller, unit, *operand))
+        if (term_needs_code(controller, unit, *operand))
             return true;
     return false;
 }
@@ -42,7 +52,7 @@ SyntaxExpression *keep_value(Controller *controller, const Unit *unit, SyntaxExp
 SyntaxExpressionList translate_terms(Controller *controller, Unit *unit, TermList terms)
 {
     int last_with_code = terms.count - 1;
-    while (last_with_code > 0 && !needs_code(controller, unit, terms.items[last_with_code]))
+    while (last_with_code > 0 && !term_needs_code(controller, unit, terms.items[last_with_code]))
         last_with_code--;
     SyntaxExpressionList values = {0};
     for (int i = 0; i < terms.count; i++) {
@@ -70,10 +80,46 @@ static SyntaxExpression *short_circuit(Controller *controller, Unit *unit, const
 static SyntaxExpression *translate_operation(Controller *controller, Unit *unit, const Term *term)
 {
     bool is_logical = term->operation == OPERATOR_AND || term->operation == OPERATOR_OR;
-    if (is_logical && needs_code(controller, unit, term->operands.items[1]))
+    if (is_logical && term_needs_code(controller, unit, term->operands.items[1]))
         return short_circuit(controller, unit, term);
-    return syntax_operation(controller->arena, term->position, term->operation,
-                            translate_terms(controller, unit, term->operands));
+    SyntaxExpressionList operands = translate_terms(controller, unit, term->operands);
+    Position statement = controller->builder->position;
+    unit_at(controller, unit, term->position);
+    Position own = controller->builder->position;
+    controller->builder->position = statement;
+    return syntax_operation(controller->arena, own, term->operation, operands);
+}
+
+SyntaxExpression *translate_index(Controller *controller, Unit *unit, const Term *place, int count)
+{
+    Builder *builder = controller->builder;
+    SyntaxExpression *index = unit_variable(controller, unit, "index", TYPE_INTEGER);
+    flow_assign(controller->flow, index, translate_term(controller, unit, place->index));
+    unit_at(controller, unit, place->position);
+    SyntaxExpression *is_in_range = build_binary(
+        builder, build_binary(builder, index, OPERATOR_GREATER_EQUAL, build_integer(builder, 0)),
+        OPERATOR_AND, build_binary(builder, index, OPERATOR_LESS, build_integer(builder, count)));
+    const char *before =
+        arena_format(controller->arena, "%s: this is %.64s[", fault_name(FAULT_INDEX), place->name);
+    const char *after =
+        arena_format(controller->arena, "], but the elements count from 0 to %d", count - 1);
+    SyntaxExpressionList pieces =
+        EXPRESSIONS(builder, build_string(builder, before),
+                    build_unary(builder, OPERATOR_TEXT, index), build_string(builder, after));
+    flow_require(controller->flow, is_in_range, build_join(builder, OPERATOR_ADD, pieces));
+    return index;
+}
+
+SyntaxExpression *translate_place(Controller *controller, Unit *unit, const Term *place)
+{
+    SyntaxExpression *name = unit_datum(controller, unit, place->datum);
+    if (place->index == NULL)
+        return name;
+    int element = 0;
+    SyntaxExpression *index = has_fixed_index(unit, place, &element)
+                                  ? build_integer(controller->builder, element)
+                                  : translate_index(controller, unit, place, place->datum->count);
+    return build_element(controller->builder, name->name, index);
 }
 
 SyntaxExpression *translate_term(Controller *controller, Unit *unit, const Term *term)
@@ -84,7 +130,7 @@ SyntaxExpression *translate_term(Controller *controller, Unit *unit, const Term 
     case MONACO_LITERAL:
         return syntax_literal(controller->arena, term->position, term->value);
     case MONACO_NAME:
-        return unit_datum(controller, unit, term->datum);
+        return translate_place(controller, unit, term);
     case MONACO_NOW:
         return controller_now(controller);
     case MONACO_TIMEOUT:

@@ -65,16 +65,17 @@ static Inbox build_root(Builder *builder, const Instance *root, Members members)
     return inbox;
 }
 
-static Inbox link_inbox(Controller *controller, const char *root, Inbox provided, WireList *wires)
+static Inbox link_inbox(Controller *controller, const char *root, Inbox provided,
+                        PendingLinkList *links)
 {
     Flow *flow = controller->flow;
     Inbox inbox = {flow_condition(flow, "inbox_length", NO_PARAMETERS, TYPE_INTEGER), 0, 0};
     inbox.entry =
         flow_condition(flow, "inbox", PARAMETERS(flow, {"index", TYPE_INTEGER}), TYPE_VALUE);
     inbox.clear = flow_effect(flow, "inbox_clear", NO_PARAMETERS);
-    LIST_ADD(controller->arena, *wires, (Wire){inbox.length, root, provided.length});
-    LIST_ADD(controller->arena, *wires, (Wire){inbox.entry, root, provided.entry});
-    LIST_ADD(controller->arena, *wires, (Wire){inbox.clear, root, provided.clear});
+    LIST_ADD(controller->arena, *links, (PendingLink){inbox.length, root, provided.length});
+    LIST_ADD(controller->arena, *links, (PendingLink){inbox.entry, root, provided.entry});
+    LIST_ADD(controller->arena, *links, (PendingLink){inbox.clear, root, provided.clear});
     return inbox;
 }
 
@@ -130,7 +131,7 @@ static void make_calls(Controller *controller, Inbox inbox, Members members)
     flow_place(flow, empty);
 }
 
-void inbox_build(Controller *controller, WireList *wires)
+void inbox_build(Controller *controller, PendingLinkList *links)
 {
     const Instance *root = controller->system->scan.items[0];
     Members members = {0};
@@ -139,5 +140,5 @@ void inbox_build(Controller *controller, WireList *wires)
             LIST_ADD(controller->arena, members, *member);
     Inbox provided = build_root(controller->builder, root, members);
     if (members.count > 0)
-        make_calls(controller, link_inbox(controller, root->name.text, provided, wires), members);
+        make_calls(controller, link_inbox(controller, root->name.text, provided, links), members);
 }

@@ -79,6 +79,9 @@ static const char *declare_port(Controller *controller, Callee callee, SyntaxAct
     unit->name =
         flow_variable(flow, unit->hint, head->result,
                       build_literal(builder, monaco_default(builder->arena, head->result)));
+    flow_show_as(
+        flow, unit->name,
+        arena_format(builder->arena, "%s.%s()", callee.instance->name.text, head->name.text));
     const char *condition = flow_condition(
         flow, arena_format(builder->arena, "read_%s", unit->hint), NO_PARAMETERS, head->result);
     LIST_ADD(builder->arena, *asks,
@@ -87,7 +90,7 @@ static const char *declare_port(Controller *controller, Callee callee, SyntaxAct
     return condition;
 }
 
-SyntaxActionList natives_build(Controller *controller, WireList *wires)
+SyntaxActionList natives_build(Controller *controller, PendingLinkList *links)
 {
     Builder *builder = controller->builder;
     const System *system = controller->system;
@@ -105,8 +108,8 @@ SyntaxActionList natives_build(Controller *controller, WireList *wires)
         build_object(builder, instance->name.text, class->name, class->state);
         LIST_FOR(Member *const, head, instance->component->members) {
             const char *port = declare_port(controller, (Callee){instance, *head}, &asks);
-            LIST_ADD(builder->arena, *wires,
-                     (Wire){port, instance->name.text, class->ports[(*head)->index]});
+            LIST_ADD(builder->arena, *links,
+                     (PendingLink){port, instance->name.text, class->ports[(*head)->index]});
         }
     }
     return asks;

@@ -71,8 +71,10 @@ static void draw_step(Picture *picture, const MonacoStatement *statement)
     const char *class = is_wait ? " wait" : is_return ? " leap" : statement->rests ? " call" : "";
     buffer_format(picture->out, "<p class='statement%s' data-number=%d title='line %d'>", class,
                   statement->number, statement->position.line);
-    if (statement->kind == MONACO_ASSIGN)
-        buffer_format(&picture->text, "%s := ", statement->target->name);
+    if (statement->kind == MONACO_ASSIGN) {
+        monaco_print_term(&picture->text, statement->target);
+        buffer_add_text(&picture->text, " := ");
+    }
     add_words(picture, is_wait ? "WAIT" : is_return ? "RETURN" : NULL, statement->term);
     add(picture, "</p>");
 }

@@ -34,6 +34,7 @@ void queue_join(Controller *controller, Unit *routine, SyntaxExpressionList argu
         flow_assign(controller->flow, behind_front(controller->builder, queue, i, queue->length),
                     arguments.items[i]);
     flow_increase(controller->flow, queue->length, 1);
+    scan_tree_wake(controller, routine->points[0].node);
 }
 
 void queue_read_front(Controller *controller, Unit *routine)
@@ -55,6 +56,7 @@ static void count_down(Controller *controller, Ticket ticket)
     flow_assign(
         controller->flow, ticket.variable,
         build_if(builder, waits, build_offset(builder, ticket.variable, -1), ticket.variable));
+    scan_tree_wake(controller, ticket.waiter);
 }
 
 /* Moves the calls back once the gap before them is as long as they are: one move a call at most. */
@@ -81,8 +83,9 @@ void queue_write_leave(Controller *controller, Unit *routine)
 {
     Flow *flow = controller->flow;
     const CallQueue *queue = &routine->queue;
-    controller->builder->position = routine->member->name.position;
+    unit_at(controller, routine, routine->member->name.position);
     flow->topic = routine->topic;
+    controller->firing = routine->points[0].node;
     flow_place(flow, queue->leave);
     flow_pattern(flow, "End", "the call ends");
     if (routine->points[0].variable != NULL)
@@ -95,4 +98,5 @@ void queue_write_leave(Controller *controller, Unit *routine)
         close_gap(controller, routine);
     }
     flow_jump(flow, controller->scan);
+    controller->firing = NULL;
 }

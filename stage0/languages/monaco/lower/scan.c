@@ -48,9 +48,9 @@ static void offer(Scan scan, SyntaxExpression *condition, int number, const char
 
 static SyntaxExpression *condition_at(Scan scan, const Term *condition, Position position)
 {
-    scan.controller->builder->position = position;
+    unit_at(scan.controller, scan.unit, position);
     SyntaxExpression *value = translate_term(scan.controller, scan.unit, condition);
-    scan.controller->builder->position = position;
+    unit_at(scan.controller, scan.unit, position);
     return value;
 }
 
@@ -85,30 +85,38 @@ static void scan_block(Scan scan, SyntaxExpression *at, const MonacoStatement *b
     scan_body(scan, at, block->body, none);
 }
 
-static void scan_branches(Scan scan, const MonacoStatement *parallel, Label none)
+typedef struct {
+    Scan scan;
+    const Arm *arms;
+} Branches;
+
+static void scan_branches(void *client, int first, int end)
 {
+    const Branches *branches = client;
+    Scan scan = branches->scan;
     Flow *flow = scan.controller->flow;
-    LIST_FOR(const Arm, branch, parallel->arms) {
+    for (const Arm *branch = &branches->arms[first]; branch < &branches->arms[end]; branch++) {
         if (!branch->rests)
             continue;
         SyntaxExpression *at = point_variable(scan.controller, scan.unit, branch->number, "branch");
         Label next = flow_label(flow);
-        scan.controller->builder->position = branch->position;
+        unit_at(scan.controller, scan.unit, branch->position);
         flow_pattern(flow, "Branch", "whether the branch still runs");
         flow_test(flow, compare(scan, at, OPERATOR_GREATER, 0), NULL, next);
         scan_body(scan, at, branch->body, next);
         flow_place(flow, next);
     }
-    flow_jump(flow, none);
 }
 
 static void scan_stop(Scan scan, SyntaxExpression *at, const MonacoStatement *stop, Label none)
 {
-    scan.controller->builder->position = stop->position;
+    unit_at(scan.controller, scan.unit, stop->position);
     if (stop->kind == MONACO_BLOCK) {
         scan_block(scan, at, stop, none);
     } else if (stop->kind == MONACO_PARALLEL) {
-        scan_branches(scan, stop, none);
+        scan_tree_write(scan.controller, scan.unit->points[stop->number].node, stop->arms.count,
+                        scan_branches, &(Branches){scan, stop->arms.items});
+        flow_jump(scan.controller->flow, none);
     } else if (stop->kind == MONACO_WAIT) {
         offer(scan, condition_at(scan, stop->term, stop->position), stop->number, "Wait", "WAIT");
         flow_jump(scan.controller->flow, none);
@@ -131,7 +139,7 @@ static void scan_stops(Scan scan, SyntaxExpression *at, Stops stops, Label none)
     Flow *flow = scan.controller->flow;
     int half = stops.count / 2;
     Label later = flow_label(flow);
-    scan.controller->builder->position = stops.items[half]->position;
+    unit_at(scan.controller, scan.unit, stops.items[half]->position);
     flow_pattern(flow, "Where", "whether the thread rests before this");
     flow_test(flow, compare(scan, at, OPERATOR_LESS, stops.items[half]->number), NULL, later);
     scan_stops(scan, at, (Stops){stops.items, half, 0}, none);
@@ -144,7 +152,7 @@ void scan_routine(Controller *controller, Unit *routine, Label none)
     Scan scan = {controller, routine};
     Flow *flow = controller->flow;
     MonacoStatement *block = routine->member->block;
-    controller->builder->position = routine->member->name.position;
+    unit_at(controller, routine, routine->member->name.position);
     flow_pattern(flow, "Scan", "whether the routine has a call");
     flow_test(flow, compare(scan, routine->queue.length, OPERATOR_GREATER, 0), NULL, none);
     if (!block->rests) {

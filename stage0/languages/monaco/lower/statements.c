@@ -10,13 +10,22 @@ static SyntaxExpression *value_of(Controller *controller, Unit *unit, const Term
     return value;
 }
 
+static void translate_assignment(Controller *controller, Unit *unit,
+                                 const MonacoStatement *statement)
+{
+    SyntaxExpression *place = translate_place(controller, unit, statement->target);
+    unit_at(controller, unit, statement->position);
+    flow_assign(controller->flow, place, value_of(controller, unit, statement->term));
+    scan_tree_wake_readers(controller, unit, statement->target->datum);
+}
+
 static void translate_if(Controller *controller, Unit *unit, const Thread *thread, ArmList arms)
 {
     Flow *flow = controller->flow;
     Label end = flow_label(flow);
     LIST_FOR(const Arm, arm, arms) {
         Label next = flow_label(flow);
-        controller->builder->position = arm->position;
+        unit_at(controller, unit, arm->position);
         if (arm->condition != NULL) {
             SyntaxExpression *condition = value_of(controller, unit, arm->condition);
             flow_pattern(flow, "If", arm == arms.items ? "IF" : "ELSIF");
@@ -31,12 +40,13 @@ static void translate_if(Controller *controller, Unit *unit, const Thread *threa
 
 static void translate_for(Controller *controller, Unit *unit, const MonacoStatement *statement)
 {
-    SyntaxExpression **counter = &controller->data[unit->instance->index][statement->counter->cell];
+    SyntaxExpression **counter =
+        &controller->data[unit->instance->index][statement->counter->index];
     if (*counter == NULL)
-        *counter = unit_variable(controller, unit, statement->counter->name.text, TYPE_INTEGER);
+        *counter = unit_declare_local(controller, unit, statement->counter);
     Term *terms[] = {statement->term, statement->last};
     SyntaxExpressionList bounds = translate_terms(controller, unit, (TermList){terms, 2, 0});
-    controller->builder->position = statement->position;
+    unit_at(controller, unit, statement->position);
     CounterLoop loop = flow_for(controller->flow, *counter, bounds.items[0], bounds.items[1]);
     translate_body(controller, unit, NULL, statement->body);
     flow_end_for(controller->flow, loop);
@@ -58,11 +68,10 @@ void translate_statement(Controller *controller, Unit *unit, const Thread *threa
                          const MonacoStatement *statement)
 {
     Flow *flow = controller->flow;
-    controller->builder->position = statement->position;
+    unit_at(controller, unit, statement->position);
     switch (statement->kind) {
     case MONACO_ASSIGN:
-        flow_assign(flow, unit_datum(controller, unit, statement->target->datum),
-                    value_of(controller, unit, statement->term));
+        translate_assignment(controller, unit, statement);
         break;
     case MONACO_INVOKE:
     case MONACO_WAIT:

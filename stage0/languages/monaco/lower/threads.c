@@ -1,6 +1,6 @@
-/* The transitions of a routine: the paper's labelled transition systems, composed by variables
- * rather than by products of states. A transition starts at a Point, to which the scan jumps, and
- * ends when its thread has stored the number at which it rests.
+/* The transitions of a routine: the Monaco paper's labelled transition systems, composed by
+ * variables rather than by products of states. A transition starts at a Point, to which the scan
+ * jumps, and ends when its thread has stored the number at which it rests.
  *
  * The scan looks at a branch or a handler only while the thread around it rests there, and entering
  * a construct sets its variables. So dropping a block, with all that is in it, takes no code. */
@@ -40,7 +40,10 @@ static void start_transition(Controller *controller, Unit *unit, int number, con
     flow_pattern(flow, arena_format(controller->arena, "Fire%.0d", number), what);
     flow_test(flow, build_binary(builder, controller->fired, OPERATOR_LESS, controller->limit),
               allowed, NULL);
+    Position position = builder->position;
+    unit_at_limit(controller, unit);
     flow_fail(flow, build_string(builder, "the cycle does not settle"));
+    builder->position = position;
     flow_place(flow, allowed);
     flow_increase(flow, controller->fired, 1);
 }
@@ -50,13 +53,15 @@ void thread_serve(Controller *controller, Unit *routine)
     const MonacoStatement *block = routine->member->block;
     Thread thread = {block->rests ? point_variable(controller, routine, 0, "at") : NULL,
                      controller->scan};
-    controller->builder->position = routine->member->name.position;
+    unit_at(controller, routine, routine->member->name.position);
+    controller->firing = routine->points[0].node;
     start_transition(controller, routine, 0, "the routine takes a call");
     queue_read_front(controller, routine);
     unit_reset_locals(controller, routine);
     routine->done = routine->queue.leave;
     translate_statement(controller, routine, &thread, block);
     flow_jump(controller->flow, routine->done);
+    controller->firing = NULL;
 }
 
 void thread_rest(Controller *controller, Unit *unit, const Thread *thread,
@@ -68,7 +73,7 @@ void thread_rest(Controller *controller, Unit *unit, const Thread *thread,
     else
         call_use(controller, unit, statement->term,
                  point_variable(controller, unit, statement->number, "ticket"));
-    controller->builder->position = statement->position;
+    unit_at(controller, unit, statement->position);
     set(controller, thread->at, statement->number);
     flow_jump(controller->flow, thread->rested);
     start_transition(controller, unit, statement->number,
@@ -101,10 +106,10 @@ void thread_watch(Controller *controller, Unit *unit, const Thread *thread,
     flow_jump(flow, after);
 
     LIST_FOR(const Arm, handler, block->arms) {
-        controller->builder->position = handler->position;
+        unit_at(controller, unit, handler->position);
         start_transition(controller, unit, handler->number, "the handler starts");
         translate_body(controller, unit, &handlers, handler->body);
-        controller->builder->position = handler->position;
+        unit_at(controller, unit, handler->position);
         if (handler->rests)
             set(controller, handlers.at, 0);
         if (handler->resumes)
@@ -152,18 +157,23 @@ void thread_fork(Controller *controller, Unit *unit, const Thread *thread,
     for (int i = 0; i < count; i++)
         flow_assign(flow, point_variable(controller, unit, arms[i].number, "branch"),
                     not_started(controller));
+    scan_tree_wake_all(controller, unit->points[parallel->number].node);
 
+    ScanNode *around = controller->firing;
     Label joined = flow_label(flow);
     for (int i = 0; i < count; i++) {
         bool is_last = i + 1 == count;
         Thread branch = {point_variable(controller, unit, arms[i].number, "branch"),
                          is_last ? thread->rested : flow_label(flow)};
+        ScanNode *own = unit->points[arms[i].number].node;
+        controller->firing = own != NULL ? own : around;
         translate_body(controller, unit, &branch, arms[i].body);
-        builder->position = arms[i].position;
+        controller->firing = around;
+        unit_at(controller, unit, arms[i].position);
         end_branch(controller, &branch, running, joined);
         if (is_last)
             break;
-        builder->position = arms[i + 1].position;
+        unit_at(controller, unit, arms[i + 1].position);
         SyntaxExpression *next = point_variable(controller, unit, arms[i + 1].number, "branch");
         flow_place(flow, branch.rested);
         flow_pattern(flow, "Fork", "the next branch starts, unless it has");

@@ -17,15 +17,21 @@ typedef enum {
     FORM_ROUTINE,
 } Form;
 
+/* The tree by which the scan of a large system skips what cannot fire: see scan_tree.c. */
+typedef struct ScanTree ScanTree;
+typedef struct ScanNode ScanNode;
+
 /* What belongs to one of a routine's numbers (Member.numbers). Each is made when first needed. */
 typedef struct {
     Label start;                /* of the transition that goes on from there */
     SyntaxExpression *variable; /* a thread's resting place, a call's ticket, a TIMEOUT's timer */
+    ScanNode *node; /* of the routine (number 0), a wide PARALLEL, or a branch of that; else NULL */
 } Point;
 
 /* How many calls of a routine must still end before a waiting caller's own has. */
 typedef struct {
     SyntaxExpression *variable;
+    ScanNode *waiter;          /* where the scan looks at the caller */
     SyntaxExpression *applies; /* if the caller chose among elements: whether it chose this one */
 } Ticket;
 
@@ -67,31 +73,45 @@ struct Controller {
     Builder *builder;
     Flow *flow;
     const char *object;
-    Unit *units;              /* by monaco_callee_number */
-    SyntaxExpression ***data; /* by instance and cell: a constant, a variable or a parameter */
+    Unit *units;           /* by monaco_callee_number */
+    LIST(Unit *) routines; /* in the order of the scan */
+    SyntaxExpression **
+        *data; /* by instance and Datum.index: a constant, a variable or a parameter */
     SyntaxExpression *cycle, *limit, *fired;
     SyntaxExpression *now;           /* NULL as long as nothing needs a clock */
     SyntaxExpression *not_started;   /* a constant, once there is a PARALLEL */
     bool needs_clock;                /* whatever its timeouts are */
     SyntaxExpressionList countdowns; /* the timers that need no clock */
     Label scan;
+    ScanTree *tree;   /* NULL in a small system */
+    ScanNode *firing; /* the node whose transition is being written, if that is known */
+    struct InstanceFiles {
+        int plain, unsettled;
+    } * files; /* by instance: see unit_at; 0 until needed */
 };
 
 /* `required <- provided` between the controller and a native instance's object or the root's. */
 typedef struct {
     const char *required, *object, *provided;
-} Wire;
+} PendingLink;
 
-typedef LIST(Wire) WireList;
+typedef LIST(PendingLink) PendingLinkList;
 
 /* units.c */
 
 /* Declares the data of every instance, and chooses the form of every member. */
 void units_declare(Controller *controller);
 Unit *unit_of(const Controller *controller, Callee callee);
+/* Moves the builder to a position in the unit's text. A fault there names the unit's instance. */
+void unit_at(Controller *controller, const Unit *unit, Position position);
+/* The same for the fault that LIMIT raises, which names that too. */
+void unit_at_limit(Controller *controller, const Unit *unit);
 /* A new variable, named for the unit and `role`, which starts as the type's default. */
 SyntaxExpression *unit_variable(Controller *controller, const Unit *unit, const char *role,
                                 Type type);
+/* A new variable or array for a formal, a local or a counter. */
+SyntaxExpression *unit_declare_local(Controller *controller, const Unit *unit, const Datum *datum);
+/* The name of a scalar or of an array. */
 SyntaxExpression *unit_datum(const Controller *controller, const Unit *unit, const Datum *datum);
 /* The parameters of an event or an effect for a member's formals; `first` may be NULL. */
 SyntaxParameterList unit_parameters(Flow *flow, const Formal *first, const Member *member);
@@ -106,6 +126,12 @@ SyntaxExpressionList translate_terms(Controller *controller, Unit *unit, TermLis
 /* Whether a use is more than an expression: its callee is no assertion, or is chosen at run time.
  */
 bool use_needs_code(const Controller *controller, const Unit *unit, const Term *use);
+/* A datum, or an element of one, as a place to read or assign. The index is checked. */
+SyntaxExpression *translate_place(Controller *controller, Unit *unit, const Term *place);
+/* Evaluates a place's index into a variable of its own, and fails unless it is below `count`. */
+SyntaxExpression *translate_index(Controller *controller, Unit *unit, const Term *place, int count);
+/* Whether a term has to be more than an expression. */
+bool term_needs_code(const Controller *controller, const Unit *unit, const Term *term);
 /* Evaluates `value` now, into a variable of its own, unless it is a name or a literal. */
 SyntaxExpression *keep_value(Controller *controller, const Unit *unit, SyntaxExpression *value,
                              Type type);
@@ -164,14 +190,32 @@ void queue_write_leave(Controller *controller, Unit *routine);
 /* Starts the first of the routine's transitions that can fire, or goes to `none`. */
 void scan_routine(Controller *controller, Unit *routine, Label none);
 
+/* scan_tree.c */
+
+/* Builds the tree if the system is large, and works out which node reads what. */
+void scan_tree_plan(Controller *controller);
+/* Writes the code of items `first` up to `end` of a sequence that the scan tries in order. */
+typedef void (*ItemWriter)(void *client, int first, int end);
+/* Writes all `count` items, so that those are skipped which `root` knows cannot fire. With no
+ * `root`, none is skipped. */
+void scan_tree_write(Controller *controller, ScanNode *root, int count, ItemWriter write,
+                     void *client);
+/* The root of the whole tree, or NULL. */
+ScanNode *scan_tree_root(const Controller *controller);
+/* These write the code that has the scan look again: at a node's own items; at all that is below
+ * it too; at whatever reads the datum. They do nothing in a small system. */
+void scan_tree_wake(Controller *controller, ScanNode *node);
+void scan_tree_wake_all(Controller *controller, ScanNode *node);
+void scan_tree_wake_readers(Controller *controller, const Unit *unit, const Datum *datum);
+
 /* natives.c */
 
 /* Builds the objects of the native instances. Returns the assignments that freeze their values. */
-SyntaxActionList natives_build(Controller *controller, WireList *wires);
+SyntaxActionList natives_build(Controller *controller, PendingLinkList *links);
 
 /* inbox.c */
 
 /* Builds the root's object, and writes the code that makes the calls which it has kept. */
-void inbox_build(Controller *controller, WireList *wires);
+void inbox_build(Controller *controller, PendingLinkList *links);
 
 #endif

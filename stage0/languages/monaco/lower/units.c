@@ -1,16 +1,53 @@
 /* Declares the data of each instance, and decides what each of its members becomes. */
+#include <inttypes.h>
+
 #include "stage0/languages/monaco/front/evaluate.h"
 #include "stage0/languages/monaco/lower/translation.h"
 
 enum {
     MAX_INLINE_WEIGHT = 48, /* about ten short statements */
     MAX_ASSERTION_ARMS = 32,
+    MAX_UNROLLED_ELEMENTS = 8,
     VARIABLE_PARTS = 12, /* a variable takes as much memory as so many operands */
 };
 
 Unit *unit_of(const Controller *controller, Callee callee)
 {
     return &controller->units[monaco_callee_number(callee)];
+}
+
+/* Lists a source once more, for one copy of its text. Returns the new entry's index. */
+static int add_copy(Controller *controller, int file, const char *context)
+{
+    Diagnostics *diagnostics = controller->builder->diagnostics;
+    Source copy = diagnostics->sources.items[file];
+    copy.context = context;
+    LIST_ADD(controller->arena, diagnostics->sources, copy);
+    return diagnostics->sources.count - 1;
+}
+
+void unit_at(Controller *controller, const Unit *unit, Position position)
+{
+    int *file = &controller->files[unit->instance->index].plain;
+    if (*file == 0)
+        *file = add_copy(controller, position.file,
+                         arena_format(controller->arena, "in '%s'", unit->instance->name.text));
+    position.file = *file;
+    controller->builder->position = position;
+}
+
+void unit_at_limit(Controller *controller, const Unit *unit)
+{
+    Position *position = &controller->builder->position;
+    int *file = &controller->files[unit->instance->index].unsettled;
+    if (*file == 0)
+        *file =
+            add_copy(controller, position->file,
+                     arena_format(controller->arena,
+                                  "as SETUP's LIMIT of %" PRId64
+                                  " transitions is spent and one more is due in '%s'",
+                                  controller->system->monaco->limit, unit->instance->name.text));
+    position->file = *file;
 }
 
 static const char *joined(Controller *controller, const char *first, const char *second)
@@ -35,7 +72,7 @@ SyntaxExpression *unit_variable(Controller *controller, const Unit *unit, const 
 
 SyntaxExpression *unit_datum(const Controller *controller, const Unit *unit, const Datum *datum)
 {
-    return controller->data[unit->instance->index][datum->cell];
+    return controller->data[unit->instance->index][datum->index];
 }
 
 SyntaxExpression *controller_now(Controller *controller)
@@ -56,11 +93,57 @@ SyntaxParameterList unit_parameters(Flow *flow, const Formal *first, const Membe
     return flow_parameters(flow, formals);
 }
 
+static bool is_same_value(Value first, Value second)
+{
+    if (first.type == TYPE_STRING)
+        return first.string == second.string;
+    return first.integer == second.integer; /* of a Real, its bits */
+}
+
+/* The elements at the end of an array mostly start alike, and a loop sets those. */
+static void reset_array(Controller *controller, const Unit *unit, const Datum *array)
+{
+    Builder *builder = controller->builder;
+    const char *name = unit_datum(controller, unit, array)->name;
+    const Value *values = &unit->instance->cells[array->cell];
+    int last = array->count - 1, listed = last;
+    while (listed > 0 && is_same_value(values[listed - 1], values[last]))
+        listed--;
+    if (array->count - listed <= MAX_UNROLLED_ELEMENTS)
+        listed = array->count;
+    for (int i = 0; i < listed && !builder->failed; i++)
+        flow_assign(controller->flow, build_element(builder, name, build_integer(builder, i)),
+                    build_literal(builder, values[i]));
+    if (listed == array->count)
+        return;
+    SyntaxExpression *index = unit_variable(controller, unit, "element", TYPE_INTEGER);
+    CounterLoop loop = flow_for(controller->flow, index, build_integer(builder, listed),
+                                build_integer(builder, last));
+    flow_assign(controller->flow, build_element(builder, name, index),
+                build_literal(builder, values[last]));
+    flow_end_for(controller->flow, loop);
+}
+
 void unit_reset_locals(Controller *controller, const Unit *unit)
 {
-    LIST_FOR(Datum *const, local, unit->member->locals)
-        flow_assign(controller->flow, unit_datum(controller, unit, *local),
-                    build_literal(controller->builder, unit->instance->cells[(*local)->cell]));
+    LIST_FOR(Datum *const, local, unit->member->locals) {
+        if ((*local)->is_array)
+            reset_array(controller, unit, *local);
+        else
+            flow_assign(controller->flow, unit_datum(controller, unit, *local),
+                        build_literal(controller->builder, unit->instance->cells[(*local)->cell]));
+    }
+}
+
+/* An array with the first `count` of `values` in it. */
+static SyntaxExpression *declare_array(Controller *controller, const char *hint, const Datum *array,
+                                       const Value *values, int count)
+{
+    Builder *builder = controller->builder;
+    SyntaxExpressionList initial = {0};
+    for (int i = 0; i < count && build_spend(builder, 1); i++)
+        LIST_ADD(controller->arena, initial, build_literal(builder, values[i]));
+    return build_name(builder, flow_array(controller->flow, hint, array->type, initial));
 }
 
 /* A function as an assertion. */
@@ -117,6 +200,9 @@ static bool fits_assertion(const Controller *controller, const Unit *unit, Body 
     LIST_FOR(Term *const, use, member->uses)
         if (use_needs_code(controller, unit, *use))
             return false;
+    LIST_FOR(Term *const, read, member->reads)
+        if (term_needs_code(controller, unit, *read))
+            return false;
     return true;
 }
 
@@ -138,7 +224,7 @@ static void declare_assertion(Controller *controller, Unit *unit, Body body)
     NameSpace names = {0};
     LIST_FOR(Datum *const, formal, unit->member->formals) {
         const char *name = name_parameter(controller, &names, (*formal)->name.text);
-        controller->data[unit->instance->index][(*formal)->cell] = build_name(builder, name);
+        controller->data[unit->instance->index][(*formal)->index] = build_name(builder, name);
         LIST_ADD(controller->arena, parameters,
                  (SyntaxParameter){build_word(builder, name),
                                    build_word(builder, type_name((*formal)->type))});
@@ -152,7 +238,9 @@ static void declare_assertion(Controller *controller, Unit *unit, Body body)
 /* Counts only as far as it matters, so it cannot overflow. */
 static int weigh(const Controller *controller, const Unit *unit)
 {
-    int weight = unit->member->size + unit->member->locals.count;
+    int weight = unit->member->size;
+    LIST_FOR(Datum *const, local, unit->member->locals)
+        weight += (*local)->count;
     LIST_FOR(Term *const, use, unit->member->uses) {
         Elements elements = monaco_reach(unit->instance, *use);
         for (int i = elements.first; i < elements.end && weight <= MAX_INLINE_WEIGHT; i++) {
@@ -161,6 +249,17 @@ static int weigh(const Controller *controller, const Unit *unit)
         }
     }
     return weight;
+}
+
+SyntaxExpression *unit_declare_local(Controller *controller, const Unit *unit, const Datum *datum)
+{
+    const char *name = datum->name.text;
+    SyntaxExpression *variable =
+        datum->is_array
+            ? declare_array(controller, joined(controller, unit->hint, name), datum, NULL, 0)
+            : unit_variable(controller, unit, name, datum->type);
+    flow_show_as(controller->flow, variable->name, name);
+    return variable;
 }
 
 static void declare_unit(Controller *controller, Unit *unit)
@@ -173,7 +272,7 @@ static void declare_unit(Controller *controller, Unit *unit)
                           : member->name.text;
     unit->hint = joined(controller, unit->instance->name.text, own);
     unit->topic = naming_title(controller->arena, unit->hint);
-    controller->builder->position = member->name.position;
+    unit_at(controller, unit, member->name.position);
     if (fits_assertion(controller, unit, body)) {
         unit->form = FORM_ASSERTION;
         declare_assertion(controller, unit, body);
@@ -184,8 +283,7 @@ static void declare_unit(Controller *controller, Unit *unit)
     DatumList lists[] = {member->formals, member->locals};
     for (int i = 0; i < COUNT_OF(lists); i++)
         LIST_FOR(Datum *const, datum, lists[i])
-            data[(*datum)->cell] =
-                unit_variable(controller, unit, (*datum)->name.text, (*datum)->type);
+            data[(*datum)->index] = unit_declare_local(controller, unit, *datum);
     if (member->result != TYPE_UNSET)
         unit->result = unit_variable(controller, unit, "result", member->result);
     if (member->kind == MEMBER_ROUTINE) {
@@ -198,23 +296,28 @@ static void declare_unit(Controller *controller, Unit *unit)
     }
 }
 
-/* A parameter is a constant. */
+/* A parameter is a constant, unless it is an array. */
 static void declare_data(Controller *controller, const Instance *instance)
 {
     Builder *builder = controller->builder;
     SyntaxExpression **data =
-        ARENA_ARRAY(controller->arena, SyntaxExpression *, instance->component->cells.count);
+        ARENA_ARRAY(controller->arena, SyntaxExpression *, instance->component->all_data.count);
     controller->data[instance->index] = data;
     LIST_FOR(Datum *const, each, instance->component->data) {
         const Datum *datum = *each;
         const char *hint = joined(controller, instance->name.text, datum->name.text);
         Value value = instance->cells[datum->cell];
         builder->position = datum->name.position;
-        if (datum->kind == DATUM_PARAMETER)
-            data[datum->cell] =
+        if (datum->is_array)
+            data[datum->index] =
+                declare_array(controller, hint, datum, &instance->cells[datum->cell], datum->count);
+        else if (datum->kind == DATUM_PARAMETER)
+            data[datum->index] =
                 build_name(builder, build_constant(builder, hint, build_literal(builder, value)));
         else
-            data[datum->cell] = declare(controller, hint, value);
+            data[datum->index] = declare(controller, hint, value);
+        if (datum->is_array || datum->kind != DATUM_PARAMETER)
+            flow_show_as(controller->flow, data[datum->index]->name, datum->name.text);
     }
 }
 
@@ -222,8 +325,13 @@ void units_declare(Controller *controller)
 {
     const System *system = controller->system;
     controller->data = ARENA_ARRAY(controller->arena, SyntaxExpression **, system->instances.count);
-    LIST_FOR(Instance *const, instance, system->scan)
+    LIST_FOR(Instance *const, instance, system->scan) {
         declare_data(controller, *instance);
+        LIST_FOR(Member *const, member, (*instance)->component->members)
+            if ((*member)->kind == MEMBER_ROUTINE)
+                LIST_ADD(controller->arena, controller->routines,
+                         unit_of(controller, (Callee){*instance, *member}));
+    }
     LIST_FOR(const Callee, callee, system->callees) {
         Unit *unit = unit_of(controller, *callee);
         unit->instance = callee->instance;

@@ -2,7 +2,6 @@
  */
 #include "stage0/languages/mpl/compiler/notation.h"
 
-#include "stage0/front/check/check.h"
 #include "stage0/languages/mpl/compiler/declare.h"
 #include "stage0/languages/mpl/compiler/translate.h"
 
@@ -33,11 +32,9 @@ static Program *read_mpl(Diagnostics *diagnostics, int file, Arguments arguments
         return NULL;
     Builder *builder = build_program(diagnostics, file, "Mpl");
     translate_program(builder, terms);
-    Program *program = builder->failed ? NULL : check_program(diagnostics, builder->program);
-    if (program != NULL) {
+    Program *program = notation_finish(builder, "MPL");
+    if (program != NULL)
         program->raw = true;
-        program->notation = "MPL";
-    }
     return program;
 }
 
