@@ -1,5 +1,7 @@
 #include "ir/values/operator.h"
 
+#include <math.h>
+
 #include "ir/values/number.h"
 
 const OperatorSyntax *operator_syntax(Operator operation)
@@ -168,19 +170,31 @@ static Fault give_order(Operator operation, int sign, Value *result)
     }
 }
 
+static bool product_overflows(int64_t left, int64_t right)
+{
+    if (left == (int32_t)left && right == (int32_t)right)
+        return false;
+    if (left > 0)
+        return right > 0 ? left > INT64_MAX / right : right < INT64_MIN / left;
+    return left != 0 && (right > 0 ? left < INT64_MIN / right : right < INT64_MAX / left);
+}
+
 static Fault apply_to_integers(Operator operation, int64_t left, int64_t right, Value *result)
 {
     int64_t exact = 0;
     bool overflow = false;
     switch (operation) {
     case OPERATOR_ADD:
-        overflow = __builtin_add_overflow(left, right, &exact);
+        overflow = right > 0 ? left > INT64_MAX - right : left < INT64_MIN - right;
+        exact = overflow ? 0 : left + right;
         break;
     case OPERATOR_SUBTRACT:
-        overflow = __builtin_sub_overflow(left, right, &exact);
+        overflow = right > 0 ? left < INT64_MIN + right : left > INT64_MAX + right;
+        exact = overflow ? 0 : left - right;
         break;
     case OPERATOR_MULTIPLY:
-        overflow = __builtin_mul_overflow(left, right, &exact);
+        overflow = product_overflows(left, right);
+        exact = overflow ? 0 : left * right;
         break;
     case OPERATOR_DIVIDE:
         if (right == 0)
@@ -213,7 +227,7 @@ static Fault apply_to_reals(Operator operation, double left, double right, Value
     case OPERATOR_REMAINDER:
         return FAULT_MISMATCH;
     default:
-        if (__builtin_isunordered(left, right))
+        if (isnan(left) || isnan(right))
             return give(result, value_boolean(false));
         return give_order(operation, (left > right) - (left < right), result);
     }

@@ -1,23 +1,18 @@
 #include "stage0/cli/build_cc.h"
 
 #include <ctype.h>
-#include <dirent.h>
 #include <errno.h>
-#include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include "stage0/engine/console/console.h"
 #include "stage0/engine/console/output.h"
+#include "stage0/engine/process/process.h"
+#include "stage0/engine/process/workspace.h"
 #include "stage0/front/source/source.h"
-
-extern char **environ;
 
 typedef LIST(char *) Words;
 
-/* What a child that could not start its program exits with, where posix_spawn cannot tell. */
+/* What a script in the place of the C compiler exits with if it cannot find the real one. */
 enum { EXIT_NOT_FOUND = 127 };
 
 static Words split_words(Arena *arena, const char *text)
@@ -67,24 +62,19 @@ static Status report_no_cc(Diagnostics *diagnostics, const char *name, int error
 
 static Status run_cc(Diagnostics *diagnostics, char *const *words)
 {
-    pid_t child = 0;
-    int error = posix_spawnp(&child, words[0], NULL, NULL, words, environ);
-    if (error != 0)
-        return report_no_cc(diagnostics, words[0], error);
-    int ending = 0;
-    while (waitpid(child, &ending, 0) < 0 && errno == EINTR)
-        kill(child, SIGINT);
-    if (console_interrupted()) {
+    ProcessResult result = process_run(&(Process){.words = (const char *const *)words});
+    if (result.ending == PROCESS_INTERRUPTED) {
         diagnostics_error(diagnostics, NOWHERE, "interrupted");
         return STATUS_INTERRUPTED;
     }
-    if (WIFEXITED(ending) && WEXITSTATUS(ending) == EXIT_NOT_FOUND)
+    if (result.ending == PROCESS_NOT_RUN)
+        return report_no_cc(diagnostics, words[0], result.code);
+    if (result.ending == PROCESS_EXITED && result.code == EXIT_NOT_FOUND)
         return report_no_cc(diagnostics, words[0], ENOENT);
-    if (WIFEXITED(ending) && WEXITSTATUS(ending) == 0)
+    if (process_succeeded(result))
         return STATUS_DONE;
     diagnostics_error(diagnostics, NOWHERE, "the C compiler '%s' failed with %s %d", words[0],
-                      WIFEXITED(ending) ? "exit status" : "signal",
-                      WIFEXITED(ending) ? WEXITSTATUS(ending) : WTERMSIG(ending));
+                      result.ending == PROCESS_EXITED ? "exit status" : "signal", result.code);
     return STATUS_FAILED;
 }
 
@@ -110,32 +100,12 @@ static Status build_in(Diagnostics *diagnostics, const char *folder, const Buffe
     return STATUS_FAILED;
 }
 
-/* Some flags make a C compiler leave files of its own there. */
-static void remove_folder(Arena *arena, const char *path)
-{
-    DIR *folder = opendir(path);
-    if (folder == NULL)
-        return;
-    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;)
-        if (entry->d_name[0] != '.')
-            unlink(arena_format(arena, "%s/%s", path, entry->d_name));
-    closedir(folder);
-    rmdir(path);
-}
-
 Status build_with_cc(Diagnostics *diagnostics, const Buffer *c_text, Buffer *executable)
 {
-    const char *parent = getenv("TMPDIR");
-    if (parent == NULL || *parent == '\0')
-        parent = "/tmp";
-    char *folder =
-        arena_format(diagnostics->arena, "%s%s/ciao-XXXXXX", *parent == '/' ? "" : "./", parent);
-    if (mkdtemp(folder) == NULL) {
-        diagnostics_error(diagnostics, NOWHERE, "cannot make a temporary folder in '%s': %s",
-                          parent, strerror(errno));
+    const char *folder = workspace_make(diagnostics);
+    if (folder == NULL)
         return STATUS_FAILED;
-    }
     Status status = build_in(diagnostics, folder, c_text, executable);
-    remove_folder(diagnostics->arena, folder);
+    workspace_remove(folder);
     return status;
 }

@@ -58,7 +58,6 @@ bool command_tower(const CommandLine *line, Tower *tower, Diagnostics *own)
 
 Status command_write(const CommandLine *line, Buffer *text)
 {
-    console_catch_interrupts(); /* finish, rather than leave a temporary behind */
     bool written = output_write_all(line->diagnostics, options_text(line, "--output"), text);
     return written ? STATUS_DONE : STATUS_FAILED;
 }

@@ -105,5 +105,5 @@ int main(int count, char **arguments)
     Status status = dispatch(&diagnostics, count > 0 ? count - 1 : 0, arguments + 1);
     console_report(&diagnostics);
     arena_free(&arena);
-    return (int)status;
+    return console_finish((int)status);
 }

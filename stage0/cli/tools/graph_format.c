@@ -32,7 +32,6 @@ const GraphFormat *graph_format_with_extension(const char *extension)
 
 static Status write_whole(Diagnostics *diagnostics, const char *path, Buffer *text)
 {
-    console_catch_interrupts(); /* finish, rather than leave a temporary behind */
     return output_write_all(diagnostics, path, text) ? STATUS_DONE : STATUS_FAILED;
 }
 

@@ -1,6 +1,5 @@
 /* rules.c - `ciao rules`. */
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "ir/support/limits.h"
 #include "stage0/cli/command.h"
@@ -57,7 +56,7 @@ static Status rules(const CommandLine *line)
                           run.steps);
     console_report(line->diagnostics);
     if (options_has(line, "--stats") && status != STATUS_BAD_INPUT)
-        fprintf(stderr, "%" PRId64 " steps\n", run.steps);
+        console_print("%" PRId64 " steps\n", run.steps);
     return status;
 }
 

@@ -1,10 +1,10 @@
 #include "stage0/engine/console/console.h"
 
-#include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
+#include "stage0/engine/console/descriptor.h"
 #include "stage0/engine/runtime/outcome.h"
 
 bool console_has_colour(int descriptor)
@@ -15,64 +15,44 @@ bool console_has_colour(int descriptor)
            (terminal == NULL || strcmp(terminal, "dumb") != 0);
 }
 
+/* A process in the background would be stopped for reading its terminal. */
+bool console_is_attended(void)
+{
+    pid_t foreground = tcgetpgrp(STDIN_FILENO);
+    return isatty(STDIN_FILENO) && isatty(STDERR_FILENO) &&
+           (foreground < 0 || foreground == getpgrp());
+}
+
+void console_print(const char *format, ...)
+{
+    Buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_format_list(&text, format, arguments);
+    va_end(arguments);
+    descriptor_write(STDERR_FILENO, text.bytes, text.length);
+    buffer_free(&text);
+}
+
 void console_report(Diagnostics *diagnostics)
 {
     Buffer text = {0};
     diagnostics_render(diagnostics, &text, console_has_colour(STDERR_FILENO));
-    if (text.length > 0)
-        fwrite(text.bytes, 1, text.length, stderr);
+    descriptor_write(STDERR_FILENO, text.bytes, text.length);
     buffer_free(&text);
 }
 
 _Noreturn void console_out_of_memory(void)
 {
-    fputs("ciao: error: memory limit reached: the system has no more to give\n", stderr);
+    const char *message = "ciao: error: memory limit reached: the system has no more to give\n";
+    descriptor_write(STDERR_FILENO, message, strlen(message));
+    console_remove_temporaries();
     _Exit(STATUS_LIMIT);
 }
 
-void console_init(void)
+Moment moment_now(void)
 {
-    signal(SIGXFSZ, SIG_IGN);
-}
-
-/* The one variable outside any function: a signal handler can be given nothing else. */
-static volatile sig_atomic_t interrupts;
-
-static void count_interrupt(int number)
-{
-    /* One Ctrl-C may arrive twice: from the terminal, and passed on by a parent. */
-    enum { MAX_INTERRUPTS = 3 };
-    interrupts = interrupts + 1;
-    if (interrupts >= MAX_INTERRUPTS)
-        signal(number, SIG_DFL);
-}
-
-void console_catch_interrupts(void)
-{
-    /* Without SA_RESTART, so that Ctrl-C also ends a wait for standard input. */
-    struct sigaction action = {.sa_handler = count_interrupt};
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-}
-
-bool console_interrupted(void)
-{
-    return interrupts > 0;
-}
-
-void console_forget_interrupts(void)
-{
-    interrupts = 0;
-    console_catch_interrupts();
-}
-
-bool console_confirm(const char *question)
-{
-    fprintf(stderr, "%s ", question);
-    int first = getchar();
-    for (int next = first; next != '\n' && next != EOF;)
-        next = getchar();
-    if (!isatty(STDIN_FILENO) || first == EOF)
-        fputc('\n', stderr);
-    return first == 'y' || first == 'Y';
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (Moment)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }

@@ -1,5 +1,6 @@
 #include "stage0/engine/console/inputs.h"
 
+#include "stage0/engine/runtime/entries.h"
 #include "stage0/front/source/source.h"
 
 const Option input_options[] = {
@@ -53,9 +54,13 @@ bool inputs_read(Inputs *inputs, const CommandLine *line, const Program *program
     } else if (has_script) {
         LIST_FOR(const GivenOption, given, line->options)
             is_sound = read_script_option(script, diagnostics, given) && is_sound;
-    } else if (script_add_starts(script) == 0) {
+    } else if (script_add_starts(script) == 0 && !options_has(line, "--quiet")) {
         say_what_could_be_sent(diagnostics, program);
     }
+    if (is_sound && script->diagnostics != NULL && feof(stdin))
+        diagnostics_warning(diagnostics, NOWHERE,
+                            "standard input has been read as a file, so nothing is left for "
+                            "'from input'; give that file a name");
     *inputs = (Inputs){script, max_events != NONE ? max_events : script_max_events(script)};
     return is_sound;
 }

@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "stage0/engine/console/descriptor.h"
+
 static bool report_write_error(const Output *output, int error)
 {
     diagnostics_error(output->diagnostics, NOWHERE, "cannot write %s: %s", output->path,
@@ -29,11 +31,26 @@ static bool is_a_source(const Diagnostics *diagnostics, const struct stat *file)
     return false;
 }
 
-/* /dev/stdout may lead to a plain file, which the shell has opened and must keep. */
-static bool is_standard_output(const struct stat *file)
+/* The open descriptor that `path` means, or NONE. A plain file that the shell has opened as a
+ * standard stream must be kept, whichever name leads to it. */
+static int find_descriptor(Arena *arena, const char *path)
 {
-    struct stat standard;
-    return fstat(STDOUT_FILENO, &standard) == 0 && is_same_file(&standard, file);
+    int named = descriptor_named(arena, path);
+    struct stat file, standard;
+    if (named != NONE || stat(path, &file) != 0)
+        return named;
+    for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fstat(descriptor, &standard) == 0 && is_same_file(&standard, &file))
+            return descriptor;
+    return NONE;
+}
+
+/* A copy that may be closed, or -1 if the descriptor is not open for writing. */
+static int borrow_descriptor(int descriptor)
+{
+    int flags = fcntl(descriptor, F_GETFL);
+    errno = EBADF;
+    return flags < 0 || (flags & O_ACCMODE) == O_RDONLY ? -1 : dup(descriptor);
 }
 
 static mode_t new_file_mode(void)
@@ -54,9 +71,11 @@ static int open_temporary(Output *output, const char *path, mode_t mode)
     const char *slash = strrchr(output->final, '/');
     int folder_length = slash != NULL ? (int)(slash + 1 - output->final) : 0;
     char *temporary = arena_format(arena, "%.*s.ciao-XXXXXX", folder_length, output->final);
+    console_catch_interrupts();
     int descriptor = mkstemp(temporary);
     if (descriptor >= 0) {
         output->temporary = temporary;
+        console_add_temporary(temporary);
         fchmod(descriptor, mode); /* some file systems have no modes */
     }
     return descriptor;
@@ -72,8 +91,11 @@ bool output_open(Output *output, Diagnostics *diagnostics, const char *path)
     if (is_named)
         output->path = arena_format(diagnostics->arena, "'%s'", path);
 
-    if (!is_named || (exists && is_standard_output(&old))) {
+    int open_already = is_named ? find_descriptor(diagnostics->arena, path) : STDOUT_FILENO;
+    if (open_already == STDOUT_FILENO) {
         output->descriptor = STDOUT_FILENO;
+    } else if (open_already != NONE) {
+        output->descriptor = borrow_descriptor(open_already);
     } else if (is_dangling_link) {
         diagnostics_error(diagnostics, NOWHERE, "cannot write %s: it is a link that leads nowhere",
                           output->path);
@@ -98,15 +120,22 @@ bool output_open(Output *output, Diagnostics *diagnostics, const char *path)
 
 void output_flush(Output *output)
 {
-    for (size_t done = 0; done < output->text.length && output->error == 0;) {
-        ssize_t written =
-            write(output->descriptor, output->text.bytes + done, output->text.length - done);
-        if (written >= 0)
-            done += (size_t)written;
-        else if (errno != EINTR)
-            output->error = errno;
-    }
+    if (output->error == 0)
+        output->error =
+            descriptor_write(output->descriptor, output->text.bytes, output->text.length);
     output->text.length = 0;
+}
+
+void output_keep_up(Output *output)
+{
+    enum { MILLISECONDS_BETWEEN_FLUSHES = 50 };
+    if (output->text.length == 0)
+        return;
+    Moment now = moment_now();
+    if (output->is_terminal || now - output->flushed >= MILLISECONDS_BETWEEN_FLUSHES) {
+        output_flush(output);
+        output->flushed = now;
+    }
 }
 
 static void release_output(Output *output)
@@ -123,11 +152,10 @@ bool output_close(Output *output)
     if (output->temporary != NULL && output->error == 0 &&
         rename(output->temporary, output->final) != 0)
         output->error = errno;
-    if (output->error == 0)
-        return true;
-    if (output->temporary != NULL)
+    if (output->temporary != NULL && output->error != 0)
         unlink(output->temporary);
-    return report_write_error(output, output->error);
+    console_forget_temporary(output->temporary);
+    return output->error == 0 || report_write_error(output, output->error);
 }
 
 void output_abandon(Output *output)
@@ -135,6 +163,7 @@ void output_abandon(Output *output)
     release_output(output);
     if (output->temporary != NULL)
         unlink(output->temporary);
+    console_forget_temporary(output->temporary);
 }
 
 bool output_write_all(Diagnostics *diagnostics, const char *path, Buffer *text)

@@ -3,7 +3,7 @@
 #ifndef CIAO_CONSOLE_OUTPUT_H
 #define CIAO_CONSOLE_OUTPUT_H
 
-#include "stage0/front/source/diagnostics.h"
+#include "stage0/engine/console/console.h"
 
 typedef struct {
     Buffer text; /* writers append here, and call output_drain now and then */
@@ -12,11 +12,13 @@ typedef struct {
     const char *temporary, *final; /* NULL unless the text replaces a file */
     int descriptor;
     bool is_terminal;
-    int error; /* the errno of the first write that failed, or 0 */
+    Moment flushed; /* by output_keep_up, when it last did */
+    int error;      /* the errno of the first write that failed, or 0 */
 } Output;
 
-/* A path of NULL or "-" is standard output. Refuses to replace a source that the command has read.
- * Returns false after reporting; otherwise the caller calls output_close or output_abandon. */
+/* A path of NULL or "-" is standard output, and /dev/fd/N and its like are those descriptors.
+ * Refuses to replace a source that the command has read. Returns false after reporting; otherwise
+ * the caller calls output_close or output_abandon. */
 bool output_open(Output *output, Diagnostics *diagnostics, const char *path);
 
 /* Writes what has been appended. */
@@ -28,6 +30,10 @@ static inline void output_drain(Output *output)
     if (output->text.length >= (size_t)64 * 1024)
         output_flush(output);
 }
+
+/* For a long run to call often. Flushes at once on a terminal, and elsewhere twenty times a second,
+ * so that a slow run's output does not wait for a full buffer. */
+void output_keep_up(Output *output);
 
 /* Writes the rest and puts the file in place. Returns false after reporting that it could not. */
 bool output_close(Output *output);

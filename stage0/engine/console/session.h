@@ -4,10 +4,11 @@
 #define CIAO_CONSOLE_SESSION_H
 
 #include "stage0/engine/console/inputs.h"
+#include "stage0/engine/console/notes.h"
 #include "stage0/engine/console/output.h"
 #include "stage0/engine/runtime/outcome.h"
 
-/* --trace, --raw and --stats. */
+/* --trace, --raw, --stats, --strict and --quiet. */
 extern const Option session_options[];
 
 typedef enum { SHOW_EMITS, SHOW_RAW, SHOW_TRACE, SHOW_NOTHING } Show;
@@ -15,12 +16,15 @@ typedef enum { SHOW_EMITS, SHOW_RAW, SHOW_TRACE, SHOW_NOTHING } Show;
 typedef struct {
     const Program *program;
     const CommandLine *line;
+    Script *script;
     Player *player;
     int64_t max_events;
     bool stops_with_trace;     /* `max_events` is that of a replayed trace */
     int64_t lines_before_loop; /* of that trace, and still to be shown; see script.h */
     Show show;
+    bool is_strict;
     Output output;
+    Notes notes;
 } Session;
 
 /* Reads input_options and session_options, and prints the messages so far. Returns false after

@@ -22,6 +22,7 @@ typedef struct Entry {
     struct Entry *next;
     EntryKind kind;
     int object, interface;
+    Position position; /* of its line; all zero if it has none */
     union {
         const Value *arguments;
         int64_t duration;
@@ -47,5 +48,10 @@ struct Script {
 
 /* Puts a copy of `entry` at the link `place`, before the entry that was there. */
 void script_insert(Script *script, Entry **place, Entry entry);
+
+/* The input or wait that the player gave out last, or NULL. */
+const Entry *player_latest(const Player *player);
+/* Lends the answer that comes from `answers`' folder. */
+Value player_read_file(Player *player, const Answers *answers, const Call *condition);
 
 #endif

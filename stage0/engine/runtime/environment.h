@@ -61,6 +61,10 @@ typedef struct {
     /* Called every EVENTS_BETWEEN_PAUSES events, and now and then within a very long step, if set.
      * Returning false ends the run. */
     bool (*proceed)(void *context);
+    /* If set, called for each drop, traced or not. Returning false ends the run. */
+    bool (*dropped)(void *context, int object, int event, int state);
+    /* If set, called for each object once the inputs have run out and nothing has ended the run. */
+    void (*rests)(void *context, int object, int state);
 } Environment;
 
 /* A budget of events that no run spends. */

@@ -181,6 +181,18 @@ bool line_value(Line *line, Type type, const char *place, const char *owner, Val
     return true;
 }
 
+bool line_reply(Line *line, const Interface *condition, Value *value)
+{
+    if (condition->result == TYPE_BOOLEAN) {
+        bool agrees = line_accept_keyword(line, "y") || line_accept_keyword(line, "yes");
+        *value = value_boolean(agrees);
+        if (agrees || line_accept_keyword(line, "n") || line_accept_keyword(line, "no"))
+            return line_end(line);
+    }
+    return line_value(line, condition->result, "answer to", condition->name, value) &&
+           line_end(line);
+}
+
 bool line_lone_value(Line *line, const char *text, size_t length, const Interface *condition,
                      Value *value)
 {
@@ -194,7 +206,9 @@ bool line_lone_value(Line *line, const char *text, size_t length, const Interfac
     }
     line_advance(line, 0);
     bool is_sound =
-        line_value(line, condition->result, "answer to", condition->name, value) && line_end(line);
+        line->is_reply ? line_reply(line, condition, value)
+                       : line_value(line, condition->result, "answer to", condition->name, value) &&
+                             line_end(line);
     buffer_free(&line->name);
     return is_sound;
 }
@@ -335,6 +349,7 @@ bool line_input(Line *line)
         return false;
     script_insert(script, script->end,
                   (Entry){.kind = ENTRY_INPUT,
+                          .position = line_span(line, from, line->at),
                           .object = call.object,
                           .interface = call.interface,
                           .arguments = call.arguments});
@@ -351,7 +366,10 @@ bool line_wait(Line *line)
     if (duration > INT64_MAX - script->total_wait)
         return line_error(line, from, "this wait would take the clock past the largest Integer");
     script->total_wait += duration;
-    script_insert(script, script->end, (Entry){.kind = ENTRY_WAIT, .duration = duration});
+    script_insert(script, script->end,
+                  (Entry){.kind = ENTRY_WAIT,
+                          .position = line_span(line, line->start, line->at),
+                          .duration = duration});
     return true;
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     Script *script;
     Diagnostics *diagnostics;
     bool is_trace;
+    bool is_reply;     /* to a question: see line_reply */
     Position position; /* of the line */
     const char *start, *at;
     Buffer name; /* the latest one read */
@@ -41,6 +42,8 @@ bool line_is_over(const Line *line);
 bool line_end(Line *line);
 /* A value, converted to `type`; the script keeps it. `owner` and `place` name it in a message. */
 bool line_value(Line *line, Type type, const char *place, const char *owner, Value *value);
+/* What a person replies to a question: a value, or y, yes, n or no for a Boolean; then the end. */
+bool line_reply(Line *line, const Interface *condition, Value *value);
 /* The answer to `condition`, which is all of a line of `length` bytes with a NUL after them. */
 bool line_lone_value(Line *line, const char *text, size_t length, const Interface *condition,
                      Value *value);

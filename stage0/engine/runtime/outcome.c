@@ -34,6 +34,16 @@ void outcome_set_interrupted(Outcome *outcome, const Program *program, int objec
         outcome->position = program_class(program, object)->states.items[state].position;
 }
 
+bool environment_drop(const Environment *environment, Outcome *outcome, int object, int event,
+                      int state)
+{
+    if (environment->dropped == NULL ||
+        environment->dropped(environment->context, object, event, state))
+        return true;
+    outcome->ending = ENDING_DROPPED;
+    return false;
+}
+
 static bool is_limit(const Outcome *outcome)
 {
     const Buffer *message = &outcome->message;
@@ -145,6 +155,7 @@ void outcome_explain(const Outcome *outcome, const Program *program, Diagnostics
 {
     switch (outcome->ending) {
     case ENDING_DONE:
+    case ENDING_DROPPED:
         break;
     case ENDING_FAULT:
         explain_fault(outcome, program, diagnostics);

@@ -2,6 +2,7 @@
 #ifndef CIAO_RUNTIME_OUTCOME_H
 #define CIAO_RUNTIME_OUTCOME_H
 
+#include "stage0/engine/runtime/environment.h"
 #include "stage0/engine/runtime/fault_details.h"
 #include "stage0/front/source/diagnostics.h"
 
@@ -20,6 +21,7 @@ typedef enum {
     ENDING_STOPPED,     /* the budget of events was spent */
     ENDING_INTERRUPTED, /* `proceed` returned false */
     ENDING_BROKEN,      /* a stage1 faulted or broke its protocol: see Outcome.message */
+    ENDING_DROPPED,     /* `dropped` returned false; the environment says why */
 } Ending;
 
 /* How a run ended. Its holder calls buffer_free on `message`. */
@@ -45,6 +47,9 @@ void outcome_set_fault(Outcome *outcome, Fault fault, Position position, int obj
 /* Follows outcome_set_fault. The details become text at once, so they are only lent. */
 void outcome_add_details(Outcome *outcome, const FaultDetails *details);
 void outcome_set_interrupted(Outcome *outcome, const Program *program, int object, int state);
+/* Tells the environment of a drop. Returns false if that has ended the run. */
+bool environment_drop(const Environment *environment, Outcome *outcome, int object, int event,
+                      int state);
 
 Status outcome_status(const Outcome *outcome);
 /* Adds a message, unless the run simply ended. The program's files are the diagnostics' first. */

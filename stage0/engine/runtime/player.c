@@ -14,7 +14,8 @@ struct Player {
     const Script *script;
     const Program *program;
     Entry *const *next; /* a link, so that an entry appended later is seen */
-    bool has_started;
+    const Entry *latest;
+    bool has_started, met_bad_line;
     AnswerCursor **cursors; /* by object, if it has had an answer; then by interface */
     InputCursor input;
     String lent;        /* the latest answer from outside */
@@ -54,6 +55,7 @@ bool player_receive(Player *player, Input *input)
     const Entry *entry = *player->next;
     if (entry == NULL)
         return false;
+    player->latest = entry;
     player->next = &entry->next;
     if (entry->kind == ENTRY_WAIT)
         *input = (Input){.is_wait = true, .duration = entry->duration};
@@ -69,27 +71,36 @@ static Value player_lend_scratch(Player *player)
     return value_string(&player->lent);
 }
 
-static Value player_read_file(Player *player, const char *folder, Value name)
+Value player_read_file(Player *player, const Answers *answers, const Call *condition)
 {
+    Value name = condition->arguments[0];
     bool is_read = name.type == TYPE_STRING &&
-                   outside_read_file(player->arena, folder, name.string, &player->scratch);
+                   outside_read_file(player->arena, answers->folder, name.string, &player->scratch);
     return is_read ? player_lend_scratch(player) : value_unset();
 }
 
 /* Reads the line that is lent as a script reads a value. The input may be endless, so nothing is
  * left in the script's arena. */
-static bool player_read_literal(Player *player, const Interface *condition, Value *answer)
+static bool player_read_literal(Player *player, const Call *call, bool is_reply, Value *answer)
 {
     Arena arena = {0};
-    Diagnostics *diagnostics = player->script->diagnostics;
+    const Interface *condition = program_interface(player->program, call->object, call->interface);
+    StandardInput *input = player->script->input;
+    Diagnostics unheard = {.arena = &arena};
+    Diagnostics *diagnostics =
+        player->input.line > input->reported ? player->script->diagnostics : &unheard;
     const char *text = arena_text(&arena, player->lent.bytes, player->lent.length);
     Line line = {.script = &(Script){.arena = &arena},
                  .diagnostics = diagnostics,
                  .is_trace = true,
+                 .is_reply = is_reply,
                  .position = {.file = player->script->input_source, .line = player->input.line}};
     diagnostics->current_line = text;
     bool is_sound = line_lone_value(&line, text, player->lent.length, condition, answer);
     diagnostics->current_line = NULL;
+    player->met_bad_line = !is_sound;
+    if (!is_sound)
+        input->reported = player->input.line;
     if (is_sound && answer->type == TYPE_STRING) {
         player->scratch.length = 0;
         arena_bytes_reserve(&player->scratch, player->arena, answer->string->length);
@@ -114,11 +125,12 @@ static bool player_read_input(Player *player, const Call *call, Value *answer)
         return error == 0;
     }
     *answer = value_string(&player->lent);
-    return condition->result == TYPE_STRING || player_read_literal(player, condition, answer);
+    return condition->result == TYPE_STRING || player_read_literal(player, call, false, answer);
 }
 
 bool player_ask(Player *player, const Call *condition, Value *answer)
 {
+    player->met_bad_line = false;
     if (!player->has_started) /* a timer's delay may ask before the first input */
         player_pass_answers(player);
     AnswerCursor *cursors = player->cursors[condition->object];
@@ -129,7 +141,7 @@ bool player_ask(Player *player, const Call *condition, Value *answer)
     if (answers != NULL && answers->kind == ANSWERS_FROM_INPUT)
         return player_read_input(player, condition, answer);
     if (answers != NULL && answers->kind == ANSWERS_FROM_FILES) {
-        *answer = player_read_file(player, answers->folder, condition->arguments[0]);
+        *answer = player_read_file(player, answers, condition);
         return true;
     }
     if (answers == NULL || cursor->next == answers->values.count)
@@ -138,4 +150,26 @@ bool player_ask(Player *player, const Call *condition, Value *answer)
     if (cursor->next + 1 < answers->values.count || !answers->last_repeats)
         cursor->next++;
     return true;
+}
+
+bool player_next_line(Player *player, String *line)
+{
+    return outside_next_line(player->script->input, &player->input, line);
+}
+
+bool player_read_reply(Player *player, const Call *condition, Value *answer)
+{
+    player->met_bad_line = false;
+    return player_next_line(player, &player->lent) &&
+           player_read_literal(player, condition, true, answer);
+}
+
+bool player_met_bad_line(const Player *player)
+{
+    return player->met_bad_line;
+}
+
+const Entry *player_latest(const Player *player)
+{
+    return player->latest;
 }

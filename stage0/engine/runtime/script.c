@@ -70,7 +70,7 @@ static bool read_folder(Line *line, const char *from, const Interface *condition
            line_error(line, from, "cannot read files from this folder: %s", strerror(errno));
 }
 
-static void take_standard_input(Script *script, Diagnostics *diagnostics)
+void script_take_standard_input(Script *script, Diagnostics *diagnostics)
 {
     if (script->diagnostics != NULL)
         return;
@@ -90,7 +90,7 @@ static bool read_answers(Line *line, const Interface *condition, Answers *answer
     if (!line_accept_keyword(line, "input"))
         return line_expected(line, "'input' or 'files'");
     answers->kind = ANSWERS_FROM_INPUT;
-    take_standard_input(line->script, line->diagnostics);
+    script_take_standard_input(line->script, line->diagnostics);
     return true;
 }
 

@@ -29,6 +29,8 @@ int64_t script_max_events(const Script *script);
 /* How many lines a replayed trace has before its `loop for ever`; 0 if it has no such line. */
 int64_t script_lines_before_loop(const Script *script);
 
+/* Says where to report a bad line of standard input. `answer ... from input` does so itself. */
+void script_take_standard_input(Script *script, Diagnostics *diagnostics);
 /* Promises that the script will be played once only, so that standard input need not be kept.
  * `before_waiting` is as in outside.h. */
 void script_stream_input(Script *script, bool (*before_waiting)(void *context), void *context);
@@ -40,5 +42,11 @@ Player *player_new(Arena *arena, const Script *script);
 /* An Environment's `receive` and `ask`. */
 bool player_receive(Player *player, Input *input);
 bool player_ask(Player *player, const Call *condition, Value *answer);
+/* Reads a person's reply to a question from standard input. Returns false if there is none. */
+bool player_read_reply(Player *player, const Call *condition, Value *answer);
+/* Whether the latest ask or reply failed on a bad line, which has been reported. */
+bool player_met_bad_line(const Player *player);
+/* Lends the next line of standard input, or returns false at its end. */
+bool player_next_line(Player *player, String *line);
 
 #endif

@@ -94,3 +94,10 @@ void trace_print(Buffer *out, const Program *program, const Record *record)
     }
     buffer_add_byte(out, '\n');
 }
+
+void trace_print_question(Buffer *out, const Program *program, const Call *condition)
+{
+    Type type = program_interface(program, condition->object, condition->interface)->result;
+    trace_print_call(out, program, condition);
+    buffer_format(out, " : %s? ", type_name(type));
+}

@@ -24,6 +24,7 @@ struct Adapter {
     /* From stage1. */
     ValueList values; /* the arguments of the next record, pinned: a copy would cost their length */
     int object, state; /* where the program was last seen */
+    int *states;       /* of each object */
     Outcome outcome;
 };
 
@@ -38,6 +39,7 @@ Adapter *adapter_new(Arena *arena, const Stage1 *stage1, Observer observer, cons
                          .environment = *environment,
                          .max_events = max_events,
                          .object = NONE,
+                         .states = ARENA_ARRAY(arena, int, code->objects.count),
                          .outcome = outcome_new()};
     return adapter;
 }
@@ -51,7 +53,8 @@ static bool has_ended(const Adapter *adapter)
  * endings it is not listened to any more. */
 static bool has_given_up(const Adapter *adapter)
 {
-    return adapter->outcome.ending == ENDING_BROKEN || adapter->outcome.fault == FAULT_MEMORY_LIMIT;
+    return adapter->outcome.ending == ENDING_BROKEN || adapter->outcome.ending == ENDING_DROPPED ||
+           adapter->outcome.fault == FAULT_MEMORY_LIMIT;
 }
 
 /* Ends the run as a bug of stage1. The caller adds the rest of the message. */
@@ -195,6 +198,8 @@ static bool follow(Adapter *adapter, const Record *record, const Value *fields)
         adapter->outcome.events++;
         adapter->object = record->call.object;
         adapter->state = record->state;
+    } else if (record->kind == RECORD_START || record->kind == RECORD_GOTO) {
+        adapter->states[record->call.object] = record->state;
     } else if (record->kind == RECORD_STOP) {
         adapter->outcome.ending = ENDING_STOPPED;
     } else if (record->kind == RECORD_FAULT) {
@@ -215,6 +220,9 @@ static bool pass_on_record(Adapter *adapter, RecordKind kind, const Value *field
         return false;
     if (kind == RECORD_EMIT || (adapter->environment.traced && !fault_is_limit(record.fault)))
         adapter->environment.record(adapter->environment.context, &record);
+    if (kind == RECORD_DROP)
+        environment_drop(&adapter->environment, &adapter->outcome, record.call.object,
+                         record.call.interface, record.state);
     LIST_FOR(const Value, value, adapter->values)
         heap_pin(*value, false);
     adapter->values.count = 0;
@@ -254,7 +262,12 @@ static bool proceed(void *context)
 
 Environment adapter_environment(Adapter *adapter)
 {
-    return (Environment){adapter, adapter->observer.record != NULL, receive, ask, record, proceed};
+    return (Environment){.context = adapter,
+                         .traced = adapter->observer.record != NULL,
+                         .receive = receive,
+                         .ask = ask,
+                         .record = record,
+                         .proceed = proceed};
 }
 
 /* The end. */
@@ -287,6 +300,10 @@ Outcome adapter_finish(Adapter *adapter, Outcome of_stage1)
         explain_ending(adapter, &of_stage1);
     if (!has_ended(adapter))
         adapter->outcome.object = NONE;
+    const Environment *environment = &adapter->environment;
+    if (!has_ended(adapter) && environment->rests != NULL)
+        for (int object = 0; object < adapter->encoding->code->objects.count; object++)
+            environment->rests(environment->context, object, adapter->states[object]);
     buffer_free(&of_stage1.message);
     return adapter->outcome;
 }

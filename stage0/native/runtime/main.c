@@ -59,5 +59,5 @@ int main(int count, char **arguments)
     Status status = obey_command_line(&diagnostics, count, arguments);
     console_report(&diagnostics);
     arena_free(&arena);
-    return (int)status;
+    return console_finish((int)status);
 }

@@ -15,8 +15,8 @@ typedef enum {
     GRAPHVIZ_FAILED,
 } GraphvizResult;
 
-/* `format` is "svg" or "png". Fills the empty `out` with the picture, or else with one line that
- * says why there is none. */
+/* `format` is "svg" or "png". Fills the empty `out` with the picture, or else with words that
+ * say why there is none. */
 GraphvizResult graphviz_render(const Buffer *dot, const char *format, Buffer *out);
 
 #endif

@@ -41,7 +41,12 @@ Outcome watcher_run(Tower *tower, const Environment *outside, Watcher watcher)
         windows[level] = (Window){outside, watcher, level};
         watched.observers[level] = (Observer){&windows[level], show};
     }
-    Environment environment = {&windows[0], true, receive, ask, show, proceed};
+    Environment environment = {.context = &windows[0],
+                               .traced = true,
+                               .receive = receive,
+                               .ask = ask,
+                               .record = show,
+                               .proceed = proceed};
     Outcome outcome = tower_run(&watched, &environment);
     memcpy(tower->events, watched.events, sizeof tower->events);
     if (!*watcher.is_full)

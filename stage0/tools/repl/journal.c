@@ -83,6 +83,7 @@ void journal_add_answers_now(Journal *journal, Supply answers)
         LIST_ADD(journal->arena, supply->values, *value);
     supply->last_repeats = answers.last_repeats;
     supply->is_reply = answers.is_reply;
+    supply->source = answers.source;
 }
 
 bool journal_ask(Journal *journal, const Call *condition, Value *answer)
@@ -99,6 +100,27 @@ bool journal_ask(Journal *journal, const Call *condition, Value *answer)
     return true;
 }
 
+const Answers *journal_source(Journal *journal, const Call *condition)
+{
+    const Supply *supply = *serving(journal, condition->object, condition->interface);
+    return supply != NULL ? supply->source : NULL;
+}
+
+void journal_extend(Journal *journal, const Call *condition, Value answer)
+{
+    Supply *supply = *serving(journal, condition->object, condition->interface);
+    LIST_ADD(journal->arena, supply->values, answer);
+}
+
+/* What was read for a line that has been taken back is read anew. */
+static void forget_unused_readings(Journal *journal)
+{
+    LIST_FOR(const Turn, turn, journal->turns)
+        LIST_FOR(Supply *const, supply, turn->supplies)
+            if ((*supply)->source != NULL)
+                (*supply)->values.count = (int)(*supply)->uses;
+}
+
 void journal_revisit(Journal *journal, int turn)
 {
     if (turn == 0)
@@ -110,6 +132,8 @@ void journal_revisit(Journal *journal, int turn)
         supply->uses = supply->uses_at_start = supply->earlier_uses = 0;
         *serving(journal, supply->object, supply->interface) = supply;
     }
+    if (turn == journal->turns.count - 1)
+        forget_unused_readings(journal);
 }
 
 /* Lines as text. */
@@ -129,12 +153,15 @@ static void print_supply(Buffer *out, const Program *program, const Supply *supp
                          const Supply *first)
 {
     int64_t given = first != NULL ? first->uses_at_start : 0;
-    if (supply->text != NULL && given == 0) {
+    bool has_read = supply->source != NULL && supply->values.count > 0;
+    if (supply->text != NULL && given == 0 && !has_read) {
         buffer_add_text(out, supply->text);
         return;
     }
     buffer_format(out, "answer %s.%s", program->objects.items[supply->object].name,
                   program_interface(program, supply->object, supply->interface)->name);
+    if (given + supply->values.count == 0) /* a source that was never asked */
+        buffer_add_text(out, " ?");
     for (int64_t i = 0; i < given + supply->values.count; i++) {
         buffer_add_text(out, i == 0 ? " " : ", ");
         value_print(out, i < given ? supply_value(first, i) : supply->values.items[i - given]);

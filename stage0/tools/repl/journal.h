@@ -6,7 +6,7 @@
 #ifndef CIAO_REPL_JOURNAL_H
 #define CIAO_REPL_JOURNAL_H
 
-#include "stage0/engine/runtime/environment.h"
+#include "stage0/engine/runtime/entries.h"
 
 /* One `answer` line. */
 typedef struct {
@@ -15,6 +15,9 @@ typedef struct {
     bool last_repeats; /* in a script, but not in a trace */
     bool is_reply;     /* each value was given to a question, and served that one ask */
     const char *text;  /* as typed, or NULL */
+    /* Of `answer ... from`, else NULL. `values` are then what it has given, since a file or a line
+     * cannot be read again when the run is repeated. */
+    const Answers *source;
 
     /* How many asks it has served: in all, at the start of the run, and before `latest_turn`. */
     int64_t uses, uses_at_start, earlier_uses;
@@ -49,6 +52,10 @@ void journal_add_answers(Journal *journal, Supply answers);
 void journal_add_answers_now(Journal *journal, Supply answers);
 /* An Environment's `ask`. */
 bool journal_ask(Journal *journal, const Call *condition, Value *answer);
+/* Where the condition's answers come from, if from input or files; else NULL. */
+const Answers *journal_source(Journal *journal, const Call *condition);
+/* Adds the next answer from there. */
+void journal_extend(Journal *journal, const Call *condition, Value answer);
 
 /* Forgets the latest line, and appends its text to `out`. Returns false if there is none. The run
  * must then be repeated. */

@@ -2,9 +2,7 @@
 
 #include <errno.h>
 #include <poll.h>
-#include <stdio.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "ir/support/limits.h"
@@ -16,13 +14,6 @@ enum {
     BLOCK_BYTES = 16 * 1024,
     MAX_LINE_BYTES = 5 * MAX_STRING_BYTES, /* as in a script */
 };
-
-Moment moment_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (Moment)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
 
 Reading input_await(int descriptor, Moment deadline)
 {
@@ -98,12 +89,12 @@ Reading keyboard_read(Keyboard *keyboard, const char *prompt, Moment deadline, B
     if (keyboard->editor != NULL)
         return editor_read(keyboard->editor, prompt, deadline, line);
     if (keyboard->is_terminal)
-        fputs(prompt, stderr);
+        console_print("%s", prompt);
     Reading reading = read_plainly(keyboard, deadline, line);
     if (keyboard->is_terminal && reading != READ_DONE)
-        fputc('\n', stderr);
+        console_print("\n");
     if (keyboard->echoes && reading == READ_DONE)
-        fprintf(stderr, "%s%s\n", prompt, buffer_text(line));
+        console_print("%s%s\n", prompt, buffer_text(line));
     return reading;
 }
 

@@ -2,6 +2,7 @@
 #ifndef CIAO_REPL_KEYBOARD_H
 #define CIAO_REPL_KEYBOARD_H
 
+#include "stage0/engine/console/console.h"
 #include "stage0/front/source/decoder.h"
 #include "stage0/tools/repl/complete.h"
 
@@ -12,11 +13,8 @@ typedef enum {
     READ_CLOSED,
 } Reading;
 
-/* Wall-clock time in milliseconds, from some fixed moment. */
-typedef int64_t Moment;
 #define NEVER INT64_MAX
 
-Moment moment_now(void);
 /* Waits until the descriptor can be read; with NONE, only for the deadline or Ctrl-C. */
 Reading input_await(int descriptor, Moment deadline);
 

@@ -27,6 +27,7 @@ void editor_close(Editor *editor)
 
 #include <dlfcn.h>
 #include <locale.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -146,6 +147,34 @@ static void keep_draft(Editor *editor)
         buffer_add_byte(&editor->draft, cursor_left);
 }
 
+/* Signals that would stop or end us with the terminal still raw, and SIGCONT, after which the shell
+ * may have changed its modes. They wait, blocked, until libedit has put the terminal back. */
+static const int deferred_signals[] = {SIGTSTP, SIGQUIT, SIGCONT};
+
+static bool is_signal_deferred(void)
+{
+    sigset_t pending;
+    sigpending(&pending);
+    for (int i = 0; i < COUNT_OF(deferred_signals); i++)
+        if (sigismember(&pending, deferred_signals[i]))
+            return true;
+    return false;
+}
+
+/* A deferred signal cuts the line short as the deadline does. */
+static Reading await_key(const Editor *editor)
+{
+    enum { MILLISECONDS_BETWEEN_LOOKS = 50 };
+    while (!is_signal_deferred()) {
+        Moment look = moment_now() + MILLISECONDS_BETWEEN_LOOKS;
+        bool is_last = editor->deadline <= look;
+        Reading reading = input_await(STDIN_FILENO, is_last ? editor->deadline : look);
+        if (is_last || reading != READ_TIMED_OUT)
+            return reading;
+    }
+    return READ_TIMED_OUT;
+}
+
 /* Ours and not libedit's, because it has to give up at the deadline. */
 static int read_character(EditLine *line, wchar_t *character)
 {
@@ -153,7 +182,7 @@ static int read_character(EditLine *line, wchar_t *character)
     mbstate_t state = {0};
     for (;;) {
         char byte = 0;
-        editor->ending = input_await(STDIN_FILENO, editor->deadline);
+        editor->ending = await_key(editor);
         if (editor->ending == READ_TIMED_OUT)
             keep_draft(editor);
         if (editor->ending != READ_DONE)
@@ -170,11 +199,11 @@ static int read_character(EditLine *line, wchar_t *character)
 
 static void list_choices(const Completion *completion)
 {
-    fputc('\n', stderr);
+    console_print("\n");
     for (int i = 0; i < completion->choices.count && i < MAX_LISTED_CHOICES; i++)
-        fprintf(stderr, "  %s\n", completion->choices.items[i]);
+        console_print("  %s\n", completion->choices.items[i]);
     if (completion->choices.count > MAX_LISTED_CHOICES)
-        fprintf(stderr, "  and %d more\n", completion->choices.count - MAX_LISTED_CHOICES);
+        console_print("  and %d more\n", completion->choices.count - MAX_LISTED_CHOICES);
 }
 
 static unsigned char complete_word(EditLine *line, int key)
@@ -239,7 +268,7 @@ Editor *editor_open(Completer *complete, void *context)
     return editor;
 }
 
-Reading editor_read(Editor *editor, const char *prompt, Moment deadline, Buffer *line)
+static Reading edit_line(Editor *editor, const char *prompt, Moment deadline, Buffer *line)
 {
     const Library *library = &editor->library;
     editor->prompt = prompt;
@@ -263,6 +292,21 @@ Reading editor_read(Editor *editor, const char *prompt, Moment deadline, Buffer 
     if (line->length > 0)
         library->history(editor->history, &event, H_ENTER, buffer_text(line));
     return READ_DONE;
+}
+
+Reading editor_read(Editor *editor, const char *prompt, Moment deadline, Buffer *line)
+{
+    sigset_t deferred, old_mask;
+    sigemptyset(&deferred);
+    for (int i = 0; i < COUNT_OF(deferred_signals); i++)
+        sigaddset(&deferred, deferred_signals[i]);
+    for (;;) {
+        sigprocmask(SIG_BLOCK, &deferred, &old_mask);
+        Reading reading = edit_line(editor, prompt, deadline, line);
+        sigprocmask(SIG_SETMASK, &old_mask, NULL); /* here Ctrl-Z takes effect */
+        if (reading != READ_TIMED_OUT || moment_now() >= deadline)
+            return reading;
+    }
 }
 
 /* The library stays loaded: terminfo keeps memory that only it can reach. */

@@ -1,8 +1,6 @@
 /* prompt.c - reads lines and the answers to questions. */
 #include "stage0/tools/repl/prompt.h"
 
-#include <stdio.h>
-
 #include "stage0/engine/console/console.h"
 #include "stage0/engine/console/inputs.h"
 #include "stage0/engine/runtime/trace.h"
@@ -10,19 +8,19 @@
 
 /* Output. */
 
-static void flush_output(Prompt *prompt)
+static void note_line_end(Prompt *prompt)
 {
     const Buffer *text = &prompt->output.text;
     if (text->length > 0)
         prompt->is_mid_line = text->bytes[text->length - 1] != '\n';
-    output_flush(&prompt->output);
 }
 
 void prompt_flush(Prompt *prompt)
 {
-    flush_output(prompt);
+    note_line_end(prompt);
+    output_flush(&prompt->output);
     if (prompt->is_mid_line && (prompt->output.is_terminal || prompt->keyboard.echoes))
-        fputc('\n', stderr);
+        console_print("\n");
     prompt->is_mid_line = false;
     console_report(prompt->diagnostics);
 }
@@ -35,7 +33,7 @@ void prompt_note(Prompt *prompt, const char *format, ...)
     Buffer text = {0};
     buffer_format_list(&text, format, arguments);
     va_end(arguments);
-    fprintf(stderr, "(%s)\n", buffer_text(&text));
+    console_print("(%s)\n", buffer_text(&text));
     buffer_free(&text);
 }
 
@@ -61,8 +59,8 @@ static void show_record(void *context, const Record *record)
 static bool may_proceed(void *context)
 {
     Prompt *prompt = context;
-    if (prompt->output.is_terminal)
-        flush_output(prompt);
+    note_line_end(prompt);
+    output_keep_up(&prompt->output);
     return prompt->output.error == 0 && !console_interrupted();
 }
 
@@ -110,7 +108,7 @@ static void visit_line(Prompt *prompt, Buffer *text, LineHandler *handle)
 static Reading read_line(Prompt *prompt, const char *words, Moment deadline, Buffer *text)
 {
     prompt_flush(prompt);
-    if (console_interrupted() && prompt->keyboard.is_file) {
+    if (console_terminated() || (console_interrupted() && prompt->keyboard.is_file)) {
         prompt->status = STATUS_INTERRUPTED;
         return READ_CLOSED;
     }
@@ -122,18 +120,6 @@ static Reading read_line(Prompt *prompt, const char *words, Moment deadline, Buf
 }
 
 /* Questions. */
-
-static bool read_reply(Line *line, const Interface *condition, Value *value)
-{
-    if (condition->result == TYPE_BOOLEAN) {
-        bool agrees = line_accept_keyword(line, "y") || line_accept_keyword(line, "yes");
-        *value = value_boolean(agrees);
-        if (agrees || line_accept_keyword(line, "n") || line_accept_keyword(line, "no"))
-            return line_end(line);
-    }
-    return line_value(line, condition->result, "answer to", condition->name, value) &&
-           line_end(line);
-}
 
 /* "answer" alone is a value: a bare word. */
 static bool is_answer_line(Line line)
@@ -155,7 +141,7 @@ static void handle_reply(Line *line, void *context)
         const Entry *entry = prompt_read_entry(prompt, line);
         if (entry != NULL)
             journal_add_answers_now(&prompt->driver.journal, prompt_supply(entry, text));
-    } else if (read_reply(line, condition, &value)) {
+    } else if (line_reply(line, condition, &value)) {
         Supply reply = {.object = call->object, .interface = call->interface, .is_reply = true};
         LIST_ADD(arena, reply.values, value);
         journal_add_answers_now(&prompt->driver.journal, reply);
@@ -166,32 +152,68 @@ static void handle_reply(Line *line, void *context)
     }
 }
 
-/* Reads one line. The driver calls again until the journal has the answer. */
+static void supply_from_outside(Prompt *prompt, Value value)
+{
+    journal_extend(&prompt->driver.journal, prompt->question,
+                   value_keep(prompt->diagnostics->arena, value));
+}
+
+static void handle_input(Line *line, void *context)
+{
+    Prompt *prompt = context;
+    const Call *call = prompt->question;
+    Value value;
+    if (line_reply(line, program_interface(prompt->program, call->object, call->interface), &value))
+        supply_from_outside(prompt, value);
+}
+
+/* For `answer ... from input`: the prompt's own next line, with no commands in it. */
+static void take_input(Prompt *prompt, Reading reading, Type type, Buffer *text)
+{
+    String line = {.bytes = buffer_text(text), .length = (uint32_t)text->length};
+    if (reading == READ_CLOSED)
+        supply_from_outside(prompt, value_unset());
+    else if (reading == READ_DONE && type == TYPE_STRING)
+        supply_from_outside(prompt, value_string(&line));
+    else if (reading == READ_DONE)
+        visit_line(prompt, text, handle_input);
+}
+
+/* Reads one line or file. The driver calls again until the journal has the answer. */
 static bool ask_user(void *context, const Call *condition, Value *answer)
 {
     (void)answer;
     Prompt *prompt = context;
     const Program *program = prompt->program;
     Type type = program_interface(program, condition->object, condition->interface)->result;
+    const Answers *source = journal_source(&prompt->driver.journal, condition);
+    prompt->question = condition;
+    if (source != NULL && source->kind == ANSWERS_FROM_FILES) {
+        supply_from_outside(prompt, player_read_file(prompt->file_reader, source, condition));
+        prompt->question = NULL;
+        return true;
+    }
     Buffer words = {0};
     bool is_own_question = program->question != NULL && type == TYPE_BOOLEAN;
     if (is_own_question) {
         buffer_format(&words, "%s ", program->question);
     } else {
-        trace_print_call(&words, program, condition);
-        buffer_format(&words, " : %s? ", type_name(type));
+        trace_print_question(&words, program, condition);
     }
-    if (!prompt->keyboard.is_terminal && !prompt->keyboard.echoes)
+    if (source == NULL && !prompt->keyboard.is_terminal && !prompt->keyboard.echoes)
         prompt_note(prompt, "%.*s", (int)words.length - 1, words.bytes);
 
     Buffer reply = {0};
     Moment asked = moment_now();
-    prompt->question = condition;
     Reading reading = read_line(prompt, buffer_text(&words), NEVER, &reply);
     if (is_own_question && reply.length == 0) /* as under `ciao run` */
         buffer_add_text(&reply, "no");
-    if (reading == READ_DONE)
+    if (source != NULL && !console_interrupted())
+        take_input(prompt, reading, type, &reply);
+    else if (reading == READ_DONE)
         visit_line(prompt, &reply, handle_reply);
+    if (source != NULL && reading == READ_CLOSED && !console_interrupted())
+        reading = READ_DONE;
     prompt->question = NULL;
     prompt->tick += moment_now() - asked; /* real time stands still for a question */
     prompt->gives_up |= reading != READ_DONE;
@@ -207,9 +229,10 @@ static void greet(const Prompt *prompt)
 {
     Buffer events = {0};
     script_list_inputs(prompt->program, &events);
-    fprintf(stderr, "%s is ready, and :help lists the commands. %s\n%s", prompt->program->name,
-            events.length > 0 ? "You can send" : "No event is public; 'wait N' lets time pass.",
-            buffer_text(&events));
+    console_print("%s is ready, and :help lists the commands. %s\n%s", prompt->program->name,
+                  events.length > 0 ? "You can send"
+                                    : "No event is public; 'wait N' lets time pass.",
+                  buffer_text(&events));
     buffer_free(&events);
 }
 
@@ -274,6 +297,7 @@ static bool read_options(Prompt *prompt, const CommandLine *line, int64_t *unit)
              (Source){.name = "<stdin>", .path = "<stdin>"});
     prompt->position = (Position){.file = program_sources};
     prompt->script = inputs.script;
+    prompt->file_reader = player_new(diagnostics->arena, inputs.script);
     prompt->max_events = inputs.max_events;
     prompt->traced = options_has(line, "--trace");
     prompt->raw = prompt->program->raw || options_has(line, "--raw");

@@ -15,8 +15,9 @@ enum { MAX_UNIT = 24 * 60 * 60 * 1000 };
 typedef struct {
     Diagnostics *diagnostics;
     const Program *program;
-    Script *script;    /* reads the lines, and owns their values */
-    Position position; /* of the latest line */
+    Script *script;      /* reads the lines, and owns their values */
+    Position position;   /* of the latest line */
+    Player *file_reader; /* for `answer ... from files` */
     Keyboard keyboard;
     Output output;
     Driver driver;

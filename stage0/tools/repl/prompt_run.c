@@ -161,6 +161,7 @@ Supply prompt_supply(const Entry *answer, const char *text)
                     .interface = answer->interface,
                     .values = answer->answers->values,
                     .last_repeats = answer->answers->last_repeats,
+                    .source = answer->answers->kind != ANSWERS_LISTED ? answer->answers : NULL,
                     .text = text};
 }
 
