@@ -237,9 +237,12 @@ static void load_origin(ImageReader *reader, Program *program)
         program->cycle = cycle.integer;
     LIST_FOR(ProgramFile, file, program->files)
         file->context = load_optional_text(reader);
-    LIST_FOR(Class, class, program->classes)
+    LIST_FOR(Class, class, program->classes) {
         LIST_FOR(Variable, variable, class->variables)
             variable->shown_name = load_optional_text(reader);
+        LIST_FOR(Interface, interface, class->interfaces)
+            interface->is_generated = load_flag(reader);
+    }
 }
 
 static Program *load_program(ImageReader *reader)

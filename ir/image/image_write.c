@@ -189,10 +189,14 @@ static void save_program(ImageWriter *writer, const Program *program)
 /* Whether a lowering has left anything for messages to use. */
 static bool has_origin(const Program *program)
 {
-    LIST_FOR(const Class, class, program->classes)
+    LIST_FOR(const Class, class, program->classes) {
         LIST_FOR(const Variable, variable, class->variables)
             if (variable->shown_name != NULL)
                 return true;
+        LIST_FOR(const Interface, interface, class->interfaces)
+            if (interface->is_generated)
+                return true;
+    }
     return program->notation != NULL;
 }
 
@@ -202,9 +206,12 @@ static void save_origin(ImageWriter *writer, const Program *program)
     save_value(writer, value_integer(program->cycle));
     LIST_FOR(const ProgramFile, file, program->files)
         save_text(writer, file->context);
-    LIST_FOR(const Class, class, program->classes)
+    LIST_FOR(const Class, class, program->classes) {
         LIST_FOR(const Variable, variable, class->variables)
             save_text(writer, variable->shown_name);
+        LIST_FOR(const Interface, interface, class->interfaces)
+            save_number(writer, interface->is_generated);
+    }
 }
 
 ValueList image_values(Arena *arena, const Program *program)
