@@ -43,6 +43,14 @@ const char *type_name(Type type)
     return names[type];
 }
 
+int type_named(const char *name)
+{
+    for (Type type = TYPE_INTEGER; type <= TYPE_VALUE; type++)
+        if (strcmp(name, type_name(type)) == 0)
+            return (int)type;
+    return NONE;
+}
+
 bool type_fits(Type given, Type place)
 {
     return !type_needs_conversion(given, place) || given == TYPE_VALUE ||

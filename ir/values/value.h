@@ -105,6 +105,8 @@ Value value_keep(Arena *arena, Value value);
 
 /* "Integer"; "?" for TYPE_UNSET. */
 const char *type_name(Type type);
+/* The built-in type of that name, or NONE. */
+int type_named(const char *name);
 /* Whether an expression of type `given` may go into a place of type `place`. */
 bool type_fits(Type given, Type place);
 /* Whether it then needs value_convert on the way: a widening, or a check of what a Value hides. */

@@ -211,7 +211,7 @@ static void execute_statement(Direct *run, const Statement *statement)
     case STATEMENT_ACTION:
         execute_action(run, &statement->action);
         break;
-    case STATEMENT_SKIP:
+    default:
         break;
     case STATEMENT_AWAIT:
         run->stopped = run->resumes == INPUTS;

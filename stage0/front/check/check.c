@@ -70,16 +70,16 @@ static void refuse_cycle(Checker *checker)
     buffer_free(&path);
 }
 
-Program *check_program(Diagnostics *diagnostics, const SyntaxProgram *syntax)
+static Program *check_into(Arena *arena, Diagnostics *diagnostics, const SyntaxProgram *syntax)
 {
     int errors_before = diagnostics->errors;
-    Program *program = ARENA_NEW(diagnostics->arena, Program);
+    Program *program = ARENA_NEW(arena, Program);
     program->name = syntax->name.text;
     LIST_FOR(const Source, source, diagnostics->sources)
-        LIST_ADD(diagnostics->arena, program->files,
-                 (ProgramFile){source->name, source->path, source->context});
+        LIST_ADD(arena, program->files, (ProgramFile){source->name, source->path, source->context});
 
     Checker checker = {.scope = scope_empty(diagnostics), .syntax = syntax, .program = program};
+    checker.scope.arena = arena;
     checker.scope.is_quiet = syntax->generated;
     check_constants(&checker);
     check_classes(&checker);
@@ -90,4 +90,18 @@ Program *check_program(Diagnostics *diagnostics, const SyntaxProgram *syntax)
     if (!syntax->generated)
         check_warnings(&checker);
     return program;
+}
+
+Program *check_program(Diagnostics *diagnostics, const SyntaxProgram *syntax)
+{
+    return check_into(diagnostics->arena, diagnostics, syntax);
+}
+
+/* What this check builds is as large as the real program, and of no use afterwards. */
+bool check_as_written(Diagnostics *diagnostics, SyntaxProgram *syntax)
+{
+    Arena scratch = {0};
+    bool is_sound = check_into(&scratch, diagnostics, syntax) != NULL;
+    arena_free(&scratch);
+    return is_sound;
 }

@@ -9,4 +9,8 @@
  * Any `steps` have been lowered to states. The tree's `generated` flags turn warnings off. */
 Program *check_program(Diagnostics *diagnostics, const SyntaxProgram *syntax);
 
+/* Checks a program whose `steps` are not yet lowered, and notes in them what the lowering needs.
+ * Returns false after reporting at least one error. */
+bool check_as_written(Diagnostics *diagnostics, SyntaxProgram *syntax);
+
 #endif

@@ -23,6 +23,9 @@ int find_callable(const ClassNames *names, const char *name);
 /* transitions.c: both work on the class that the scope is in. */
 void declare_states(Scope *scope, const SyntaxClass *syntax, Class *class, ClassNames *names);
 void check_transitions(Scope *scope, const SyntaxClass *syntax, Class *class);
+/* These serve `steps` too. The second sets what a transition has of its trigger. */
+Action check_action(Scope *scope, const SyntaxAction *syntax);
+void check_trigger(Scope *scope, const SyntaxTrigger *syntax, Transition *transition);
 
 /* scheme.c: the objects, links and exposures. An object of an unknown class has the class NONE. */
 void check_scheme(Checker *checker);

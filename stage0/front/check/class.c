@@ -1,5 +1,6 @@
 /* class.c - the declarations of a class. All come first, since sections stand in any order. */
 #include "stage0/front/check/checker.h"
+#include "stage0/front/check/steps.h"
 
 static ParameterList declare_parameters(Scope *scope, SyntaxParameterList syntax)
 {
@@ -107,6 +108,7 @@ void check_class(Checker *checker, int index)
     Class *class = &checker->program->classes.items[index];
     ClassNames *names = &checker->members[index];
     scope_enter(scope, class, names);
+    StepsChecker *steps = syntax->steps != NULL ? steps_open(scope, syntax, class, names) : NULL;
 
     LIST_FOR(const SyntaxInterface, interface, syntax->interfaces)
         if (!diagnostics_full(scope->diagnostics)) /* a million twins need not be stored */
@@ -123,5 +125,7 @@ void check_class(Checker *checker, int index)
             check_assertion(scope, &syntax->interfaces.items[i], interface);
     }
     check_transitions(scope, syntax, class);
+    if (steps != NULL)
+        steps_check(steps);
     scope_enter(scope, NULL, NULL);
 }

@@ -88,6 +88,7 @@ static Expression *report_unknown(Scope *scope, const SyntaxExpression *syntax)
     if (!scope_is_news(scope, "member", name.text))
         return NULL;
     Suggestion suggestion = suggest_operand(scope, name.text, syntax->kind == SYNTAX_CALL);
+    bool has_procedures = sees_class(scope) && suggest_procedures(&suggestion, scope);
     const char *translation = translate_word(name.text);
     if (look_up(scope, name.text, false).index != NONE) {
         diagnostics_error(diagnostics, name.position,
@@ -111,8 +112,9 @@ static Expression *report_unknown(Scope *scope, const SyntaxExpression *syntax)
                           "'state' can only be tested, as 'state = NAME' or 'state != NAME'");
     } else {
         scope_report_missing(scope, scope->class, scope->names,
-                             syntax->kind == SYNTAX_CALL ? "condition or assertion"
-                                                         : "variable, condition or assertion",
+                             arena_format(scope->arena, "%s%scondition or assertion",
+                                          syntax->kind == SYNTAX_CALL ? "" : "variable, ",
+                                          has_procedures ? "procedure, " : ""),
                              name, &suggestion);
     }
     return NULL;
@@ -331,6 +333,20 @@ static Expression *check_name(Scope *scope, const SyntaxExpression *syntax)
     }
 }
 
+/* Where records are allowed, the check of `steps` has resolved them. */
+static Expression *refuse_record(Scope *scope, const SyntaxExpression *syntax)
+{
+    const char *message = "'new' makes a record, and only a class with 'steps' has those; objects "
+                          "are made in the scheme";
+    if (scope->wants_constant)
+        message = "a constant or an initial value cannot hold a record; make it in a handler";
+    else if (syntax->kind == SYNTAX_FIELD)
+        message = "only a record has fields, and only a class with 'steps' has records; to look "
+                  "into another object, link a condition to its assertion";
+    diagnostics_error(scope->diagnostics, syntax->position, "%s", message);
+    return NULL;
+}
+
 Expression *check_expression(Scope *scope, const SyntaxExpression *syntax)
 {
     if (syntax->height > MAX_NESTING) {
@@ -341,6 +357,8 @@ Expression *check_expression(Scope *scope, const SyntaxExpression *syntax)
     Expression *node = NULL;
     if (scope->resolve != NULL && scope->resolve(scope, syntax, &node))
         return node;
+    if (syntax->kind == SYNTAX_FIELD || syntax->kind == SYNTAX_NEW)
+        return refuse_record(scope, syntax);
     if (syntax->kind == SYNTAX_OPERATION)
         return check_operation(scope, syntax, syntax->operation);
     if (syntax->kind != SYNTAX_LITERAL)

@@ -88,6 +88,9 @@ static void check_link(Checker *checker, const SyntaxLink *syntax, EntryList *en
 
     const char *misfit =
         describe_misfit(scope->arena, port_interface(&required), port_interface(&provided));
+    if (port_interface(&provided)->kind == INTERFACE_ASSERTION &&
+        table_find(&provided.names->private_assertions, provided_name.text) != NONE)
+        misfit = "it takes or gives a record, and a reference cannot leave its object";
     if (misfit != NULL) {
         diagnostics_error(scope->diagnostics, provided_name.position,
                           "'%s.%s' cannot serve '%s.%s': %s", syntax->provided.object.text,

@@ -75,15 +75,21 @@ static const char *meant_type(const char *name)
 
 Type scope_type(Scope *scope, Name name)
 {
-    for (Type type = TYPE_INTEGER; type <= TYPE_VALUE; type++)
-        if (strcmp(name.text, type_name(type)) == 0)
-            return type;
-    const char *meant = scope->is_quiet ? NULL : meant_type(name.text);
-    if (meant != NULL && scope_is_news(scope, "type", name.text))
-        diagnostics_warning(
-            scope->diagnostics, name.position,
-            "'%s' is not a built-in type, so it stands for Value; did you mean '%s'?", name.text,
-            meant);
+    int built_in = type_named(name.text);
+    if (built_in != NONE)
+        return (Type)built_in;
+    if (scope->is_quiet || table_find(&scope->records, name.text) != NONE ||
+        !scope_is_news(scope, "type", name.text))
+        return TYPE_VALUE;
+    Suggestion record = {.written = name.text};
+    if (scope->diagnostics->dropped[SEVERITY_WARNING] == 0)
+        suggest_records(&record, scope);
+    const char *meant = record.best != NULL ? record.best : meant_type(name.text);
+    if (meant != NULL)
+        diagnostics_warning(scope->diagnostics, name.position,
+                            "'%s' is not a %s, so it stands for Value; did you mean '%s'?",
+                            name.text,
+                            record.best != NULL ? "record of this class" : "built-in type", meant);
     return TYPE_VALUE;
 }
 
@@ -115,7 +121,24 @@ void suggest_interfaces(Suggestion *suggestion, const Class *class, InterfaceKin
 void suggest_variables(Suggestion *suggestion, const Class *class)
 {
     LIST_FOR(const Variable, variable, class->variables)
-        suggest_offer(suggestion, variable->name, variable->position);
+        if (variable->name != NULL) /* else a local whose block has ended */
+            suggest_offer(suggestion, variable->name, variable->position);
+}
+
+void suggest_records(Suggestion *suggestion, const Scope *scope)
+{
+    if (scope->steps != NULL)
+        LIST_FOR(const SyntaxRecord, record, scope->steps->records)
+            suggest_offer(suggestion, record->name.text, record->name.position);
+}
+
+bool suggest_procedures(Suggestion *suggestion, const Scope *scope)
+{
+    if (scope->steps == NULL)
+        return false;
+    LIST_FOR(const SyntaxRoutine, procedure, scope->steps->procedures)
+        suggest_offer(suggestion, procedure->name.text, procedure->name.position);
+    return scope->steps->procedures.count > 0;
 }
 
 /* Notes what the class does have of this name, if anything. */

@@ -12,13 +12,14 @@
 
 #include "ir/support/table.h"
 #include "stage0/front/source/suggest.h"
-#include "stage0/front/syntax/tree.h"
+#include "stage0/front/syntax/statements.h"
 
 enum { INTERFACE_KINDS = INTERFACE_ASSERTION + 1 };
 
 /* The name spaces of a class. Each gives an index into the Class's list of that name. */
 typedef struct {
     Table interfaces[INTERFACE_KINDS], variables, states;
+    Table private_assertions; /* those that take or give a reference to a record */
 } ClassNames;
 
 typedef struct {
@@ -44,6 +45,8 @@ struct Scope {
     const ClassNames *names;
     ParameterList parameters; /* of the assertion that is being checked */
     Table parameter_names;
+    const Steps *steps; /* of the class, while they are not yet lowered; else NULL */
+    Table records;      /* the index of each in `steps` */
 
     /* If set, sees each node first. It returns true for one of the notation's own, such as
      * OBJECT.NAME, and sets `*result` as check_expression would. */
@@ -68,7 +71,7 @@ void scope_report_twice(Scope *scope, const char *what, Name name, Position firs
  * name that is misspelt once and used often gets one message. False once errors are dropped. */
 bool scope_is_news(Scope *scope, const char *what, const char *name);
 
-/* The type that a name stands for, with a warning if it looks misspelt. */
+/* The type that a name stands for, with a warning if it looks misspelt. A record is a Value. */
 Type scope_type(Scope *scope, Name name);
 
 /* For messages. */
@@ -80,6 +83,9 @@ const char *type_with_article(Type type);
 const char *plural(int count);
 void suggest_interfaces(Suggestion *suggestion, const Class *class, InterfaceKind kind);
 void suggest_variables(Suggestion *suggestion, const Class *class);
+void suggest_records(Suggestion *suggestion, const Scope *scope);
+/* Returns whether the class has any. */
+bool suggest_procedures(Suggestion *suggestion, const Scope *scope);
 /* Reports that `class` has no `what` of this name. A note tells what else it has of that name, or
  * else gives the suggestion. */
 void scope_report_missing(Scope *scope, const Class *class, const ClassNames *names,

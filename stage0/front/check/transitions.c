@@ -55,9 +55,7 @@ static void check_assignment(Scope *scope, const SyntaxAction *syntax, Action *a
     if (syntax->index != NULL)
         add_operand(scope, action, check_typed(scope, syntax->index, TYPE_INTEGER, "an index"));
     add_operand(scope, action,
-                syntax->role != NULL ? check_typed(scope, syntax->value, type, "%s", syntax->role)
-                                     : check_typed(scope, syntax->value, type, "a value for '%s'",
-                                                   syntax->name.text));
+                check_typed(scope, syntax->value, type, "a value for '%s'", syntax->name.text));
 }
 
 static void check_fail(Scope *scope, const SyntaxAction *syntax, Action *action)
@@ -90,20 +88,28 @@ static void check_call(Scope *scope, const SyntaxAction *syntax, Action *action)
         suggest_interfaces(&suggestion, scope->class, INTERFACE_EFFECT);
         suggest_interfaces(&suggestion, scope->class, INTERFACE_EVENT);
         suggest_offer(&suggestion, "fail", NOWHERE);
-        scope_report_missing(scope, scope->class, scope->names, "effect or event", name,
-                             &suggestion);
+        bool has_procedures = suggest_procedures(&suggestion, scope);
+        scope_report_missing(scope, scope->class, scope->names,
+                             has_procedures ? "procedure, effect or event" : "effect or event",
+                             name, &suggestion);
     }
+}
+
+Action check_action(Scope *scope, const SyntaxAction *syntax)
+{
+    Action action = {.position = syntax->name.position};
+    if (syntax->value != NULL)
+        check_assignment(scope, syntax, &action);
+    else
+        check_call(scope, syntax, &action);
+    return action;
 }
 
 static Branch check_branch(Scope *scope, const SyntaxBranch *syntax)
 {
     Branch branch = {.target = table_find(&scope->names->states, syntax->target.text)};
     LIST_FOR(const SyntaxAction, written, syntax->actions) {
-        Action action = {.position = written->name.position};
-        if (written->value != NULL)
-            check_assignment(scope, written, &action);
-        else
-            check_call(scope, written, &action);
+        Action action = check_action(scope, written);
         LIST_ADD(scope->arena, branch.actions, action);
     }
     return branch;
@@ -183,7 +189,7 @@ static bool is_timer(const Scope *scope, const SyntaxTrigger *syntax, int event)
            (event == NONE || !can_bind(scope, syntax, &scope->class->interfaces.items[event]));
 }
 
-static void check_trigger(Scope *scope, const SyntaxTrigger *syntax, Transition *transition)
+void check_trigger(Scope *scope, const SyntaxTrigger *syntax, Transition *transition)
 {
     Name name = syntax->name;
     transition->event = table_find(&scope->names->interfaces[INTERFACE_EVENT], name.text);

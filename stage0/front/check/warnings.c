@@ -116,7 +116,7 @@ static void warn_of_unset(Scope *scope, const SyntaxClass *syntax, const Class *
         LIST_FOR(const Transition, transition, state->transitions)
             mark_transition(usages, transition);
 
-    for (int i = 0; i < class->variables.count; i++) {
+    for (int i = 0; i < syntax->variables.count; i++) {
         const SyntaxVariable *variable = &syntax->variables.items[i];
         bool has_initial = variable->initial_is_list || variable->initial.count > 0;
         if (usages[i].first_read == NULL || usages[i].is_set || has_initial)

@@ -1,146 +1,99 @@
 #include "stage0/front/lower/block.h"
 
 #include "ir/support/limits.h"
-#include "stage0/front/lower/patterns.h"
 
-SyntaxExpression *block_expression(const BlockScope *scope, SyntaxExpression *expression)
+static void translate_if(BlockWalk *walk, const Statement *statement)
 {
-    return build_substitute(scope->flow->builder, expression, scope->substitution, scope->client);
-}
-
-static SyntaxExpressionList expressions(const BlockScope *scope, SyntaxExpressionList list)
-{
-    return build_substitute_all(scope->flow->builder, list, scope->substitution, scope->client);
-}
-
-SyntaxAction block_action(const BlockScope *scope, SyntaxAction action)
-{
-    Arena *arena = scope->flow->builder->arena;
-    if (action.value == NULL) {
-        action.arguments = expressions(scope, action.arguments);
-        return scope->call != NULL ? scope->call(scope->client, action) : action;
+    Flow *flow = walk->flow;
+    Choice choice = flow_if(flow, walk->hooks->condition(walk->client, statement->expression));
+    block_translate(walk, statement->body);
+    LIST_FOR(const SwitchCase, branch, statement->cases) {
+        flow_else(flow, &choice);
+        walk->hooks->move_to(walk->client, branch->position);
+        flow_else_if(flow, &choice, walk->hooks->condition(walk->client, branch->values.items[0]));
+        block_translate(walk, branch->body);
     }
-    SyntaxExpression *place = block_expression(
-        scope, action.index != NULL ? syntax_element(arena, action.name, action.index)
-                                    : syntax_name(arena, action.name));
-    if (place->name != NULL) /* else the client has reported it */
-        action.name.text = place->name;
-    action.index = place->kind == SYNTAX_ELEMENT ? place->operands.items[0] : NULL;
-    action.value = block_expression(scope, action.value);
-    return action;
+    flow_else(flow, &choice);
+    block_translate(walk, statement->otherwise);
+    flow_end_if(flow, choice);
 }
 
-SyntaxTrigger block_trigger(const BlockScope *scope, SyntaxTrigger trigger)
+static void translate_loop_body(BlockWalk *walk, Block body, Label end)
 {
-    return (SyntaxTrigger){trigger.name, expressions(scope, trigger.arguments)};
+    Label outer = walk->loop_end;
+    walk->loop_end = end;
+    block_translate(walk, body);
+    walk->loop_end = outer;
 }
 
-void block_refinement(const BlockScope *scope, const Statement *statement)
+static void translate_while(BlockWalk *walk, const Statement *statement)
 {
-    if (scope->refinement != NULL)
-        scope->refinement(scope->client, statement);
+    Label again = flow_mark(walk->flow); /* before any code that the condition needs */
+    Loop loop = flow_while(walk->flow, walk->hooks->condition(walk->client, statement->expression));
+    loop.again = again;
+    translate_loop_body(walk, statement->body, loop.end);
+    flow_end_while(walk->flow, loop);
 }
 
-static void translate_action(BlockScope *scope, const Statement *statement)
+static void translate_for(BlockWalk *walk, const Statement *statement)
 {
-    SyntaxAction action = block_action(scope, statement->action);
-    if (action.value == NULL && action.arguments.count == 1 &&
-        strcmp(action.name.text, "fail") == 0 && !flow_has_action(scope->flow, "fail"))
-        flow_fail(scope->flow, action.arguments.items[0]);
-    else
-        flow_action(scope->flow, action);
+    CounterLoop loop = walk->hooks->open_for(walk->client, statement);
+    translate_loop_body(walk, statement->body, loop.end);
+    flow_end_for(walk->flow, loop);
 }
 
-static void translate_if(BlockScope *scope, const Statement *statement)
+static void translate_switch(BlockWalk *walk, const Statement *statement)
 {
-    Choice choice = flow_if(scope->flow, block_expression(scope, statement->expression));
-    block_translate(scope, statement->body);
-    flow_else(scope->flow, &choice);
-    block_translate(scope, statement->otherwise);
-    flow_end_if(scope->flow, choice);
-}
-
-static void translate_while(BlockScope *scope, const Statement *statement)
-{
-    Loop loop = flow_while(scope->flow, block_expression(scope, statement->expression));
-    block_translate(scope, statement->body);
-    flow_end_while(scope->flow, loop);
-}
-
-static void translate_for(BlockScope *scope, const Statement *statement)
-{
-    SyntaxExpression *counter =
-        block_expression(scope, syntax_name(scope->flow->builder->arena, statement->name));
-    SyntaxExpression *first = block_expression(scope, statement->expression);
-    SyntaxExpression *last = block_expression(scope, statement->last);
-    if (counter->name == NULL) /* the client has reported it */
-        return;
-    CounterLoop loop = flow_for(scope->flow, counter, first, last);
-    block_translate(scope, statement->body);
-    flow_end_for(scope->flow, loop);
-}
-
-static void translate_switch(BlockScope *scope, const Statement *statement)
-{
-    Flow *flow = scope->flow;
-    SyntaxExpression *subject = block_expression(scope, statement->expression);
-    if (statement->cases.count == 0) /* nothing will look at it, but it may fault */
-        flow_assign(flow, flow_temporary(flow, "subject", TYPE_VALUE), subject);
-    Switch chain =
-        flow_switch(flow, statement->cases.count > 0 ? subject : build_unset(flow->builder));
-    LIST_FOR(SwitchCase, arm, statement->cases) {
-        flow->builder->position = arm->position;
-        flow_case(flow, &chain, expressions(scope, arm->values));
-        block_translate(scope, arm->body);
+    Switch chain = walk->hooks->open_switch(walk->client, statement);
+    LIST_FOR(const SwitchCase, arm, statement->cases) {
+        walk->hooks->move_to(walk->client, arm->position);
+        walk->hooks->open_case(walk->client, &chain, arm);
+        block_translate(walk, arm->body);
     }
-    flow_else(flow, &chain.choice);
-    block_translate(scope, statement->otherwise);
-    flow_end_if(flow, chain.choice);
+    flow_else(walk->flow, &chain.choice);
+    block_translate(walk, statement->otherwise);
+    flow_end_if(walk->flow, chain.choice);
 }
 
-static void translate(BlockScope *scope, const Statement *statement)
+static void translate(BlockWalk *walk, const Statement *statement)
 {
     switch (statement->kind) {
-    case STATEMENT_ACTION:
-        translate_action(scope, statement);
+    case STATEMENT_IF:
+        translate_if(walk, statement);
+        break;
+    case STATEMENT_WHILE:
+        translate_while(walk, statement);
+        break;
+    case STATEMENT_FOR:
+        translate_for(walk, statement);
+        break;
+    case STATEMENT_SWITCH:
+        translate_switch(walk, statement);
+        break;
+    case STATEMENT_BREAK:
+        flow_jump(walk->flow, walk->loop_end);
         break;
     case STATEMENT_SKIP:
         break;
-    case STATEMENT_AWAIT:
-        flow_await(scope->flow, block_trigger(scope, statement->trigger));
-        break;
-    case STATEMENT_REFINEMENT:
-        block_refinement(scope, statement);
-        break;
-    case STATEMENT_IF:
-        translate_if(scope, statement);
-        break;
-    case STATEMENT_WHILE:
-        translate_while(scope, statement);
-        break;
-    case STATEMENT_FOR:
-        translate_for(scope, statement);
-        break;
-    case STATEMENT_SWITCH:
-        translate_switch(scope, statement);
-        break;
+    default:
+        walk->hooks->simple(walk->client, statement);
     }
 }
 
-void block_translate(BlockScope *scope, Block block)
+void block_translate(BlockWalk *walk, Block block)
 {
-    Builder *builder = scope->flow->builder;
-    if (block.count > 0 && scope->depth == MAX_NESTING && !builder->failed) {
+    Builder *builder = walk->flow->builder;
+    if (block.count > 0 && walk->depth == MAX_NESTING && !builder->failed) {
         diagnostics_error(builder->diagnostics, builder->position,
                           "once expanded, blocks nest deeper here than the limit of %d",
                           MAX_NESTING);
         builder->failed = true;
     }
-    scope->depth++;
+    walk->depth++;
     for (int i = 0; i < block.count && !builder->failed; i++) {
-        builder->position = block.items[i]->position;
+        walk->hooks->move_to(walk->client, block.items[i]->position);
         if (build_spend(builder, 1))
-            translate(scope, block.items[i]);
+            translate(walk, block.items[i]);
     }
-    scope->depth--;
+    walk->depth--;
 }

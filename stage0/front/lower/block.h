@@ -1,45 +1,37 @@
-/* block.h - translates a block of `.steps` statements, for any notation that has them. */
+/* block.h - walks a block of `.steps` statements, for any notation that has them. The walk writes
+ * the control flow of the structured statements; the client writes all else. */
 #ifndef CIAO_LOWER_BLOCK_H
 #define CIAO_LOWER_BLOCK_H
 
-#include "stage0/front/lower/flow.h"
+#include "stage0/front/lower/patterns.h"
 #include "stage0/front/syntax/statements.h"
 
-/* What a block means to its client. Any hook may be NULL. */
+/* Each hook gets the client, and may write code at the end of the flow. */
+typedef struct {
+    /* The walk has come to a statement, an `elsif` or a `case`. Sets the builder's position. */
+    void (*move_to)(void *client, Position position);
+    /* A statement that holds no block, but for `skip` and `break`. */
+    void (*simple)(void *client, const Statement *statement);
+    /* Returns the test of an `if`, an `elsif` or a `while`, as CIAO. */
+    SyntaxExpression *(*condition)(void *client, SyntaxExpression *condition);
+    /* These end with flow_for, flow_switch and flow_case. */
+    CounterLoop (*open_for)(void *client, const Statement *statement);
+    Switch (*open_switch)(void *client, const Statement *statement);
+    void (*open_case)(void *client, Switch *chain, const SwitchCase *arm);
+} BlockHooks;
+
 typedef struct {
     Flow *flow;
+    const BlockHooks *hooks;
     void *client;
-    /* Gives names their meaning. It also gets each assignment's target and each `for` counter, as
-     * a name or an element, and must make one of those of it. */
-    Substitution substitution;
-    /* Turns an action that is no assignment, its arguments already substituted, into CIAO's. */
-    SyntaxAction (*call)(void *client, SyntaxAction action);
-    /* Writes the code for `<name>(arguments)`, from the statement as it was parsed. */
-    void (*refinement)(void *client, const Statement *statement);
 
-    int depth; /* private */
-} BlockScope;
+    /* The rest is private. */
+    int depth;
+    Label loop_end;
+} BlockWalk;
 
-/* Writes the block's code at the end of the flow. A hook may call this again with the same scope;
+/* Writes the block's code at the end of the flow. A hook may call this again with the same walk;
  * blocks that then nest deeper than MAX_NESTING are refused. */
-void block_translate(BlockScope *scope, Block block);
-
-/* A translation drops dead code, repeats what it expands or copies, and adds variables of its own,
- * so the checker would miss some of a user's mistakes and repeat others. So the type check builds a
- * program that is checked first and never run: it holds each expression and action of a block just
- * once, in a flow that is used for nothing else. Its names are never printed as CIAO, so they may
- * be any words that suit a message: see flow_declare_variable. */
-void block_typecheck(BlockScope *scope, Block block);
-/* Has the checker see that `value` fits a declared variable. */
-void block_typecheck_assignment(Flow *flow, const char *variable, SyntaxExpression *value);
-/* Has the checker see that `value` fits `type`; a message calls it `what`. */
-void block_typecheck_value(Flow *flow, const char *what, Type type, SyntaxExpression *value);
-
-/* An expression, an action or a trigger with the hooks applied. */
-SyntaxExpression *block_expression(const BlockScope *scope, SyntaxExpression *expression);
-SyntaxAction block_action(const BlockScope *scope, SyntaxAction action);
-SyntaxTrigger block_trigger(const BlockScope *scope, SyntaxTrigger trigger);
-/* Hands `<name>(arguments)` to its hook. */
-void block_refinement(const BlockScope *scope, const Statement *statement);
+void block_translate(BlockWalk *walk, Block block);
 
 #endif

@@ -69,6 +69,10 @@ SyntaxExpression *build_not(Builder *builder, SyntaxExpression *condition);
  * list is grouped in halves, to stay within MAX_NESTING. */
 SyntaxExpression *build_join(Builder *builder, Operator operation, SyntaxExpressionList operands);
 
+/* A copy of the node with other operands. */
+SyntaxExpression *build_with_operands(Builder *builder, const SyntaxExpression *expression,
+                                      SyntaxExpressionList operands);
+
 bool build_is_literal(const SyntaxExpression *expression, Type type);
 
 /* Returns what stands for `expression`, or NULL to keep it and go on into its operands. The

@@ -123,8 +123,8 @@ SyntaxExpression *build_join(Builder *builder, Operator operation, SyntaxExpress
     return join(builder, operation, operands.items, operands.count);
 }
 
-static SyntaxExpression *with_operands(Builder *builder, const SyntaxExpression *expression,
-                                       SyntaxExpressionList operands)
+SyntaxExpression *build_with_operands(Builder *builder, const SyntaxExpression *expression,
+                                      SyntaxExpressionList operands)
 {
     SyntaxExpression *copy = ARENA_NEW(builder->arena, SyntaxExpression);
     *copy = *expression;
@@ -149,7 +149,7 @@ SyntaxExpression *build_substitute(Builder *builder, SyntaxExpression *expressio
         build_substitute_all(builder, expression->operands, substitution, client);
     if (operands.items == expression->operands.items)
         return expression;
-    return with_operands(builder, expression, operands);
+    return build_with_operands(builder, expression, operands);
 }
 
 SyntaxExpressionList build_substitute_all(Builder *builder, SyntaxExpressionList expressions,

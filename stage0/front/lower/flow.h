@@ -29,8 +29,8 @@
  *
  * What others see. Between two tests the object rests in a state of its own, and other objects
  * take their turns. Their conditions then see that state and the variables as they are, and every
- * event but the tick is dropped. Code that cannot be reached is dropped unchecked; see
- * block_typecheck. Time and memory are linear in the code, and nothing recurses over it. */
+ * event but the tick is dropped. Code that cannot be reached is dropped unchecked.
+ * Time and memory are linear in the code, and nothing recurses over it. */
 #ifndef CIAO_LOWER_FLOW_H
 #define CIAO_LOWER_FLOW_H
 
@@ -91,6 +91,8 @@ const char *flow_variable(Flow *flow, const char *hint, Type type, SyntaxExpress
 const char *flow_array(Flow *flow, const char *hint, Type type, SyntaxExpressionList initial);
 /* Gives the variable `name` the Variable.shown_name that a fault's message uses. */
 void flow_show_as(Flow *flow, const char *name, const char *shown);
+/* Either of those, from a declaration that lacks its name and its type. */
+const char *flow_add_variable(Flow *flow, const char *hint, Type type, SyntaxVariable variable);
 /* A fresh variable, as an expression. */
 SyntaxExpression *flow_temporary(Flow *flow, const char *hint, Type type);
 const char *flow_event(Flow *flow, const char *hint, SyntaxParameterList parameters);

@@ -50,6 +50,7 @@ struct Dispatch {
     Node *node;
     SyntaxExpression *number;
     const LabelList *labels;
+    const char *construct, *pattern; /* of its choices, as in flow_pattern */
 };
 
 /* Writes the choices of each Dispatch. */

@@ -69,7 +69,7 @@ SyntaxParameterList flow_parameters(Flow *flow, const Formal *until_null)
     return parameters;
 }
 
-static const char *add_variable(Flow *flow, const char *hint, Type type, SyntaxVariable variable)
+const char *flow_add_variable(Flow *flow, const char *hint, Type type, SyntaxVariable variable)
 {
     variable.name = fresh_member(flow, hint);
     variable.type = build_word(flow->builder, type_name(type));
@@ -81,15 +81,15 @@ static const char *add_variable(Flow *flow, const char *hint, Type type, SyntaxV
 
 const char *flow_variable(Flow *flow, const char *hint, Type type, SyntaxExpression *initial)
 {
-    return add_variable(flow, hint, type,
-                        (SyntaxVariable){.initial = EXPRESSIONS(flow->builder, initial)});
+    return flow_add_variable(flow, hint, type,
+                             (SyntaxVariable){.initial = EXPRESSIONS(flow->builder, initial)});
 }
 
 const char *flow_array(Flow *flow, const char *hint, Type type, SyntaxExpressionList initial)
 {
     SyntaxVariable array = {
         .is_array = true, .initial_is_list = initial.count > 0, .initial = initial};
-    return add_variable(flow, hint, type, array);
+    return flow_add_variable(flow, hint, type, array);
 }
 
 void flow_show_as(Flow *flow, const char *name, const char *shown)
@@ -100,7 +100,7 @@ void flow_show_as(Flow *flow, const char *name, const char *shown)
 SyntaxExpression *flow_temporary(Flow *flow, const char *hint, Type type)
 {
     return build_name(flow->builder,
-                      add_variable(flow, hint, type, (SyntaxVariable){.shown_name = ""}));
+                      flow_add_variable(flow, hint, type, (SyntaxVariable){.shown_name = ""}));
 }
 
 static const char *add_interface(Flow *flow, const char *hint, SyntaxInterface interface)
@@ -161,10 +161,8 @@ bool flow_has_action(const Flow *flow, const char *name)
 
 Type flow_type_named(const char *name)
 {
-    for (Type type = TYPE_INTEGER; type < TYPE_VALUE; type++)
-        if (strcmp(name, type_name(type)) == 0)
-            return type;
-    return TYPE_VALUE;
+    int type = type_named(name);
+    return type == NONE ? TYPE_VALUE : (Type)type;
 }
 
 static Type result_type(Operator operation, const Type *operands)

@@ -152,7 +152,8 @@ typedef struct {
     Label label;
 } Range;
 
-static void choose_range(Flow *flow, SyntaxExpression *number, const Range *ranges, int count)
+static void choose_range(Flow *flow, const struct Dispatch *dispatch, const Range *ranges,
+                         int count)
 {
     Builder *builder = flow->builder;
     if (count == 1 || builder->failed) {
@@ -162,15 +163,16 @@ static void choose_range(Flow *flow, SyntaxExpression *number, const Range *rang
     int half = count / 2;
     Label upper = flow_label(flow);
     SyntaxExpression *middle = build_integer(builder, ranges[half].first);
-    flow_pattern(flow, "Switch", "value-driven branching");
-    flow_test(flow, build_binary(builder, number, OPERATOR_LESS, middle), NULL, upper);
-    choose_range(flow, number, ranges, half);
+    flow_pattern(flow, dispatch->construct, dispatch->pattern);
+    flow_test(flow, build_binary(builder, dispatch->number, OPERATOR_LESS, middle), NULL, upper);
+    choose_range(flow, dispatch, ranges, half);
     flow_place(flow, upper);
-    choose_range(flow, number, ranges + half, count - half);
+    choose_range(flow, dispatch, ranges + half, count - half);
 }
 
-void flow_jump_table(Flow *flow, SyntaxExpression *number, int64_t first, LabelList labels)
+static void write_choices(Flow *flow, const struct Dispatch *dispatch, int64_t first)
 {
+    LabelList labels = *dispatch->labels;
     if (labels.count == 0 || !build_spend(flow->builder, labels.count)) {
         flow_wait(flow);
         return;
@@ -180,7 +182,18 @@ void flow_jump_table(Flow *flow, SyntaxExpression *number, int64_t first, LabelL
     for (int i = 0; i < labels.count; i++)
         if (i == 0 || labels.items[i] != labels.items[i - 1])
             ranges[count++] = (Range){first + i, labels.items[i]};
-    choose_range(flow, number, ranges, count);
+    choose_range(flow, dispatch, ranges, count);
+}
+
+static struct Dispatch switch_on(SyntaxExpression *number, const LabelList *labels)
+{
+    return (struct Dispatch){NULL, number, labels, "Switch", "value-driven branching"};
+}
+
+void flow_jump_table(Flow *flow, SyntaxExpression *number, int64_t first, LabelList labels)
+{
+    struct Dispatch dispatch = switch_on(number, &labels);
+    write_choices(flow, &dispatch, first);
 }
 
 int flow_add_point(Flow *flow, LabelList *points, Label label)
@@ -189,13 +202,23 @@ int flow_add_point(Flow *flow, LabelList *points, Label label)
     return points->count - 1;
 }
 
-void flow_jump_to_point(Flow *flow, const LabelList *points, SyntaxExpression *number)
+static void postpone(Flow *flow, struct Dispatch dispatch)
 {
-    struct Dispatch dispatch = {flow_label(flow), number, points};
+    dispatch.node = flow_label(flow);
     dispatch.node->hint = flow->here->hint;
     dispatch.node->note = flow->here->note;
     LIST_ADD(flow->builder->arena, flow->dispatches, dispatch);
     flow_jump(flow, dispatch.node);
+}
+
+void flow_jump_to_point(Flow *flow, const LabelList *points, SyntaxExpression *number)
+{
+    postpone(flow, switch_on(number, points));
+}
+
+void flow_return_to_point(Flow *flow, const LabelList *points, SyntaxExpression *number)
+{
+    postpone(flow, (struct Dispatch){NULL, number, points, "Return", "return to the caller"});
 }
 
 void graph_expand_dispatches(Flow *flow)
@@ -204,6 +227,6 @@ void graph_expand_dispatches(Flow *flow)
         flow->here = dispatch->node;
         flow->topic = dispatch->node->topic;
         flow->builder->position = dispatch->node->position;
-        flow_jump_table(flow, dispatch->number, 0, *dispatch->labels);
+        write_choices(flow, dispatch, 0);
     }
 }

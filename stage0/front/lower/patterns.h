@@ -76,5 +76,7 @@ void flow_jump_table(Flow *flow, SyntaxExpression *number, int64_t first, LabelL
 /* Adds a label to the set, and returns its number there: 0, 1, 2 and so on. */
 int flow_add_point(Flow *flow, LabelList *points, Label label);
 void flow_jump_to_point(Flow *flow, const LabelList *points, SyntaxExpression *number);
+/* The same, with states that are named as the return of a subroutine. */
+void flow_return_to_point(Flow *flow, const LabelList *points, SyntaxExpression *number);
 
 #endif

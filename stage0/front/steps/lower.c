@@ -1,71 +1,85 @@
-/* Expands handlers and refinements into one flow graph. */
-#include "stage0/front/steps/macros.h"
+/* lower.c - writes all the steps of a class as one flow graph. */
+#include "stage0/front/steps/lowering.h"
 #include "stage0/front/steps/steps.h"
 
-static void declare_parameters(Flow *flow, Macro *macro)
+static void lower_reference_type(const Lowering *lowering, Name *type)
 {
-    LIST_FOR(SyntaxParameter, parameter, macro->refinement->parameters) {
-        const char *variable =
-            flow_variable(flow, parameter->name.text, flow_type_named(parameter->type.text), NULL);
-        LIST_ADD(flow->builder->arena, macro->variables, variable);
+    if (type->text != NULL && table_find(&lowering->record_names, type->text) != NONE)
+        type->text = type_name(TYPE_INTEGER);
+}
+
+/* The class's own variables and assertions may hold references too. */
+static void lower_reference_types(const Lowering *lowering, SyntaxClass *class)
+{
+    LIST_FOR(SyntaxVariable, variable, class->variables)
+        lower_reference_type(lowering, &variable->type);
+    LIST_FOR(SyntaxInterface, interface, class->interfaces) {
+        lower_reference_type(lowering, &interface->result);
+        LIST_FOR(SyntaxParameter, parameter, interface->parameters)
+            lower_reference_type(lowering, &parameter->type);
     }
 }
 
-/* No argument can read the parameters that are being bound, so most go straight to their place. But
- * a Value that does not fit may fault only after the later arguments have been evaluated. */
-static void bind_arguments(MacroScope *scope, const Macro *macro, SyntaxExpressionList arguments)
+static void lower_handler(Lowering *lowering, const Handler *handler)
 {
-    Flow *flow = scope->block.flow;
-    Builder *builder = flow->builder;
-    SyntaxActionList postponed = {0};
-    for (int i = 0; i < arguments.count; i++) {
-        const SyntaxParameter *parameter = &macro->refinement->parameters.items[i];
-        SyntaxAction binding = {.name = {macro->variables.items[i], arguments.items[i]->position},
-                                .value = block_expression(&scope->block, arguments.items[i])};
-        if (i == arguments.count - 1 || flow_type_named(parameter->type.text) == TYPE_VALUE ||
-            flow_inspect(flow, binding.value).type != TYPE_VALUE) {
-            flow_action(flow, binding);
-            continue;
-        }
-        SyntaxExpression *argument = flow_temporary(flow, "argument", TYPE_VALUE);
-        flow_assign(flow, argument, binding.value);
-        binding.value = argument;
-        LIST_ADD(builder->arena, postponed, binding);
-    }
-    LIST_FOR(SyntaxAction, binding, postponed)
-        flow_action(flow, *binding);
+    Flow *flow = lowering->flow;
+    Activation activation = {.exit = lowering->deferral.resume};
+    SyntaxTrigger trigger = handler->trigger;
+    lowering->activation = &activation;
+    flow->topic = naming_title(lowering->builder->arena, trigger.name.text);
+    trigger.arguments = lower_operands(lowering, trigger.arguments);
+    flow_on(flow, lowering->idle, trigger);
+    defer_note_handler(lowering, handler);
+    block_translate(&lowering->walk, handler->body);
+    flow_jump(flow, activation.exit);
+    lowering->activation = NULL;
 }
 
-static void expand(void *client, const Statement *statement)
+static void lower_class(Builder *builder, int index)
 {
-    MacroScope *scope = client;
-    Flow *flow = scope->block.flow;
-    Macro *macro = macros_find(scope, statement->name.text);
-    Macro *caller = scope->current;
-    const char *topic = flow->topic;
-    if (macro->variables.count == 0)
-        declare_parameters(flow, macro);
-    bind_arguments(scope, macro, statement->arguments);
+    SyntaxClass class = builder->program->classes.items[index];
+    const Steps *steps = class.steps;
+    Lowering *lowering = ARENA_NEW(builder->arena, Lowering);
+    lowering->builder = builder;
+    lowering->steps = steps;
+    lowering->refinements = ARENA_ARRAY(builder->arena, Activation, steps->refinements.count);
+    for (int i = 0; i < steps->records.count; i++)
+        table_set(builder->arena, &lowering->record_names, steps->records.items[i].name.text, i);
+    lower_reference_types(lowering, &class);
 
-    scope->current = macro;
-    flow->topic = naming_title(flow->builder->arena, statement->name.text);
-    block_translate(&scope->block, macro->refinement->body);
-    scope->current = caller;
-    flow->topic = topic;
+    builder->position = steps->position;
+    Flow *flow = lowering->flow = flow_upon(builder, &class);
+    lowering->walk = (BlockWalk){flow, &steps_block_hooks, .client = lowering};
+    lowering->idle = flow_state(flow, IDLE_STATE, NULL);
+    records_declare(lowering);
+    procedures_declare(lowering);
+    defer_declare(lowering, &class);
+
+    for (int i = 0; i < class.interfaces.count; i++) {
+        SyntaxExpression *body = class.interfaces.items[i].body;
+        if (body != NULL)
+            flow->class.interfaces.items[i].body = lower_expression(lowering, body);
+    }
+    LIST_FOR(const Handler, handler, steps->handlers)
+        lower_handler(lowering, handler);
+    procedures_lower(lowering);
+    records_lower(lowering);
+    defer_lower(lowering);
+
+    class = flow_finish(flow);
+    if (builder->failed)
+        return;
+    defer_finish(lowering, &class);
+    builder->program->classes.items[index] = class;
+    if (lowering->deferral.set_timer != NULL)
+        timers_add(lowering, class.name.text);
 }
 
-SyntaxClass steps_lower(Builder *builder, const SyntaxClass *class, const char **tick)
+bool steps_lower(Diagnostics *diagnostics, SyntaxProgram *program)
 {
-    MacroScope *scope = macros_new(builder, class, expand);
-    Flow *flow = scope->block.flow;
-    Label idle = flow_state(flow, IDLE_STATE, NULL);
-    LIST_FOR(Handler, handler, class->steps->handlers) {
-        flow->topic = naming_title(builder->arena, handler->trigger.name.text);
-        flow_on(flow, idle, handler->trigger);
-        block_translate(&scope->block, handler->body);
-        flow_jump(flow, idle);
-    }
-    SyntaxClass lowered = flow_finish(flow);
-    *tick = flow->tick;
-    return lowered;
+    Builder *builder = build_upon(diagnostics, program);
+    for (int i = 0; i < program->classes.count && !builder->failed; i++)
+        if (program->classes.items[i].steps != NULL)
+            lower_class(builder, i);
+    return !builder->failed;
 }

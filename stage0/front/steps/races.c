@@ -5,6 +5,8 @@
  * away from a request, the object has n ticks to reach its `await`: one for the usual reply. */
 #include "stage0/front/steps/steps.h"
 
+#include "ir/support/table.h"
+
 enum {
     FAR = 16,                  /* an event more sends away than this is taken to be in time */
     MAX_WORK = 8 * 1024 * 1024 /* arrows looked at; the rest of a huge program gets no warning */
@@ -57,7 +59,7 @@ static const State *state_of(const Races *races, int object, int state)
 
 static bool takes_only(const State *state, int event)
 {
-    return state->transitions.count == 1 && state->transitions.items[0].event == event;
+    return state->transitions.count > 0 && state->transitions.items[0].event == event;
 }
 
 static bool is_ticking(const Races *races, int state)
@@ -253,13 +255,13 @@ static bool build_nodes(Races *races)
     return true;
 }
 
-static void check_object(Races *races, const char *tick)
+static void check_object(Races *races)
 {
     const Class *class = program_class(races->program, races->object);
     bool *is_done = ARENA_ARRAY(&races->arena, bool, class->interfaces.count);
-    for (int i = 0; i < class->interfaces.count; i++)
-        if (strcmp(class->interfaces.items[i].name, tick) == 0)
-            races->tick = i;
+    races->tick = class->interfaces.count - 1;
+    if (races->tick < 0 || !class->interfaces.items[races->tick].is_generated)
+        return;
     /* State 0 is Idle, and each other one has a single transition. */
     for (int state = 1; state < class->states.count && races->work <= MAX_WORK; state++) {
         races->awaited = class->states.items[state].transitions.items[0].event;
@@ -271,12 +273,11 @@ static void check_object(Races *races, const char *tick)
     }
 }
 
-void steps_warn_of_races(Diagnostics *diagnostics, const Program *program, const char *const *ticks)
+void steps_warn_of_races(Diagnostics *diagnostics, const Program *program)
 {
     Races races = {.diagnostics = diagnostics, .program = program};
     if (build_nodes(&races))
         for (; races.object < program->objects.count; races.object++)
-            if (ticks[program->objects.items[races.object].class] != NULL)
-                check_object(&races, ticks[program->objects.items[races.object].class]);
+            check_object(&races);
     arena_free(&races.arena);
 }

@@ -7,6 +7,12 @@
 
 %code requires {
 #include "stage0/front/syntax/context.h"
+
+/* .field, or .field[index] */
+typedef struct {
+    Name field;
+    SyntaxExpression *index;
+} Selection;
 }
 
 %code {
@@ -14,6 +20,12 @@
 #define PROGRAM (CONTEXT->program)
 #define LAST(list) (&(list).items[(list).count - 1])
 #define CLASS LAST(PROGRAM->classes)
+
+#define SELECT(result, reference, selection)                                                   \
+    do {                                                                                       \
+        (result) = syntax_field(reader->arena, reference, (selection).field, (selection).index); \
+        LIMIT_HEIGHT(result);                                                                  \
+    } while (0)
 
 /* After an error, parsing goes on at the next item of the section, or at the next section. That is
  * a guess, so bison keeps quiet about the next three tokens; but a class is a sure start. */
@@ -35,6 +47,13 @@
 %nterm <SyntaxBranch> branch
 %nterm <SyntaxActionList> actions
 %nterm <SyntaxPort> port
+%nterm <SyntaxParameterList> optional_parameters
+%nterm <Name> optional_result
+%nterm <SyntaxRecord> record
+%nterm <SwitchCaseList> elsifs
+%nterm <SwitchCase> elsif
+%nterm <SyntaxExpression *> field_place selected_place
+%nterm <Selection> selection
 
 %%
 
@@ -68,6 +87,7 @@ classes:
 
 class_head:
   "class" NAME                  { context_open_class(reader, $2); }
+| "class" NAME "partial"        { context_open_class(reader, $2); CLASS->is_partial = true; }
 | "class" error                 { context_open_class(reader, (Name){"", @1}); RECOVER(); }
 | class_head error              { RECOVER(); }
 ;
@@ -177,14 +197,39 @@ steps:
   "steps"
     { context_open_section(reader, SECTION_STEPS, @1); }
 | steps "on" trigger "do" block "end"
-    { ADD(CLASS->steps->handlers, (Handler){$3, $5}); }
-| steps PHRASE "::=" block "end"
-    { ADD(CLASS->steps->refinements, (Refinement){.name = $2, .body = $4}); }
-| steps PHRASE parameter_list "::=" block "end"
-    { ADD(CLASS->steps->refinements, (Refinement){$2, $3, $5}); }
+    { ADD(CLASS->steps->handlers, (Handler){$3, .body = $5}); }
+| steps PHRASE optional_parameters "::=" block "end"
+    { ADD(CLASS->steps->refinements, (SyntaxRoutine){$2, $3, .body = $5, .is_refinement = true}); }
+| steps "procedure" NAME optional_parameters optional_result "do" block "end"
+    { ADD(CLASS->steps->procedures, (SyntaxRoutine){$3, $4, $5, .body = $7}); }
+| steps record "end"
+    { ADD(CLASS->steps->records, $2); }
+| steps deferral
 | steps error
     { RECOVER(); }
 ;
+
+optional_parameters:
+  %empty                        { $$ = (SyntaxParameterList){0}; }
+| parameter_list
+;
+
+optional_result:
+  %empty                        { $$ = (Name){0}; }
+| ":" NAME                      { $$ = $2; }
+;
+
+record:
+  "record" NAME                 { $$ = (SyntaxRecord){.name = $2}; }
+| record variable               { $$ = $1; ADD($$.fields, (SyntaxField){.declared = $2}); }
+;
+
+deferral:
+  "defer" NAME                  { ADD(CLASS->steps->deferred, $2); }
+| deferral "," NAME             { ADD(CLASS->steps->deferred, $3); }
+;
+
+/* What block.yi and expression.yi lack here. `break`, `return` and `return(e)` pass for actions. */
 
 statement:
   "await" trigger
@@ -193,6 +238,52 @@ statement:
     { STATEMENT($$, STATEMENT_REFINEMENT, .position = @1, .name = $1); }
 | PHRASE arguments
     { STATEMENT($$, STATEMENT_REFINEMENT, .position = @1, .name = $1, .arguments = $2); }
+| "var" variable
+    {
+        SyntaxVariable *local = ARENA_NEW(reader->arena, SyntaxVariable);
+        *local = $2;
+        STATEMENT($$, STATEMENT_LOCAL, .position = @1, .local = local);
+    }
+| field_place ":=" expression
+    { STATEMENT($$, STATEMENT_SET_FIELD, .position = @1, .place = $1, .expression = $3); }
+| "return" expression
+    { STATEMENT($$, STATEMENT_RETURN, .position = @1, .expression = $2); }
+| "if" expression "then" block elsifs otherwise "end"
+    { STATEMENT($$, STATEMENT_IF, .position = @1, .expression = $2, .body = $4, .cases = $5,
+                .otherwise = $6); }
+| "for" NAME "from" expression "to" expression "do" block "end"
+    { STATEMENT($$, STATEMENT_FOR, .position = @1, .name = $2, .expression = $4, .last = $6,
+                .body = $8); }
+;
+
+elsifs:
+  elsif                         { $$ = (SwitchCaseList){0}; ADD($$, $1); }
+| elsifs elsif                  { $$ = $1; ADD($$, $2); }
+;
+
+elsif:
+  "elsif" expression "then" block   { $$ = (SwitchCase){@1, .body = $4}; ADD($$.values, $2); }
+;
+
+field_place:
+  selected_place selection      { SELECT($$, $1, $2); }
+;
+
+selected_place:
+  NAME                          { $$ = syntax_name(reader->arena, $1); }
+| NAME "[" expression "]"       { $$ = syntax_element(reader->arena, $1, $3); }
+| field_place
+;
+
+selection:
+  SELECTOR NAME                     { $$ = (Selection){$2, NULL}; }
+| SELECTOR NAME "[" expression "]"  { $$ = (Selection){$2, $4}; }
+;
+
+operand:
+  operand selection             { SELECT($$, $1, $2); }
+| "new" NAME                    { $$ = syntax_new(reader->arena, $2, (SyntaxExpressionList){0}); }
+| "new" NAME arguments          { $$ = syntax_new(reader->arena, $2, $3); }
 ;
 
 /* The scheme. */

@@ -71,8 +71,11 @@ void context_close_class(Reader *reader)
 {
     const Context *context = reader->context;
     const SyntaxClass *class = latest_class(context);
+    if (class->is_partial && !context->allows_steps)
+        diagnostics_error(reader->diagnostics, class->name.position,
+                          "a class can be partial only in a file whose name ends in .steps");
     if (has_section(context, SECTION_STATES) || has_section(context, SECTION_STEPS) ||
-        class_has_error(reader) || class->name.text[0] == '\0' ||
+        class->is_partial || class_has_error(reader) || class->name.text[0] == '\0' ||
         token_among(reader_peek(reader, 1), ": := -> ("))
         return;
     diagnostics_error(reader->diagnostics, class->name.position, "class '%s' has no %s section",

@@ -34,8 +34,10 @@ typedef struct {
     Section section, previous_section; /* of the current token, and of the one before it */
     Blocks blocks;
     int heading_column;
-    int item_column;   /* of the section's first item; 0 before it */
-    bool declares_end; /* whether the class has an event or an effect called `end` */
+    int item_column;     /* of the section's first item; 0 before it */
+    bool declares_end;   /* whether the class has an event or an effect called `end` */
+    bool is_partial;     /* of the class */
+    bool lists_deferred; /* the latest item of `steps` is a `defer` */
     bool is_resuming;
     Position steps_at; /* of what looks like a `steps` section where none is allowed */
 

@@ -2,6 +2,7 @@
 
 #include "stage0/front/source/files.h"
 #include "stage0/front/syntax/context.h"
+#include "stage0/front/syntax/partial.h"
 
 /* The constants and classes of a program and of all that it uses, so far. */
 typedef struct {
@@ -66,5 +67,7 @@ SyntaxProgram *parse_program(Diagnostics *diagnostics, int file)
     gather(&gathering, program, 0);
     program->constants = gathering.whole.constants;
     program->classes = gathering.whole.classes;
+    if (diagnostics->errors == errors_before)
+        partial_join_classes(diagnostics, program);
     return diagnostics->errors == errors_before ? program : NULL;
 }

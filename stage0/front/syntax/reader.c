@@ -50,9 +50,9 @@ bool reader_close(Reader *reader)
 
 const Token *reader_peek(Reader *reader, int distance)
 {
-    while (reader->ahead_count < distance)
-        reader->ahead[reader->ahead_count++] = scanner_next(reader->scanner);
-    return &reader->ahead[distance - 1];
+    while (reader->ahead.count - reader->ahead_first < distance)
+        LIST_ADD(reader->arena, reader->ahead, scanner_next(reader->scanner));
+    return &reader->ahead.items[reader->ahead_first + distance - 1];
 }
 
 Token reader_recall(const Reader *reader, int distance)
@@ -66,15 +66,19 @@ static void take_token(Reader *reader)
 {
     reader->previous = reader->current;
     reader->current = *reader_peek(reader, 1);
-    reader->ahead_count--;
-    memmove(reader->ahead, reader->ahead + 1, (size_t)reader->ahead_count * sizeof(Token));
+    int waiting = reader->ahead.count - ++reader->ahead_first;
+    if (waiting >= reader->ahead_first)
+        return;
+    /* Move them to the front, but leave room to put the current one back. */
+    memmove(reader->ahead.items + 1, reader->ahead.items + reader->ahead_first,
+            (size_t)waiting * sizeof(Token));
+    reader->ahead_first = 1;
+    reader->ahead.count = 1 + waiting;
 }
 
 static void put_token_back(Reader *reader)
 {
-    memmove(reader->ahead + 1, reader->ahead, (size_t)reader->ahead_count * sizeof(Token));
-    reader->ahead_count++;
-    reader->ahead[0] = reader->current;
+    reader->ahead.items[--reader->ahead_first] = reader->current;
     reader->current = reader->previous;
 }
 
@@ -208,6 +212,8 @@ int reader_next(Reader *reader, Name *name, Value *string)
         return read_string(reader, string);
     case TOKEN_PHRASE:
         return read_phrase(reader, name);
+    case TOKEN_SELECTOR:
+        return TERMINAL_SELECTOR;
     case TOKEN_STRAY:
         return report_stray(reader);
     default:

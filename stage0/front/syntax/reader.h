@@ -30,6 +30,7 @@ typedef enum {
     TERMINAL_NUMBER,
     TERMINAL_STRING,
     TERMINAL_PHRASE,
+    TERMINAL_SELECTOR,
     TERMINAL_FIRST_QUOTED,
 } Terminal;
 
@@ -38,7 +39,7 @@ typedef struct {
     const char *written, *quoted;
 } Synonym;
 
-enum { MAX_LOOKAHEAD = 8, MAX_LOOKBEHIND = 64 };
+enum { MAX_LOOKBEHIND = 64 };
 
 typedef struct Reader Reader;
 
@@ -62,8 +63,8 @@ struct Reader {
     Arena *arena; /* the diagnostics' */
     Scanner *scanner;
     Token previous, current; /* `current` is the latest that the parser was given */
-    Token ahead[MAX_LOOKAHEAD];
-    int ahead_count;
+    LIST(Token) ahead;       /* scanned; those from `ahead_first` on are not yet given to it */
+    int ahead_first;
     Token behind[MAX_LOOKBEHIND]; /* a ring of those that the parser was given */
     unsigned behind_count;
     const char *resumed_at;       /* the token where parsing last went on after an error */
@@ -77,7 +78,7 @@ struct Reader {
 
 /* For `refine` and for a grammar's actions. */
 
-/* The token `distance` places after the current one, from 1 to MAX_LOOKAHEAD - 1, unrefined. */
+/* The token `distance` places after the current one, from 1 on, unrefined. */
 const Token *reader_peek(Reader *reader, int distance);
 
 /* The token that the parser was given `distance` places before the current one. Past the start of

@@ -11,9 +11,10 @@ typedef enum {
     TOKEN_NUMBER, /* also a character, such as 'a'; it may be malformed */
     TOKEN_STRING, /* with its quotes; it may be malformed */
     TOKEN_SYMBOL,
-    TOKEN_STRAY,   /* a character that starts no token */
-    TOKEN_PHRASE,  /* see scanner_phrase */
-    TOKEN_KEYWORD, /* a name that the reader finds in its grammar */
+    TOKEN_STRAY,    /* a character that starts no token */
+    TOKEN_PHRASE,   /* see scanner_phrase */
+    TOKEN_SELECTOR, /* a `.` that the notation knows to stand before a field */
+    TOKEN_KEYWORD,  /* a name that the reader finds in its grammar */
 } TokenKind;
 
 typedef struct {

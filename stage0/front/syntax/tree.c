@@ -43,6 +43,21 @@ SyntaxExpression *syntax_element(Arena *arena, Name array, SyntaxExpression *ind
     return named(arena, SYNTAX_ELEMENT, array, operands);
 }
 
+SyntaxExpression *syntax_field(Arena *arena, SyntaxExpression *reference, Name field,
+                               SyntaxExpression *index)
+{
+    SyntaxExpressionList operands = {0};
+    LIST_ADD(arena, operands, reference);
+    if (index != NULL)
+        LIST_ADD(arena, operands, index);
+    return named(arena, SYNTAX_FIELD, field, operands);
+}
+
+SyntaxExpression *syntax_new(Arena *arena, Name record, SyntaxExpressionList arguments)
+{
+    return named(arena, SYNTAX_NEW, record, arguments);
+}
+
 SyntaxExpression *syntax_operation(Arena *arena, Position position, Operator operation,
                                    SyntaxExpressionList operands)
 {

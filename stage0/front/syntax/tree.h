@@ -18,12 +18,38 @@ typedef enum {
     SYNTAX_CALL,      /* name(operands), a built-in function too */
     SYNTAX_ELEMENT,   /* name[operands[0]] */
     SYNTAX_OPERATION, /* `operation` on operands; a lowering may use it for a built-in */
+    /* Only in `.steps`. */
+    SYNTAX_FIELD, /* operands[0].name, or operands[0].name[operands[1]] */
+    SYNTAX_NEW,   /* new name(operands) */
 } SyntaxKind;
 
 typedef struct SyntaxExpression SyntaxExpression;
 typedef LIST(SyntaxExpression *) SyntaxExpressionList;
 
-/* Never changed once built, so a lowering may use one node in many places. */
+typedef enum {
+    BOUND_PLAINLY,
+    BOUND_TO_CONSTANT,
+    BOUND_TO_LOCAL,       /* the routine's local number `index`; its parameters come first */
+    BOUND_TO_PROCEDURE,   /* Steps.procedures[index] */
+    BOUND_TO_ARRAY_FIELD, /* a whole one, which `len` measures */
+    BOUND_TO_CONDITIONAL, /* `&`, `|` or `if`, which may skip an operand */
+} BindingKind;
+
+/* What the check of a class's `steps` finds out about a node, for their lowering. */
+typedef struct {
+    const struct SyntaxRecord *record; /* if its value is a reference */
+    int index;                         /* of a SYNTAX_FIELD, the field's in its record */
+    unsigned char kind, type;          /* a BindingKind and a Type */
+    bool has_call;                     /* it holds a call of a procedure, or a `new` */
+} Binding;
+
+/* The type of the node once it is lowered, when a reference is an Integer. */
+static inline Type binding_type(const Binding *binding)
+{
+    return binding->record != NULL ? TYPE_INTEGER : (Type)binding->type;
+}
+
+/* Only its binding changes once it is built, so a lowering may use one node in many places. */
 struct SyntaxExpression {
     SyntaxKind kind;
     Position position; /* of the operator, the name or the literal */
@@ -33,6 +59,7 @@ struct SyntaxExpression {
     const char *name;
     Value value;
     SyntaxExpressionList operands;
+    Binding binding;
 };
 
 typedef struct {
@@ -69,7 +96,6 @@ typedef struct {
     SyntaxExpressionList arguments;
     SyntaxExpression *index;
     SyntaxExpression *value; /* NULL in a call */
-    const char *role;        /* what a message calls `value`, if the user never wrote `name` */
 } SyntaxAction;
 
 typedef LIST(SyntaxAction) SyntaxActionList;
@@ -104,7 +130,8 @@ typedef struct {
     LIST(SyntaxInterface) interfaces;
     LIST(SyntaxVariable) variables;
     LIST(SyntaxState) states;
-    struct Steps *steps; /* statements.h; lowering turns them into states before the check */
+    struct Steps *steps; /* statements.h; lowering turns them into states */
+    bool is_partial;     /* it is written in pieces, which parse_program joins */
     bool generated;      /* a lowering made its states, so none is reported as unreachable */
 } SyntaxClass;
 
@@ -145,6 +172,10 @@ SyntaxExpression *syntax_literal(Arena *arena, Position position, Value value);
 SyntaxExpression *syntax_name(Arena *arena, Name name);
 SyntaxExpression *syntax_call(Arena *arena, Name name, SyntaxExpressionList arguments);
 SyntaxExpression *syntax_element(Arena *arena, Name array, SyntaxExpression *index);
+/* `index` is NULL unless an element of the field is meant. */
+SyntaxExpression *syntax_field(Arena *arena, SyntaxExpression *reference, Name field,
+                               SyntaxExpression *index);
+SyntaxExpression *syntax_new(Arena *arena, Name record, SyntaxExpressionList arguments);
 SyntaxExpression *syntax_operation(Arena *arena, Position position, Operator operation,
                                    SyntaxExpressionList operands);
 SyntaxExpression *syntax_unary(Arena *arena, Position position, Operator operation,

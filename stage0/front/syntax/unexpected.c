@@ -46,10 +46,11 @@ static bool is_one_of(const Reader *reader, int terminal, const char *const *quo
 /* The phrase that stands for this terminal and for those that always come with it, or NULL. */
 static const char *group_of(Expected expected, int terminal)
 {
-    static const char *const openers[] = {"(", "-", "!", "?", "true", "false", NULL};
+    static const char *const openers[] = {"(", "-", "!", "?", "true", "false", "new", NULL};
     static const char *const operators[] = {"|",  "&", "=", "!=", "<", "<=", ">",
                                             ">=", "+", "-", "*",  "/", "%",  NULL};
-    static const char *const statements[] = {"skip", "await", "if", "while", "for", "switch", NULL};
+    static const char *const statements[] = {"skip",   "await", "if",     "while", "for",
+                                             "switch", "var",   "return", NULL};
     const Reader *reader = expected.reader;
     bool is_literal = terminal == TERMINAL_NUMBER || terminal == TERMINAL_STRING;
     if (expects(expected, "!") && expected.terminals[TERMINAL_NUMBER] &&
@@ -78,7 +79,7 @@ static Phrases list_alternatives(Expected expected)
     const Reader *reader = expected.reader;
     Phrases phrases = {0}, keywords = {0};
     for (int terminal = 0; terminal < reader->terminal_count; terminal++) {
-        if (!expected.terminals[terminal])
+        if (!expected.terminals[terminal] || terminal == TERMINAL_SELECTOR)
             continue;
         const char *spelling = reader->spellings.items[terminal];
         const char *group = group_of(expected, terminal);

@@ -6,6 +6,10 @@
 #define RESERVED_WORDS                                                                            \
     "ciao class scheme events effects conditions assertions variables states objects links else " \
     "new public private true false"
+#define DECLARING_WORDS "procedure record defer"
+
+/* No decision here waits for more tokens than these. */
+enum { MAX_LOOKAHEAD = 100000 };
 
 const char *section_word(Section section)
 {
@@ -47,13 +51,35 @@ static bool is_ending(const Token *token)
 {
     if (token->kind == TOKEN_SYMBOL || token->kind == TOKEN_KEYWORD)
         return token_among(token, ") ] ? true false skip end");
-    return token->kind != TOKEN_END;
+    return token->kind != TOKEN_END && token->kind != TOKEN_SELECTOR;
 }
 
 /* Whether the section is one where any row of names is correct. */
 static bool lists_interfaces(const Context *context)
 {
     return context->section >= SECTION_EVENTS && context->section <= SECTION_CONDITIONS;
+}
+
+static bool has_behaviour(const Context *context)
+{
+    return context->opened_at[SECTION_STATES].line != 0 ||
+           context->opened_at[SECTION_STEPS].line != 0;
+}
+
+/* Whether a block opens before the next section does. */
+static bool block_is_ahead(Reader *reader)
+{
+    for (int distance = 1; distance < MAX_LOOKAHEAD; distance++) {
+        const Token token = *reader_peek(reader, distance);
+        if (token_among(&token, "do <"))
+            return true;
+        bool opens_section = token_is(&token, "steps")
+                                 ? next_is(reader, distance + 1, "on < " DECLARING_WORDS)
+                                 : section_of(&token) >= SECTION_CLASS;
+        if (opens_section || token.kind == TOKEN_END)
+            return false;
+    }
+    return false;
 }
 
 /* Whether the current `steps` opens a section, rather than naming something. */
@@ -63,7 +89,8 @@ static bool opens_steps(Reader *reader)
     const Token *previous = &reader->previous;
     if (context->section < SECTION_CLASS || context->section > SECTION_STEPS)
         return false;
-    bool follows_heading = previous->kind == TOKEN_KEYWORD && section_of(previous) > SECTION_CLASS;
+    bool follows_heading = previous->kind == TOKEN_KEYWORD &&
+                           (section_of(previous) > SECTION_CLASS || token_is(previous, "partial"));
     if (!is_ending(previous) && !follows_heading && !context->is_resuming)
         return false;
     if (next_is(reader, 1, "<"))
@@ -73,13 +100,27 @@ static bool opens_steps(Reader *reader)
 
     /* In a list of interfaces, `steps on off` may be three more of them. */
     if (next_is(reader, 1, "class scheme ."))
-        return context->opened_at[SECTION_STATES].line == 0 &&
-               context->opened_at[SECTION_STEPS].line == 0;
+        return !has_behaviour(context);
+    if (next_is(reader, 1, DECLARING_WORDS))
+        return !has_behaviour(context) && (context->is_partial || block_is_ahead(reader));
     if (!next_is(reader, 1, "on") || !next_is_name(reader, 2))
         return false;
     if (next_is(reader, 3, "("))
         return next_is(reader, 4, ")") ? next_is(reader, 5, "do") : !next_is(reader, 5, ":");
     return next_is(reader, 3, "do");
+}
+
+/* Whether the current word, and any list in parentheses after it, is a whole statement. */
+static bool reads_as_action(Reader *reader)
+{
+    int distance = 1;
+    for (int depth = next_is(reader, 1, "("); depth > 0; distance += depth == 0) {
+        const Token *token = reader_peek(reader, ++distance);
+        if (token->kind == TOKEN_END || token_is(token, ";") || distance == MAX_LOOKAHEAD)
+            return false;
+        depth += token_is(token, "(") - token_is(token, ")");
+    }
+    return next_is(reader, distance, "; end else elsif case");
 }
 
 /* Whether a word that stands where a statement starts is a keyword, rather than an action. */
@@ -88,6 +129,12 @@ static bool opens_statement(Reader *reader, const Token *token)
     const Context *context = reader->context;
     if (next_is(reader, 1, ":= [ , )")) /* a variable, or the type of a parameter */
         return false;
+    if (next_is(reader, 1, ".") && reader_peek(reader, 2)->kind == TOKEN_NAME)
+        return false;
+    if (token_is(token, "var"))
+        return next_is_name(reader, 1) && next_is(reader, 2, ":");
+    if (token_among(token, "return elsif"))
+        return !reads_as_action(reader);
     if (token_is(token, "end")) /* a block is never empty */
         return !next_is(reader, 1, "(") &&
                (token_is(&reader->previous, ";") || !context->declares_end);
@@ -112,6 +159,8 @@ static bool is_between_constructs(const Reader *reader)
 static bool is_statement_word(Reader *reader, const Token *token)
 {
     const Token *previous = &reader->previous;
+    if (next_is(reader, 1, ":")) /* a field that is being declared */
+        return false;
     if (is_between_constructs(reader))
         return true;
     return token_among(previous, "do then else ; : ::=") && opens_statement(reader, token);
@@ -128,15 +177,17 @@ static bool is_in_its_place(Reader *reader, const Token *token)
                (token_is(token, "use") && reader_peek(reader, 1)->kind == TOKEN_STRING &&
                 context->section != SECTION_STEPS);
     if (token_is(token, "array"))
-        return context->section == SECTION_VARIABLES && token_is(previous, ":") &&
-               next_is(reader, 1, "of") && !next_is(reader, 2, ":");
+        return (context->section == SECTION_VARIABLES || context->section == SECTION_STEPS) &&
+               token_is(previous, ":") && next_is(reader, 1, "of") && !next_is(reader, 2, ":");
+    if (token_is(token, "partial"))
+        return context->section == SECTION_CLASS && previous->kind == TOKEN_NAME;
     if (token_is(token, "of"))
         return previous->kind == TOKEN_KEYWORD && token_is(previous, "array");
     if (!token_is(token, "steps"))
         return context->section == SECTION_STEPS && is_statement_word(reader, token);
     if (!opens_steps(reader))
         return false;
-    if (!context->allows_steps && next_is(reader, 1, "on <"))
+    if (!context->allows_steps && next_is(reader, 1, "on < " DECLARING_WORDS))
         context->steps_at = token->position;
     return context->allows_steps;
 }
@@ -158,6 +209,13 @@ static void follow_sections(Reader *reader, const Token *token)
         context->declares_end = context->declares_end && opened != SECTION_CLASS;
     } else if (context->item_column == 0) {
         context->item_column = token->position.column;
+    }
+    if (token->kind == TOKEN_KEYWORD) {
+        context->lists_deferred = token_is(token, "defer");
+        if (token_among(token, "class partial"))
+            context->is_partial = token_is(token, "partial");
+    } else if (token->kind == TOKEN_PHRASE) {
+        context->lists_deferred = false;
     }
     if (context->section == SECTION_EVENTS || context->section == SECTION_EFFECTS)
         context->declares_end = context->declares_end || token_is(token, "end");
@@ -188,8 +246,17 @@ static bool opens_phrase(const Reader *reader, const Token *token)
     const Token *previous = &reader->previous;
     if (context->section != SECTION_STEPS || !token_is(token, "<"))
         return false;
-    return context->is_resuming || !is_ending(previous) ||
+    return context->is_resuming || context->lists_deferred || !is_ending(previous) ||
            (previous->kind == TOKEN_KEYWORD && token_is(previous, "end"));
+}
+
+/* Any other `.` belongs to the scheme, or ends the program. */
+static bool selects_field(Reader *reader, const Token *token)
+{
+    const Context *context = reader->context;
+    return token_is(token, ".") && context->allows_steps &&
+           (context->section == SECTION_STEPS || context->section == SECTION_ASSERTIONS) &&
+           reader_peek(reader, 1)->kind == TOKEN_NAME;
 }
 
 void context_refine(Reader *reader, Token *token)
@@ -197,6 +264,8 @@ void context_refine(Reader *reader, Token *token)
     Context *context = reader->context;
     if (token->kind == TOKEN_KEYWORD && !is_in_its_place(reader, token))
         token->kind = TOKEN_NAME;
+    if (selects_field(reader, token))
+        token->kind = TOKEN_SELECTOR;
     if (opens_phrase(reader, token))
         scanner_phrase(reader->scanner, token);
     warn_of_misspelt_heading(reader, token);
@@ -221,7 +290,7 @@ static bool starts_item(Reader *reader)
     case SECTION_SCHEME:
         return false;
     case SECTION_STEPS:
-        return token->kind == TOKEN_PHRASE || token_among(token, "on <");
+        return token->kind == TOKEN_PHRASE || token_among(token, "on < " DECLARING_WORDS);
     default:
         return token->kind == TOKEN_NAME && !token_among(token, RESERVED_WORDS) &&
                !token_among(&reader->previous, "/ ; , ( ->");
@@ -235,7 +304,8 @@ static bool starts_section(Reader *reader)
     if (token_among(token, "use constants"))
         return context->section == SECTION_CIAO;
     if (token_is(token, "steps"))
-        return context->allows_steps && token->starts_line && next_is(reader, 1, "on <");
+        return context->allows_steps && token->starts_line &&
+               next_is(reader, 1, "on < " DECLARING_WORDS);
     return section_of(token) != SECTION_CIAO && !is_misused(reader);
 }
 

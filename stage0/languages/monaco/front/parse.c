@@ -8,14 +8,15 @@ enum { DEFAULT_CYCLE = 1, DEFAULT_LIMIT = 1000 };
 /* Monaco has no arrow, so `x<-1` is a comparison: cuts a coming `<-` in two. */
 static void split_arrow(Reader *reader)
 {
-    if (!token_is(reader_peek(reader, 1), "<-") || reader->ahead_count > 1)
+    if (!token_is(reader_peek(reader, 1), "<-") || reader->ahead.count > reader->ahead_first + 1)
         return;
-    Token *less = &reader->ahead[0], *minus = &reader->ahead[reader->ahead_count++];
+    Token *less = &reader->ahead.items[reader->ahead_first];
     less->length = 1;
     less->position.width = 1;
-    *minus = *less;
-    minus->start++;
-    minus->position.column++;
+    Token minus = *less;
+    minus.start++;
+    minus.position.column++;
+    LIST_ADD(reader->arena, reader->ahead, minus);
 }
 
 /* `use` is special only before a string. */
