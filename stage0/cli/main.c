@@ -9,7 +9,7 @@
 #ifdef CIAO_CORE
 #define TOOL_COMMANDS(X)
 #else
-#define TOOL_COMMANDS(X) X(graph) X(view) X(repl) X(verify) X(rules)
+#define TOOL_COMMANDS(X) X(graph) X(view) X(repl) X(verify) X(rules) X(test)
 #endif
 
 #define DECLARATION(name) extern const Command name##_command;
@@ -74,7 +74,8 @@ static const Command *find_command(Diagnostics *diagnostics, const char *name)
     return NULL;
 }
 
-static Status dispatch(Diagnostics *diagnostics, int count, char *const *arguments)
+static Status dispatch(Diagnostics *diagnostics, const char *executable, int count,
+                       char *const *arguments)
 {
     if (count == 0) {
         diagnostics_error(diagnostics, NOWHERE, "no command given");
@@ -89,7 +90,7 @@ static Status dispatch(Diagnostics *diagnostics, int count, char *const *argumen
         return print_overview(diagnostics);
 
     const Command *command = find_command(diagnostics, arguments[wants_help ? 1 : 0]);
-    CommandLine line = {.diagnostics = diagnostics};
+    CommandLine line = {.diagnostics = diagnostics, .executable = executable};
     if (command == NULL || !options_parse(&line, command->options, count - 1, arguments + 1))
         return STATUS_BAD_INPUT;
     if (wants_help || options_has(&line, "--help"))
@@ -102,7 +103,7 @@ int main(int count, char **arguments)
     Arena arena = {0};
     Diagnostics diagnostics = {.arena = &arena};
     console_init();
-    Status status = dispatch(&diagnostics, count > 0 ? count - 1 : 0, arguments + 1);
+    Status status = dispatch(&diagnostics, arguments[0], count > 0 ? count - 1 : 0, arguments + 1);
     console_report(&diagnostics);
     arena_free(&arena);
     return console_finish((int)status);

@@ -21,6 +21,7 @@ typedef struct {
     Diagnostics *diagnostics; /* its arena owns the lists */
     LIST(GivenOption) options;
     Arguments words;
+    const char *executable; /* as the command was called */
 } CommandLine;
 
 /* `--help`, which options_parse accepts without being told. */

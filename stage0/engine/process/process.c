@@ -114,6 +114,8 @@ static _Noreturn void become_command(const Child *child, int report)
         setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
         setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds + 1});
     }
+    if (process->max_file_bytes > 0)
+        setrlimit(RLIMIT_FSIZE, &(struct rlimit){process->max_file_bytes, process->max_file_bytes});
     static const int caught[] = {SIGINT, SIGTERM, SIGHUP};
     for (int i = 0; i < COUNT_OF(caught); i++)
         if (sigismember(&child->awaited, caught[i]))

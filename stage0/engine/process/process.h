@@ -11,6 +11,7 @@ typedef struct {
     const Buffer *input;      /* its standard input; NULL for an empty one */
     Buffer *output, *errors;  /* get what it writes; where one is NULL, it writes to ours */
     int processor_seconds;    /* after these it is ended; 0 for no limit */
+    size_t max_file_bytes; /* of its output, and of any other file that it writes; 0 for no limit */
 } Process;
 
 typedef enum {
