@@ -33,7 +33,11 @@ static inline void recorder_record(void *context, const Record *line)
 
 static inline Environment recorder_environment(Recorder *recorder, bool traced)
 {
-    return (Environment){recorder, traced, recorder_receive, recorder_ask, recorder_record, NULL};
+    return (Environment){.context = recorder,
+                         .traced = traced,
+                         .receive = recorder_receive,
+                         .ask = recorder_ask,
+                         .record = recorder_record};
 }
 
 #endif

@@ -172,7 +172,12 @@ static bool read_batch(Batch *batch)
         !options_number(line, "--max-events", 0, INT64_MAX, &batch->max_events))
         return false;
     batch->stage1 = command_stage1(line, &batch->of_stage1);
-    return batch->stage1 != NULL;
+    if (batch->stage1 == NULL)
+        return false;
+    if (batch->size == RANDOM_FULL && !(protocol_has_operator(batch->stage1, OPERATOR_SLICE) &&
+                                        protocol_has_operator(batch->stage1, OPERATOR_NUMBER)))
+        batch->size = RANDOM_WITHOUT_SLICE;
+    return true;
 }
 
 Status fixpoint_random(const CommandLine *line)

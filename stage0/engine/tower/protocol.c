@@ -135,6 +135,13 @@ static bool names_opcode(const Stage1 *stage1, const char *name, int opcode)
     return false;
 }
 
+bool protocol_has_operator(const Stage1 *stage1, Operator operation)
+{
+    int opcode = OPCODE_OPERATOR + (int)operation;
+    const char *name = later_opcode_name(opcode);
+    return name == NULL || names_opcode(stage1, name, opcode);
+}
+
 bool protocol_can_run(const Stage1 *stage1, const Bytecode *code, Diagnostics *diagnostics)
 {
     for (int i = 0; i < code->instructions.count; i++) {

@@ -45,6 +45,7 @@ static inline int protocol_reply(const Stage1 *stage1, const Call *call)
         ->replies[stage1->code->program->objects.items[call->object].class][call->interface];
 }
 
+bool protocol_has_operator(const Stage1 *stage1, Operator operation);
 /* Whether this stage1 has every built-in function that `code` uses. Reports the first that it
  * lacks; the program's files are the diagnostics' first. */
 bool protocol_can_run(const Stage1 *stage1, const Bytecode *code, Diagnostics *diagnostics);

@@ -4,7 +4,7 @@
  *     'T  a literal           #T  an array              ~  a state
  *
  * T is the initial of a type, or N for either kind of number, or X for any value. In 'P it is a
- * small positive Integer, and in 'K an index. */
+ * small positive Integer, in 'K an index, and in 'C a character. */
 #include "stage0/tools/random/generator.h"
 
 typedef enum {
@@ -118,6 +118,25 @@ static const Form forms[] = {
     {TYPE_VALUE, RISKY, "if(@V, $X, ?)"},
 };
 
+/* These are kept apart, since an older stage1 has neither `slice` nor `number`. The long literal
+ * makes strings that share their bytes. */
+static const Form text_forms[] = {
+    {TYPE_INTEGER, NOT_IN_SMALL, "($I + 'C)"},
+    {TYPE_INTEGER, NOT_IN_SMALL, "number(text($I))"},
+    {TYPE_INTEGER, RISKY, "number($S)"},
+    {TYPE_REAL, NOT_IN_SMALL, "number(\"-'P.'Pe'P\")"},
+    {TYPE_REAL, RISKY, "number(text($R))"},
+    {TYPE_STRING, NOT_IN_SMALL, "slice($S + \"xyz!\", 'P - 1, 'P + 1)"},
+    {TYPE_STRING, NOT_IN_SMALL, "slice(@S, len(^) / 4, len(^))"},
+    {TYPE_STRING, NOT_IN_SMALL, "slice(@S, 0, len(^) - len(^) / 4)"},
+    {TYPE_STRING, NOT_IN_SMALL, "(char('C) + $S)"},
+    {TYPE_STRING, NOT_IN_SMALL, "($S + \"the quick brown fox jumps over the lazy dog, twice\")"},
+    {TYPE_STRING, RISKY, "slice($S, $I, $I)"},
+    {TYPE_STRING, RISKY, "slice(@V, @V, @V)"},
+    {TYPE_VALUE, NOT_IN_SMALL, "number(text($V))"},
+    {TYPE_VALUE, RISKY, "number(@V)"},
+};
+
 static bool is_like(const Member *member, const void *wanted)
 {
     const Member *model = wanted;
@@ -147,8 +166,11 @@ Member generate_variable(Generator *generator, Type type, bool is_array)
 static const Form *choose_form(Generator *generator, Type type)
 {
     bool is_risky = dice_takes_risk(generator);
+    int count = COUNT_OF(forms) + (generator->has_text_forms ? COUNT_OF(text_forms) : 0);
     for (;;) {
-        const Form *form = &forms[dice_below(generator, COUNT_OF(forms))];
+        int index = dice_below(generator, count);
+        const Form *form =
+            index < COUNT_OF(forms) ? &forms[index] : &text_forms[index - COUNT_OF(forms)];
         if (form->type == type && (form->use == RISKY) == is_risky &&
             (form->use == ANYWHERE || !generator->is_small))
             return form;
@@ -245,6 +267,10 @@ static const char *hole_literal(Generator *generator, char initial)
     static const char *const positives[] = {"1", "2", "3"};
     /* The last few lie around the end of one of stage1's pages of memory, and far beyond it. */
     static const char *const indices[] = {"0", "1", "2", "0", "1", "3", "5", "127", "128", "1000"};
+    static const char *const characters[] = {"'a'",   "'0'",   "' '",    "'\"'",
+                                             "'\\''", "'\\n'", "'\\xfF'"};
+    if (initial == 'C')
+        return characters[dice_below(generator, COUNT_OF(characters))];
     if (initial == 'P')
         return positives[dice_below(generator, COUNT_OF(positives))];
     if (initial == 'K')

@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     uint64_t dice;
-    bool is_small;
+    bool is_small, has_text_forms;
     int risk; /* one choice in so many pays no heed to faults; 0 for none */
     MemberList constants;
     Sketch classes[MAX_RANDOM_CLASSES];

@@ -186,9 +186,11 @@ Specimen random_specimen(Arena *arena, int64_t seed, RandomSize size)
 {
     /* A fault ends a run, so most programs must take few risks to get anywhere. */
     static const int risks[] = {0, 100, 25, 6};
-    Generator generator = {
-        .arena = arena, .dice = (uint64_t)seed, .is_small = size == RANDOM_SMALL};
-    if (size == RANDOM_FULL)
+    Generator generator = {.arena = arena,
+                           .dice = (uint64_t)seed,
+                           .is_small = size == RANDOM_SMALL,
+                           .has_text_forms = size == RANDOM_FULL};
+    if (size != RANDOM_SMALL)
         generator.risk = risks[dice_below(&generator, COUNT_OF(risks))];
 
     Piece *program = piece_new(arena);

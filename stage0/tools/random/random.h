@@ -10,7 +10,8 @@
 #include "stage0/tools/random/piece.h"
 
 typedef enum {
-    RANDOM_FULL, /* may fault, and may never end but for its `max_events` */
+    RANDOM_FULL,          /* may fault, and may never end but for its `max_events` */
+    RANDOM_WITHOUT_SLICE, /* the same for an older stage1: no `slice`, and no `number` */
     /* Integers from -2 to 2 and Booleans, and every input settles: finitely many states. */
     RANDOM_SMALL,
 } RandomSize;

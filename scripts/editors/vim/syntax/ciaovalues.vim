@@ -2,11 +2,12 @@
 syntax case match
 syntax match ciaoOperator "->\|<-\|::=\|:="
 syntax match ciaoNumber "\<\d\+\%(\.\d\+\)\=\%([eE][-+]\=\d\+\)\=\>"
+syntax match ciaoNumber +'\%([^'\\]\|\\[\\'"nt]\|\\x\x\x\)'+
 syntax match ciaoConstant "?"
 syntax keyword ciaoConstant true false
 syntax keyword ciaoType Integer Real Boolean String Value
 syntax match ciaoType "\<array\s\+of\>"
-syntax match ciaoFunction "\.\@1<!\<\%(if\|len\|byte\|char\|int\|text\|type\)\ze("
+syntax match ciaoFunction "\.\@1<!\<\%(if\|len\|byte\|char\|int\|slice\|number\|text\|type\)\ze("
 syntax region ciaoString start=+"+ end=+"\|$+ contains=ciaoEscape
 syntax match ciaoEscape +\\\%([\\"nt]\|x\x\x\)+ contained
 syntax match ciaoComment "\%(//\|\\\\\).*" contains=@Spell

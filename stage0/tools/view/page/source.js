@@ -6,7 +6,7 @@ const LONGEST_SOURCE_LINE = 1000;
 
 const CIAO_TOKENS = new RegExp([
     /(\/\/.*|\\\\.*)/.source,
-    /("(?:[^"\\]|\\.)*"|\b\d[\d.]*\b|\btrue\b|\bfalse\b)/.source,
+    /("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.\w*)'|\b\d[\d.]*\b|\btrue\b|\bfalse\b)/.source,
     "(->|<-|\\b(?:ciao|class|scheme|events|effects|conditions|assertions|variables|states|" +
         "objects|links|else|new|public|private)\\b)",
 ].join("|"), "g");
