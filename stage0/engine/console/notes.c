@@ -100,7 +100,7 @@ static void notes_tell_origin(const Notes *notes, Diagnostics *diagnostics)
 static bool notes_could_defer(const Program *program, Situation drop)
 {
     const Class *class = program_class(program, drop.object);
-    bool is_lowered = false, takes_it = false;
+    bool is_lowered = notes_state(program, drop)->note != NULL, takes_it = false;
     LIST_FOR(const Interface, interface, class->interfaces)
         is_lowered = is_lowered || interface->is_generated;
     LIST_FOR(const State, state, class->states)

@@ -178,7 +178,7 @@ static void session_add_notes(const Session *session, Ending ending)
         notes_tell_silence(&session->notes, line->diagnostics);
 }
 
-static Status session_explain(const Session *session, const Outcome *outcome)
+static Status session_explain(const Session *session, Outcome *outcome)
 {
     const Program *program = session->program;
     Diagnostics *diagnostics = session->line->diagnostics;
@@ -188,7 +188,9 @@ static Status session_explain(const Session *session, const Outcome *outcome)
                           program_interface(program, outcome->object, outcome->condition)->name);
         return STATUS_INTERRUPTED;
     }
-    console_report(diagnostics); /* a bad line of input, before the fault that it caused */
+    if (diagnostics->errors > 0) /* bad input caused the fault, and is told before it */
+        outcome->condition = NONE;
+    console_report(diagnostics);
     outcome_explain(outcome, program, diagnostics);
     console_report(diagnostics);
     session_add_notes(session, outcome->ending);

@@ -124,7 +124,7 @@ static void explain_fault(const Outcome *outcome, const Program *program, Diagno
     if (outcome->fault != FAULT_FAILED && outcome->message.length > 0)
         diagnostics_note(diagnostics, NOWHERE, "%.*s", (int)outcome->message.length,
                          outcome->message.bytes);
-    if (outcome->fault == FAULT_NO_ANSWER && object != NULL)
+    if (outcome->fault == FAULT_NO_ANSWER && outcome->condition != NONE && object != NULL)
         diagnostics_note(diagnostics, NOWHERE,
                          "a script gives one with the line 'answer %s.%s VALUE'", object,
                          program_interface(program, outcome->object, outcome->condition)->name);

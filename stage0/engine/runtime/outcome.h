@@ -33,7 +33,7 @@ typedef struct {
     Position position;
     int object;
     int state;            /* of an interrupted run */
-    int condition;        /* of FAULT_NO_ANSWER */
+    int condition;        /* of FAULT_NO_ANSWER; NONE if a script has an `answer` for it */
     Buffer message;       /* of FAULT_FAILED, its string; of another fault, its details, if any */
     int64_t events;       /* taken or dropped */
     int64_t time;         /* on the clock at a fault; 0 if the engine cannot tell */

@@ -74,6 +74,11 @@ static size_t outside_measure_line(StandardInput *input, InputCursor *cursor)
     }
 }
 
+static bool outside_is_utf16(const char *start, size_t length)
+{
+    return length >= 2 && (memcmp(start, "\xFF\xFE", 2) == 0 || memcmp(start, "\xFE\xFF", 2) == 0);
+}
+
 bool outside_next_line(StandardInput *input, InputCursor *cursor, String *line)
 {
     static const char byte_order_mark[] = "\xEF\xBB\xBF";
@@ -81,6 +86,10 @@ bool outside_next_line(StandardInput *input, InputCursor *cursor, String *line)
     if (length == 0)
         return false;
     const char *bytes = input->text.bytes + cursor->offset;
+    if (cursor->line == 0 && outside_is_utf16(bytes, length)) {
+        input->error = EILSEQ;
+        return false;
+    }
     cursor->offset += length;
     if (cursor->line == 0 && length >= 3 && memcmp(bytes, byte_order_mark, 3) == 0) {
         bytes += 3;

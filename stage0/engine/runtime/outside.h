@@ -21,7 +21,7 @@ typedef struct {
     ArenaBytes text;
     bool is_over;
     int reported; /* the latest line that got a message, which the next run does not repeat */
-    int error;    /* the errno that ended it, or 0 */
+    int error;    /* the errno that ended it, EILSEQ for UTF-16, or 0 */
     /* If set, there is one run only, so its past lines are forgotten; and this is called before
      * each wait. Returning false ends the input with EINTR. */
     bool (*before_waiting)(void *context);

@@ -112,16 +112,28 @@ static bool player_read_literal(Player *player, const Call *call, bool is_reply,
     return is_sound;
 }
 
+static bool player_is_blank(const String *line)
+{
+    for (uint32_t i = 0; i < line->length; i++)
+        if (line->bytes[i] != ' ' && line->bytes[i] != '\t')
+            return false;
+    return true;
+}
+
 static bool player_read_input(Player *player, const Call *call, Value *answer)
 {
     const Script *script = player->script;
     const Interface *condition = program_interface(player->program, call->object, call->interface);
     *answer = value_unset();
-    if (!outside_next_line(script->input, &player->input, &player->lent)) {
+    bool has_line = player_next_line(player, &player->lent);
+    while (has_line && condition->result != TYPE_STRING && player_is_blank(&player->lent))
+        has_line = player_next_line(player, &player->lent);
+    if (!has_line) {
         int error = script->input->error;
         if (error != 0 && error != EINTR)
             diagnostics_error(script->diagnostics, NOWHERE, "cannot read standard input: %s",
-                              strerror(error));
+                              error == EILSEQ ? "it is UTF-16; convert it to UTF-8"
+                                              : strerror(error));
         return error == 0;
     }
     *answer = value_string(&player->lent);
