@@ -2,31 +2,29 @@
 
 import statistics
 
-from diners import Result, Table, ciao_result, spin_result
+from diners import Table, ciao_result, spin_result, spin_state_bytes
 from measure import Bench, BenchmarkError, Run, heading, row
 
-# SPIN's two searches, with a table that fits the states and a stack that fits the depth.
-SPIN_SEARCHES: dict[str, tuple[list[str], list[str]]] = {
-    "breadth-first": (["-DBFS"], []),
-    "depth-first": ([], ["-m4000000"]),
-}
+# SPIN's searches: the compiler's flags, and options for a stack that fits the depth. Only its
+# depth-first search finds cycles.
+Searches = dict[str, tuple[list[str], list[str]]]
+SAFETY: Searches = {"breadth-first": (["-DBFS"], []), "depth-first": ([], ["-m1500000"])}
+LIVENESS: Searches = {"nested depth-first": ([], ["-a", "-m1500000"])}
 
 
-def require_same(ours: Result, theirs: Result) -> None:
-    if ours != theirs:
-        raise BenchmarkError(f"ciao verify finds {ours}, but SPIN {theirs}")
+def rate(states: int, runs: list[Run]) -> float:
+    return states / seconds(runs)
 
 
 def seconds(runs: list[Run]) -> float:
     return statistics.median(run.user_seconds for run in runs)
 
 
-def large_table(bench: Bench) -> None:
-    table = Table(13 if bench.samples > 1 else 11, mended=True)
+def large_table(bench: Bench, table: Table, searches: Searches) -> None:
     commands = {"ciao verify": table.lay_for_ciao(bench)}
-    for name, (flags, options) in SPIN_SEARCHES.items():
+    for name, (flags, options) in searches.items():
         pan = table.lay_for_spin(bench, "-O2", *flags).rename(bench.scratch / name)
-        commands[f"SPIN, {name}"] = [pan, f"-w{2 * table.seats - 3}", *options]
+        commands[f"SPIN, {name}"] = [pan, "-n", "-w22", *options]
 
     runs: dict[str, list[Run]] = {name: [] for name in commands}
     for _ in range(min(bench.samples, 3)):
@@ -35,21 +33,29 @@ def large_table(bench: Bench) -> None:
 
     ours = runs["ciao verify"]
     result = ciao_result(ours[0])
-    title = f"verify: {table.seats} philosophers, {result.states:,} states"
-    heading(title, "verifier", "M states/s", "time / ours", "bytes a state")
+    title = f"verify: {table.seats} philosophers, {'liveness' if table.liveness else 'safety'}"
+    heading(title, "verifier", "states", "M states/s", "ours / that", "time / ours", "bytes a state")
     for name, own in runs.items():
-        if own is not ours:
-            require_same(result, spin_result(own[0]))
-        rate = result.states / seconds(own) / 1e6
-        size = own[0].peak_bytes / result.states
-        row(name, f"{rate:.2f}", f"{seconds(own) / seconds(ours):.1f}", f"{size:.0f}")
+        found = result if own is ours else spin_result(own[0])
+        # For liveness, SPIN's states are those of a product with its claim and its fairness.
+        if found.fails != result.fails or (found != result and not table.liveness):
+            raise BenchmarkError(f"ciao verify finds {result}, but SPIN {found}")
+        size = own[0].peak_bytes if own is ours else spin_state_bytes(own[0])
+        row(
+            name,
+            f"{found.states:,}",
+            f"{rate(found.states, own) / 1e6:.2f}",
+            f"{rate(result.states, ours) / rate(found.states, own):.1f}",
+            f"{seconds(own) / seconds(ours):.1f}",
+            f"{size / found.states:.0f}",
+        )
 
 
 def small_table(bench: Bench) -> None:
     table = Table(5, mended=False)
     ours = bench.wall_seconds(table.lay_for_ciao(bench), "no-deadlock: fails", status=1)
-    steps = [bench.run(step) for step in [*table.spin_steps("-O2"), ["./pan", "-w16"]]]
-    if not spin_result(steps[-1]).deadlocks:
+    steps = [bench.run(step) for step in [*table.spin_steps(bench, "-O2"), ["./pan", "-w16"]]]
+    if not spin_result(steps[-1]).fails:
         raise BenchmarkError("SPIN finds no deadlock at the table that has one")
     heading("verify: 5 philosophers, from source to verdict", "verifier", "ms")
     row("ciao verify", f"{ours * 1e3:.1f}")
@@ -57,5 +63,7 @@ def small_table(bench: Bench) -> None:
 
 
 def run(bench: Bench) -> None:
-    large_table(bench)
+    smaller = 0 if bench.samples > 1 else 1
+    large_table(bench, Table(12 - smaller, mended=True), SAFETY)
+    large_table(bench, Table(11 - smaller, mended=True, liveness=True), LIVENESS)
     small_table(bench)
