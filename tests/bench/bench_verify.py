@@ -65,5 +65,5 @@ def small_table(bench: Bench) -> None:
 def run(bench: Bench) -> None:
     smaller = 0 if bench.samples > 1 else 1
     large_table(bench, Table(12 - smaller, mended=True), SAFETY)
-    large_table(bench, Table(11 - smaller, mended=True, liveness=True), LIVENESS)
+    large_table(bench, Table(10 - smaller, mended=True, liveness=True), LIVENESS)
     small_table(bench)

@@ -273,8 +273,9 @@ static void check_counterexamples(Subject *subject)
             continue;
         Counterexample counterexample = counterexample_build(subject->search, i);
         Trace trace = {.program = subject->requirements->plain->program};
-        counterexample_replay(&counterexample, counterexample.trace_events,
-                              (ReplayListener){.context = &trace, .record = print_record, .finish = look_at_end});
+        counterexample_replay(
+            &counterexample, counterexample.trace_events,
+            (ReplayListener){.context = &trace, .record = print_record, .finish = look_at_end});
         cr_expect(strstr(buffer_text(&trace.text), signs[i]) != NULL &&
                       (i != LIVE || trace.is_deadlocked),
                   "seed %d, requirement %d:\n%s", subject->seed, i, buffer_text(&trace.text));
@@ -282,11 +283,29 @@ static void check_counterexamples(Subject *subject)
     }
 }
 
+/* The cache of moves may change nothing but the time. Returns whether it had a hit. */
+static bool compare_without_cache(Subject *subject)
+{
+    const Search *cached = subject->search;
+    SearchOptions options = cached->options;
+    options.is_uncached = true;
+    Search *plain = search_run(&subject->arena, subject->requirements, options);
+    cr_expect(plain->cut == cached->cut && plain->counts.states == cached->counts.states &&
+                  (plain->cut != CUT_NONE || plain->counts.moves == cached->counts.moves),
+              "seed %d: the counts differ", subject->seed);
+    for (int i = 0; plain->cut == CUT_NONE && i < subject->requirements->list.count; i++)
+        cr_expect_eq(search_verdict(plain, i), search_verdict(cached, i), "seed %d, requirement %d",
+                     subject->seed, i);
+    search_free(plain);
+    return cached->cache.hits > 0;
+}
+
 /* Checks the seeds, and that they were worth checking. VERIFY_SEEDS asks for more of them. */
 static void check_seeds(RandomSize size, int least_percent_faulting)
 {
     const char *wanted = getenv("VERIFY_SEEDS");
-    int seeds = wanted != NULL ? (int)strtol(wanted, NULL, 10) : 150, compared = 0, faulting = 0;
+    int seeds = wanted != NULL ? (int)strtol(wanted, NULL, 10) : 150, compared = 0, faulting = 0,
+        cached = 0;
     for (int seed = 1; seed <= seeds; seed++) {
         Subject subject;
         subject_open(&subject, seed, size);
@@ -295,10 +314,13 @@ static void check_seeds(RandomSize size, int least_percent_faulting)
             compared += compare_with_plain_search(&subject);
             faulting += compare_with_random_scripts(&subject);
             check_counterexamples(&subject);
+            cached += compare_without_cache(&subject);
         }
         subject_close(&subject);
     }
-    cr_log_info("%d programs: %d compared whole, %d with a fault", seeds, compared, faulting);
+    cr_log_info("%d programs: %d compared whole, %d with a fault, %d with cached moves", seeds,
+                compared, faulting, cached);
+    cr_expect_geq(100 * cached, 5 * seeds);
     cr_expect_geq(100 * compared, 10 * seeds);
     cr_expect_geq(100 * faulting, least_percent_faulting * seeds);
 }

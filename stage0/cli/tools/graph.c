@@ -4,9 +4,7 @@
 #include "stage0/engine/console/session.h"
 #include "stage0/front/source/suggest.h"
 #include "stage0/tools/diagrams/automata.h"
-#include "stage0/tools/diagrams/dot.h"
 #include "stage0/tools/diagrams/graphviz.h"
-#include "stage0/tools/diagrams/mermaid.h"
 
 static const Option graph_options[] = {
     {"--format", NULL, "FORMAT", "dot, mermaid, svg or png; by default as -o's extension says"},
@@ -148,9 +146,8 @@ static Status graph_program(const CommandLine *line, const GraphFormat *format,
         return STATUS_LIMIT;
     }
     diagram.is_sideways |= options_has(line, "--sideways");
-    Buffer text = {0};
-    (format->is_mermaid ? mermaid_write_diagram : dot_write_diagram)(&text, &diagram);
-    return graph_format_write(line->diagnostics, format, options_text(line, "--output"), &text);
+    return graph_format_write_diagram(line->diagnostics, format, options_text(line, "--output"),
+                                      &diagram);
 }
 
 static Status graph_run(const CommandLine *line, const GraphFormat *format, const Program *program)
@@ -174,10 +171,8 @@ static Status graph_run(const CommandLine *line, const GraphFormat *format, cons
             MAX_SEQUENCE_ROWS, MAX_SEQUENCE_STEPS);
         status = STATUS_LIMIT;
     }
-    Buffer text = {0};
-    (format->is_mermaid ? mermaid_write_sequence : dot_write_sequence)(&text, sequence);
-    Status delivered =
-        graph_format_write(line->diagnostics, format, options_text(line, "--output"), &text);
+    Status delivered = graph_format_write_sequence(line->diagnostics, format,
+                                                   options_text(line, "--output"), sequence);
     return delivered != STATUS_DONE ? delivered : status;
 }
 

@@ -4,7 +4,9 @@
 
 #include "stage0/engine/console/console.h"
 #include "stage0/engine/console/output.h"
+#include "stage0/tools/diagrams/dot.h"
 #include "stage0/tools/diagrams/graphviz.h"
+#include "stage0/tools/diagrams/mermaid.h"
 
 static const GraphFormat formats[] = {
     {"dot", {".dot", ".gv"}, false, false},
@@ -35,9 +37,23 @@ static Status write_whole(Diagnostics *diagnostics, const char *path, Buffer *te
     return output_write_all(diagnostics, path, text) ? STATUS_DONE : STATUS_FAILED;
 }
 
-Status graph_format_write(Diagnostics *diagnostics, const GraphFormat *format, const char *path,
-                          Buffer *text)
+static void warn_of_mermaid_limit(Diagnostics *diagnostics, size_t count, int most,
+                                  const char *things, const char *setting)
 {
+    if (count > (size_t)most)
+        diagnostics_warning(diagnostics, NOWHERE,
+                            "Mermaid draws at most %d %s, and this diagram has %zu; draw a smaller "
+                            "part, write DOT instead, or raise Mermaid's '%s'",
+                            most, things, count, setting);
+}
+
+/* Writes and frees `text`, which is DOT if the format is a picture. */
+static Status write_text(Diagnostics *diagnostics, const GraphFormat *format, const char *path,
+                         Buffer *text)
+{
+    if (format->is_mermaid)
+        warn_of_mermaid_limit(diagnostics, mermaid_length(text), MAX_MERMAID_CHARACTERS,
+                              "characters", "maxTextSize");
     if (!format->is_picture)
         return write_whole(diagnostics, path, text);
     Buffer picture = {0};
@@ -49,4 +65,23 @@ Status graph_format_write(Diagnostics *diagnostics, const GraphFormat *format, c
     diagnostics_note(diagnostics, NOWHERE, "DOT (.dot) and Mermaid (.mmd) do not need it");
     buffer_free(&picture);
     return result == GRAPHVIZ_TOO_SLOW ? STATUS_LIMIT : STATUS_FAILED;
+}
+
+Status graph_format_write_diagram(Diagnostics *diagnostics, const GraphFormat *format,
+                                  const char *path, const Diagram *diagram)
+{
+    if (format->is_mermaid)
+        warn_of_mermaid_limit(diagnostics, (size_t)diagram->edges.count, MAX_MERMAID_EDGES, "edges",
+                              "maxEdges");
+    Buffer text = {0};
+    (format->is_mermaid ? mermaid_write_diagram : dot_write_diagram)(&text, diagram);
+    return write_text(diagnostics, format, path, &text);
+}
+
+Status graph_format_write_sequence(Diagnostics *diagnostics, const GraphFormat *format,
+                                   const char *path, const Sequence *sequence)
+{
+    Buffer text = {0};
+    (format->is_mermaid ? mermaid_write_sequence : dot_write_sequence)(&text, sequence);
+    return write_text(diagnostics, format, path, &text);
 }

@@ -3,6 +3,8 @@
 #define CIAO_TOOLS_GRAPH_FORMAT_H
 
 #include "stage0/cli/command.h"
+#include "stage0/tools/diagrams/diagram.h"
+#include "stage0/tools/diagrams/sequence.h"
 
 typedef struct {
     const char *name;
@@ -14,9 +16,10 @@ typedef struct {
 const GraphFormat *graph_format_named(const char *name);
 const GraphFormat *graph_format_with_extension(const char *extension);
 
-/* Writes and frees `text`, which is DOT if the format is a picture. `path` is as for output_open.
- */
-Status graph_format_write(Diagnostics *diagnostics, const GraphFormat *format, const char *path,
-                          Buffer *text);
+/* `path` is as for output_open. */
+Status graph_format_write_diagram(Diagnostics *diagnostics, const GraphFormat *format,
+                                  const char *path, const Diagram *diagram);
+Status graph_format_write_sequence(Diagnostics *diagnostics, const GraphFormat *format,
+                                   const char *path, const Sequence *sequence);
 
 #endif

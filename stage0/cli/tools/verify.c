@@ -1,6 +1,5 @@
 /* verify.c - `ciao verify`. */
 #include <inttypes.h>
-#include <stdio.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -9,8 +8,6 @@
 #include "stage0/engine/console/output.h"
 #include "stage0/engine/runtime/trace.h"
 #include "stage0/front/source/files.h"
-#include "stage0/tools/diagrams/dot.h"
-#include "stage0/tools/diagrams/mermaid.h"
 #include "stage0/tools/verify/explain.h"
 #include "stage0/tools/verify/semantic_graph.h"
 
@@ -45,8 +42,8 @@ static bool proceed(void *context, const SearchCounts *counts)
 {
     Progress *progress = context;
     if (progress->is_wanted && milliseconds() - progress->shown_at >= PROGRESS_MILLISECONDS) {
-        fprintf(stderr, "\rsearching: %" PRId64 " states, depth %" PRId64 ", %zu MiB",
-                counts->states, counts->depth, counts->bytes >> 20);
+        console_print("\rsearching: %" PRId64 " states, depth %" PRId64 ", %zu MiB", counts->states,
+                      counts->depth, counts->bytes >> 20);
         progress->is_shown = true;
         progress->shown_at = milliseconds();
     }
@@ -56,7 +53,7 @@ static bool proceed(void *context, const SearchCounts *counts)
 static void erase_counts(Progress *progress)
 {
     if (progress->is_shown)
-        fprintf(stderr, "\r%70s\r", "");
+        console_print("\r%70s\r", "");
     progress->is_shown = false;
 }
 
@@ -67,7 +64,7 @@ static void show_counterexample(Diagnostics *diagnostics, Search *search, int re
     console_report(diagnostics);
     Buffer run = {0};
     explain_run(requirement, &counterexample, diagnostics, &run);
-    fputs(buffer_text(&run), stderr);
+    console_print("%s", buffer_text(&run));
     buffer_free(&run);
     console_report(diagnostics);
 }
@@ -165,9 +162,7 @@ static bool write_graph(Diagnostics *diagnostics, const Requirements *requiremen
     const GraphFormat *format = extension != NULL ? graph_format_with_extension(extension) : NULL;
     if (format == NULL)
         format = graph_format_named("dot");
-    Buffer text = {0};
-    (format->is_mermaid ? mermaid_write_diagram : dot_write_diagram)(&text, &diagram);
-    return graph_format_write(diagnostics, format, path, &text) == STATUS_DONE;
+    return graph_format_write_diagram(diagnostics, format, path, &diagram) == STATUS_DONE;
 }
 
 /* The command. */

@@ -14,6 +14,16 @@ static const struct {
     [SHAPE_TEXT] = {"[", "]:::names"},
 };
 
+size_t mermaid_length(const Buffer *text)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < text->length; i++) {
+        unsigned char byte = (unsigned char)text->bytes[i];
+        length += byte >= 0xf0 ? 2 : (byte & 0xc0) != 0x80;
+    }
+    return length;
+}
+
 /* Mermaid wants something between quotes. */
 static void add_label(Buffer *out, const char *label)
 {

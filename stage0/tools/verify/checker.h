@@ -1,4 +1,4 @@
-/* checker.h - holds each move against the requirements, and keeps the first finding for each: one
+/* checker.h - checks each move against the requirements, and keeps the first finding for each: one
  * that meets a `reachable`, or breaks any other kind. */
 #ifndef CIAO_VERIFY_CHECKER_H
 #define CIAO_VERIFY_CHECKER_H

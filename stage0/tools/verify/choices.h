@@ -13,7 +13,7 @@ typedef struct {
 
 typedef LIST(Pick) PickList;
 
-/* Which value a new pick starts at. Only the first goes through them all. */
+/* Which value a new pick starts at. Only with POLICY_FIRST does choices_advance try them all. */
 typedef enum { POLICY_FIRST, POLICY_LAST, POLICY_MIXED, POLICY_COUNT } Policy;
 
 /* Start with `{.arena = arena}`. */

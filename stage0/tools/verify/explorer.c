@@ -5,7 +5,7 @@
 #include "stage0/engine/interpreter/evaluate.h"
 
 enum {
-    /* A probe gives up after a round in which the queue grew too little to be at its limit soon. */
+    /* explorer_probe gives up if in so many steps the queue grows by less than this. */
     STEPS_IN_A_ROUND = 4096,
     LEAST_GROWTH = 64,
 };

@@ -62,8 +62,9 @@ bool explorer_next(Explorer *explorer);
 /* Makes the move that has this opening and the picks in `move.choices`. */
 void explorer_make(Explorer *explorer, int opening);
 
-/* Runs on from the loaded state, which is busy, with answers by policy and for as long as the queue
- * grows fast. Returns whether it grew to its limit. The state must then be loaded again. */
+/* Runs on from the loaded state, which is busy, with the answers that the policy picks, and for as
+ * long as the queue grows fast. Returns whether it grew to its limit. The state must then be loaded
+ * again. */
 bool explorer_probe(Explorer *explorer, Policy policy);
 
 #endif

@@ -184,7 +184,8 @@ static bool resolve(Scope *scope, const SyntaxExpression *syntax, Expression **r
     return true;
 }
 
-/* A list with no room to spare moves at its next LIST_ADD, and so leaves the original alone. */
+/* A shallow copy. Its lists are made full, so that the next LIST_ADD reallocates and the original
+ * is never written to. */
 static Program *copy_program(Arena *arena, const Program *program)
 {
     Program *copy = ARENA_NEW(arena, Program);

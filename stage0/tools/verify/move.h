@@ -7,7 +7,8 @@
 #include "stage0/tools/verify/choices.h"
 #include "stage0/tools/verify/store.h"
 
-/* How a move opens, if not with an index into Domains.inputs. Only inputs and waits cost. */
+/* How a move opens, if not with an index into Domains.inputs. A run's length counts only its inputs
+ * and waits. */
 enum { OPENING_WAIT = -1, OPENING_START = -2, OPENING_NONE = -3 };
 
 typedef enum {
@@ -52,7 +53,7 @@ typedef struct {
     PickList picks;
     int64_t steps;
 
-    bool may_be_longer; /* than need be: the search had put off some shorter runs */
+    bool may_be_longer; /* a shorter run may exist, among those that the search had postponed */
     const char *detail; /* words about what went wrong, or NULL */
     Position position;  /* where they point */
     Lasso lasso;        /* if it is an endless run: what follows `node`, in place of a move */

@@ -12,7 +12,7 @@
 
 enum {
     WORK_BETWEEN_PAUSES = 64 * 1024,
-    /* Of one state: as many as there may be states, but within these. */
+    /* One state may have as many moves as --max-states allows states, but within these bounds. */
     LEAST_MAX_MOVES = 64 * 1024,
     MOST_MAX_MOVES = 16 * 1024 * 1024,
     FIRST_PROBE = 8,
@@ -161,7 +161,8 @@ void search_load(Search *search, Node node)
 }
 
 /* Where a program asks, a growing queue would fill the store long before it reached its limit. So
- * each time the longest queue doubles, a few runs go ahead alone. Returns whether to go on. */
+ * each time the longest queue doubles, a few single runs are followed to see whether it keeps
+ * growing. Returns whether the state is still to be visited. */
 static bool probe_queue(Search *search, Node node)
 {
     Explorer *explorer = &search->explorer;
@@ -313,7 +314,7 @@ static void check_liveness(Search *search)
 /* Visits the busy states from `first` on, and those that they lead to. A run that counts for ever
  * would hide all later layers; so once the layer has used half of the states or the memory that
  * were left, its rest is put off until there is nothing else to do. */
-static void close_layer(Search *search, Node first, bool may_put_off)
+static void close_layer(Search *search, Node first, bool may_postpone)
 {
     const Store *store = &search->store;
     int64_t most_states = store_count(store) / 2 + search->options.max_states / 2;
@@ -323,17 +324,17 @@ static void close_layer(Search *search, Node first, bool may_put_off)
     while (range.first < range.end && !search->has_stopped) {
         visit_range(search, range, PHASE_BUSY);
         range = (NodeRange){range.end, store_count(store)};
-        if (may_put_off && (range.end > most_states || search->budget.used > most_bytes))
+        if (may_postpone && (range.end > most_states || search->budget.used > most_bytes))
             break;
     }
     if (search->busy_visits > busy_visits)
         check_settles(search, first);
     if (range.first < range.end) {
-        LIST_ADD(search->arena, search->put_off, range);
+        LIST_ADD(search->arena, search->postponed, range);
         search->explorer.checker.is_out_of_order = true;
     }
     /* A cycle that never settles lies within one layer, unless a part of that was put off. */
-    if (search->put_off.count == 0 && !search->keeps_all_moves)
+    if (search->postponed.count == 0 && !search->keeps_all_moves)
         move_graph_restart(&search->graph, store_count(store));
 }
 
@@ -346,10 +347,10 @@ static void search_layers(Search *search)
     for (Node first = 1; !search->has_stopped;) {
 
         bool is_new = first < store_count(store);
-        if (!is_new && resumed == search->put_off.count)
+        if (!is_new && resumed == search->postponed.count)
             break;
         if (!is_new)
-            visit_range(search, search->put_off.items[resumed++], PHASE_BUSY);
+            visit_range(search, search->postponed.items[resumed++], PHASE_BUSY);
         close_layer(search, first, is_new);
 
         NodeRange layer = {first, store_count(store)};
@@ -365,7 +366,7 @@ static void search_layers(Search *search)
     update_counts(search);
     /* What remains needs no look-ups, and some room. */
     hash_index_free(&search->store.index, &search->budget);
-    if (search->put_off.count > 0)
+    if (search->postponed.count > 0)
         check_settles(search, search->graph.base);
     if (search->keeps_all_moves)
         check_liveness(search);

@@ -38,7 +38,7 @@ typedef struct {
 
 enum { BATCH_SIZE = 64 };
 
-/* Moves whose targets are yet to be looked up. Together, they wait for memory only once. */
+/* Moves whose targets are yet to be looked up. Done together, their cache misses overlap. */
 typedef struct {
     int count;
     uint64_t *keys; /* each as wide as the store's */
@@ -75,7 +75,7 @@ struct Search {
     MoveGraph graph;
     bool keeps_all_moves;
     int64_t busy_visits;
-    LIST(NodeRange) put_off;
+    LIST(NodeRange) postponed;
     int next_probe;   /* the length of queue that is worth a probe */
     bool queue_grows; /* a probe has shown it */
 };

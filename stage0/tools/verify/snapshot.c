@@ -161,7 +161,8 @@ static void take_part(Snapshot *snapshot, Part *part)
     uint64_t number = number_of_part(snapshot, part);
     if (number != part->loaded)
         key_set(&snapshot->layout, snapshot->taken, &part->field, number);
-    /* The same time left may be another deadline; and a number past the budget may be any. */
+    /* An equal number does not prove an equal part: a timer's is relative to a clock that may have
+     * moved, and numbers mean nothing once the budget is spent. */
     if (number != part->loaded || part->kind == PART_TIMER || snapshot->budget->is_spent)
         restore(snapshot, part);
 }

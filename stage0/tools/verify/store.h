@@ -39,7 +39,7 @@ static inline Key store_key(const Store *store, Node node)
     return (Key){&store->keys.items[(size_t)node * (size_t)store->width], store->width};
 }
 
-/* A look-up waits for memory twice: for the slot, and for the key that the slot names. A caller
+/* A look-up has two cache misses: for the slot, and for the key that the slot names. A caller
  * with many keys calls the first of these for each, then the second, and only then looks. */
 
 static inline void store_prefetch_slot(const Store *store, uint32_t hash)

@@ -55,7 +55,7 @@ def generate(seed: int) -> tuple[str, str]:
         *(f"{name} = new {name.upper()}(A)" for name in names), "links",
         *(f"{name}.tell <- {chance.choice(names)}.told {name}.peer <- {chance.choice(names)}.isZero"
           for name in names),
-        "public " + " ".join(inputs) if inputs else "private x.go", "."]
+        "public x.isZero", *inputs, "."]  # with nothing listed, every event would be an input
     fair = [name for name in inputs if chance.random() < 0.8]
     fair += [f"{name}.coin" for name in names[:2] if chance.random() < 0.6]
     requirements = [

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 Tokens = list[str]
 
 SECTIONS = {"events", "effects", "conditions", "assertions", "variables", "states"}
-ENDS = SECTIONS | {"class", "scheme", "objects", "links", "public", "private", "."}
+ENDS = SECTIONS | {"class", "scheme", "objects", "links", "public", "."}
 OPERATORS = {"+", "-", "*", "%", "=", "!=", "<", "<=", ">", ">=", "&", "|"}
 
 
@@ -154,7 +154,9 @@ class Parser:
         while self.in_section():
             (owner, name), _, target = self.qualified(), self.take(), self.qualified()
             program.links.setdefault((owner, name or target[1]), []).append(target)
-        self.accept("public")  # a scheme with `private` instead has no inputs
+        self.accept("public")
         while self.in_section():
-            program.public.append(self.qualified())
+            owner, name = self.qualified()
+            if name in program.objects[owner][0].events:
+                program.public.append((owner, name))
         return program
