@@ -218,10 +218,14 @@ static void search_call_graph(StepsChecker *checker)
         depth_first_search(&refinements, i);
 
     DepthFirst calls = {arena, checker, .successor = next_callee};
-    for (int i = 0; i < steps->procedures.count; i++) {
-        int node = steps->refinements.count + i;
-        depth_first_search(&calls, node);
-        steps->procedures.items[i].is_recursive = depth_first_is_on_cycle(&calls, node);
+    LIST_FOR(const RoutineUse, use, checker->handler_uses)
+        depth_first_search(&calls, use->callee);
+    LIST_FOR(const int, node, calls.postorder) {
+        int index = *node - steps->refinements.count;
+        if (index < 0)
+            continue;
+        steps->procedures.items[index].is_used = true;
+        steps->procedures.items[index].is_recursive = depth_first_is_on_cycle(&calls, *node);
     }
 }
 
@@ -266,7 +270,7 @@ void steps_check(StepsChecker *checker)
     LIST_FOR(const Name, event, steps->deferred)
         check_deferred(checker, *event);
 
-    checker->own_uses = ARENA_NEW(scope->arena, RoutineUseList); /* nothing calls a handler */
+    checker->own_uses = &checker->handler_uses;
     check_handlers(checker);
     for (int i = 0; i < steps->refinements.count + steps->procedures.count; i++) {
         checker->own_uses = &checker->uses[i];

@@ -33,6 +33,7 @@ typedef struct {
     Table procedures, refinements;
     Table *fields;        /* of each record */
     RoutineUseList *uses; /* in each refinement and procedure */
+    RoutineUseList handler_uses;
 
     /* Where the check is. */
     const char *forbids_calls;    /* "an assertion", say; NULL in a statement */

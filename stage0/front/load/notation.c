@@ -1,6 +1,7 @@
 #include "stage0/front/load/notation.h"
 
 #include "stage0/front/check/check.h"
+#include "stage0/front/lower/build.h"
 
 Program *notation_finish(const Builder *builder, const char *notation)
 {

@@ -2,7 +2,9 @@
 #ifndef CIAO_LOAD_NOTATION_H
 #define CIAO_LOAD_NOTATION_H
 
-#include "stage0/front/lower/build.h"
+#include "stage0/front/source/diagnostics.h"
+
+struct Builder;
 
 /* The words after a program's file on the command line. */
 typedef LIST(const char *) Arguments;
@@ -17,7 +19,7 @@ typedef struct {
 /* The last step of a lowering from another notation: checks what was built, and marks it so that no
  * message shows an assertion's name, or a variable's unless flow_show_as gave it one. Returns NULL
  * after an error. */
-Program *notation_finish(const Builder *builder, const char *notation);
+Program *notation_finish(const struct Builder *builder, const char *notation);
 /* An empty program, for a source that is sound but has no `missing` and so can only be used. */
 Program *notation_library(Diagnostics *diagnostics, int file, const char *missing);
 

@@ -11,7 +11,7 @@
 #include "stage0/front/source/diagnostics.h"
 #include "stage0/front/syntax/tree.h"
 
-typedef struct {
+typedef struct Builder {
     Diagnostics *diagnostics;
     Arena *arena; /* the diagnostics'; it owns all that is built, and every text given must last */
     SyntaxProgram *program;

@@ -68,7 +68,8 @@ void procedures_declare(Lowering *lowering)
     lowering->procedures =
         ARENA_ARRAY(lowering->builder->arena, LoweredProcedure, steps->procedures.count);
     for (int i = 0; i < steps->procedures.count; i++)
-        declare_procedure(lowering, &steps->procedures.items[i], &lowering->procedures[i]);
+        if (steps->procedures.items[i].is_used)
+            declare_procedure(lowering, &steps->procedures.items[i], &lowering->procedures[i]);
     lowering->procedure = NULL;
 }
 
@@ -192,5 +193,6 @@ void procedures_lower(Lowering *lowering)
 {
     const Steps *steps = lowering->steps;
     for (int i = 0; i < steps->procedures.count; i++)
-        lower_procedure(lowering, &steps->procedures.items[i], &lowering->procedures[i]);
+        if (steps->procedures.items[i].is_used)
+            lower_procedure(lowering, &steps->procedures.items[i], &lowering->procedures[i]);
 }

@@ -66,7 +66,10 @@ typedef struct {
     Name result; /* optional */
     Block body;
     bool is_refinement;
-    bool is_recursive; /* set by the checker: a procedure that can reach itself */
+
+    /* Set by the checker, for a procedure. */
+    bool is_used;      /* a handler can reach it */
+    bool is_recursive; /* it can reach itself */
 } SyntaxRoutine;
 
 typedef struct {
