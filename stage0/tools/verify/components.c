@@ -116,6 +116,14 @@ static void enter(Components *components, Node node)
     EdgeRange edges = move_graph_edges(components->graph, node);
     uint32_t height = (uint32_t)components->stack.count + 1;
     components_member(components, node)->low = height;
+    /* The targets lie all over memory, so their cache misses are made to overlap. */
+    for (uint32_t edge = edges.first; edge < edges.first + edges.count; edge++) {
+        Node target = components->graph->edges.items[edge].target;
+        if (components_member(components, target) != NULL) {
+            __builtin_prefetch(components_member(components, target));
+            __builtin_prefetch(&components->graph->nodes.items[target - components->graph->base]);
+        }
+    }
     if (BUDGETED_ADD(&components->budget, components->stack, node))
         (void)BUDGETED_ADD(&components->budget, components->path,
                            (PathEntry){node, edges.first, edges.first + edges.count, height});

@@ -1,5 +1,7 @@
 #include "stage0/tools/verify/coverage.h"
 
+#include <stdlib.h>
+
 #include "stage0/tools/verify/origin.h"
 
 enum { MAX_LISTED = 10 };
@@ -8,8 +10,9 @@ typedef struct {
     const Explorer *explorer;
     const Program *program;
     Diagnostics *diagnostics;
-    IndexList objects; /* of the class at hand */
-    Table lines;       /* "FILE:LINE" for each that was run, or is noted already */
+    IndexList objects;    /* of the class at hand */
+    Table lines;          /* "FILE:LINE" for each that was run, or is in `unrun` */
+    LIST(Position) unrun; /* one for each line that was not run */
     int untaken;
 } Coverage;
 
@@ -60,10 +63,28 @@ static void visit_line(Coverage *coverage, Position position, Pass pass)
     if (table_find(&coverage->lines, line) != NONE)
         return;
     table_set(arena, &coverage->lines, line, 0);
-    const char *context = coverage->program->files.items[position.file].context;
-    if (pass == PASS_UNTAKEN && ++coverage->untaken <= MAX_LISTED)
-        diagnostics_note(coverage->diagnostics, position, "never taken: line %d%s%s", position.line,
-                         context != NULL ? ", " : "", context != NULL ? context : "");
+    if (pass == PASS_UNTAKEN)
+        LIST_ADD(arena, coverage->unrun, position);
+}
+
+static int compare_lines(const void *left, const void *right)
+{
+    const Position *one = left, *other = right;
+    return one->file != other->file ? one->file - other->file : one->line - other->line;
+}
+
+static void note_lines(Coverage *coverage)
+{
+    if (coverage->unrun.count > 0)
+        qsort(coverage->unrun.items, (size_t)coverage->unrun.count, sizeof(Position),
+              compare_lines);
+    LIST_FOR(const Position, position, coverage->unrun) {
+        const char *context = coverage->program->files.items[position->file].context;
+        if (++coverage->untaken <= MAX_LISTED)
+            diagnostics_note(coverage->diagnostics, *position, "never taken: line %d%s%s",
+                             position->line, context != NULL ? ", " : "",
+                             context != NULL ? context : "");
+    }
 }
 
 /* A branch that fails is as often a check that the lowering added, and is better never taken. */
@@ -122,6 +143,7 @@ void coverage_note(const Explorer *explorer, Diagnostics *diagnostics)
                 visit_class(&coverage, &program->classes.items[i], pass);
         }
     }
+    note_lines(&coverage);
     if (coverage.untaken > MAX_LISTED)
         diagnostics_note(diagnostics, NOWHERE, "never taken: %d more",
                          coverage.untaken - MAX_LISTED);
