@@ -34,7 +34,8 @@ def large_table(bench: Bench, table: Table, searches: Searches) -> None:
     ours = runs["ciao verify"]
     result = ciao_result(ours[0])
     title = f"verify: {table.seats} philosophers, {'liveness' if table.liveness else 'safety'}"
-    heading(title, "verifier", "states", "M states/s", "ours / that", "time / ours", "bytes a state")
+    columns = ["states", "M states/s", "ours / that", "time / ours", "bytes a state"]
+    heading(title, "verifier", *columns)
     for name, own in runs.items():
         found = result if own is ours else spin_result(own[0])
         # For liveness, SPIN's states are those of a product with its claim and its fairness.

@@ -236,6 +236,10 @@ void checker_see_drop(PropertyChecker *checker, const Event *event)
 void checker_see_fault(PropertyChecker *checker)
 {
     Fault fault = checker->machine->outcome.fault;
+    if (fault_is_limit(fault) && checker->limit == NULL) {
+        checker->at_limit = checker->machine->outcome;
+        checker->at_limit.message = (Buffer){0};
+    }
     if (fault_is_limit(fault))
         note_limit(checker, fault_name(fault));
     else

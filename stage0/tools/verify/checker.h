@@ -26,6 +26,8 @@ typedef struct {
     bool is_out_of_order; /* see Finding.may_be_longer */
     const char *limit;    /* the name of the first that ended a run or an expression, or NULL */
 
+    Outcome at_limit; /* how that run ended, if it was a run; it has no message */
+
     IndexList awaiting_drop, awaiting_deadlock; /* each `handled` and `live` that is open */
 
     IndexList expressions; /* the requirements that have one */

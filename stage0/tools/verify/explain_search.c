@@ -92,6 +92,24 @@ static void note_causes(const Search *search, Diagnostics *diagnostics)
     note_widest(search, diagnostics);
 }
 
+/* In another notation, the limit is named as a run of the program would name it. */
+static void note_limit(const Search *search, Diagnostics *diagnostics)
+{
+    const PropertyChecker *checker = &search->explorer.checker;
+    const Program *program = search->requirements->plain->program;
+    Diagnostics explained = {.arena = diagnostics->arena};
+    if (program->notation != NULL)
+        outcome_explain(&checker->at_limit, program, &explained);
+    if (explained.messages.count > 0)
+        diagnostics_note(diagnostics, checker->at_limit.position,
+                         "a run ended at a limit, and what it would do next is unknown: %s",
+                         explained.messages.items[0].message);
+    else
+        diagnostics_note(diagnostics, NOWHERE,
+                         "a run reached the %s, and what it would do next is unknown",
+                         checker->limit);
+}
+
 static void note_cut(const Search *search, Diagnostics *diagnostics)
 {
     const SearchOptions *options = &search->options;
@@ -116,9 +134,7 @@ static void note_cut(const Search *search, Diagnostics *diagnostics)
                          "lists, or fewer arguments and asks in one step");
         break;
     case CUT_LIMIT:
-        diagnostics_note(diagnostics, NOWHERE,
-                         "a run reached the %s, and what it would do next is unknown",
-                         search->explorer.checker.limit);
+        note_limit(search, diagnostics);
         break;
     case CUT_CLOCK:
         diagnostics_note(diagnostics, NOWHERE,

@@ -1,8 +1,8 @@
 """Writes a CIAO program as one Promela process, and its requirements as never claims.
 
 Each round of the process is one step, input or wait. The process ticks off what fairness asks for,
-and raises a flag at each full list. The claims are written out, since SPIN takes minutes to make one
-from an LTL formula with three fairness terms.
+and raises a flag at each full list. The claims are written out, since SPIN takes minutes to make
+one from an LTL formula with three fairness terms.
 """
 
 from __future__ import annotations
