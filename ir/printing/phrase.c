@@ -71,6 +71,21 @@ static Precedence precedence_of(const Expression *expression)
     return PRECEDENCE_FUNCTION;
 }
 
+static void phrase_character(const Phrase *phrase, int byte)
+{
+    Buffer text = {0};
+    if (byte == '\'' || byte == '\\')
+        buffer_format(&text, "'\\%c'", byte);
+    else if (byte == '\n' || byte == '\t')
+        buffer_add_text(&text, byte == '\n' ? "'\\n'" : "'\\t'");
+    else if (byte < ' ' || byte > '~')
+        buffer_format(&text, "'\\x%02x'", byte);
+    else
+        buffer_format(&text, "'%c'", byte);
+    phrase_word(phrase, buffer_text(&text));
+    buffer_free(&text);
+}
+
 static bool starts_with_minus(const Expression *operand)
 {
     if (operand->kind == EXPRESSION_OPERATION)
@@ -148,7 +163,10 @@ static void phrase_term(const Phrase *phrase, const Expression *expression, int 
     int index = expression->index;
     switch (expression->kind) {
     case EXPRESSION_LITERAL:
-        phrase_value(phrase, expression->value);
+        if (expression->is_character)
+            phrase_character(phrase, (int)expression->value.integer);
+        else
+            phrase_value(phrase, expression->value);
         break;
     case EXPRESSION_CONSTANT:
         phrase_word(phrase, phrase->program->constants.items[index].name);

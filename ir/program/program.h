@@ -49,6 +49,7 @@ struct Expression {
     int index;
     Operator operation;
     Value value;
+    bool is_character; /* the literal is printed as it was written, like 'a'; images forget this */
     ExpressionList operands;
 };
 

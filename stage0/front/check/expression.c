@@ -365,6 +365,7 @@ Expression *check_expression(Scope *scope, const SyntaxExpression *syntax)
         return check_name(scope, syntax);
     node = new_node(scope, syntax, (Meaning){.kind = EXPRESSION_LITERAL}, syntax->value.type);
     node->value = syntax->value;
+    node->is_character = syntax->is_character;
     return node;
 }
 

@@ -55,6 +55,7 @@ struct SyntaxExpression {
     Position position; /* of the operator, the name or the literal */
     int height;        /* 1 for a leaf; the checker refuses more than MAX_NESTING */
     bool parenthesised;
+    bool is_character; /* a literal such as 'a' */
     Operator operation;
     const char *name;
     Value value;
