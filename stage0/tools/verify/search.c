@@ -309,6 +309,17 @@ static void check_liveness(Search *search)
     }
 }
 
+/* `first` begins the layer that is not closed yet. */
+static void look_for_lassos_early(Search *search, Node first)
+{
+    if (store_count(&search->store) < search->next_lasso_search || search->has_stopped)
+        return;
+    search->next_lasso_search = LASSO_SEARCH_GROWTH * (int64_t)store_count(&search->store);
+    check_settles(search, first);
+    if (search->keeps_all_moves)
+        check_liveness(search);
+}
+
 /* Closing a layer. */
 
 /* Visits the busy states from `first` on, and those that they lead to. A run that counts for ever
@@ -324,6 +335,8 @@ static void close_layer(Search *search, Node first, bool may_postpone)
     while (range.first < range.end && !search->has_stopped) {
         visit_range(search, range, PHASE_BUSY);
         range = (NodeRange){range.end, store_count(store)};
+        if (range.first < range.end)
+            look_for_lassos_early(search, first);
         if (may_postpone && (range.end > most_states || search->budget.used > most_bytes))
             break;
     }
@@ -343,7 +356,7 @@ static void search_layers(Search *search)
     const Store *store = &search->store;
     visit_range(search, (NodeRange){0, 1}, PHASE_UNSTARTED);
     int resumed = 0;
-    int64_t next_lasso_search = FIRST_LASSO_SEARCH;
+
     for (Node first = 1; !search->has_stopped;) {
 
         bool is_new = first < store_count(store);
@@ -357,11 +370,8 @@ static void search_layers(Search *search)
         visit_range(search, layer, PHASE_SETTLED);
         first = layer.end;
         search->counts.depth += first < store_count(store);
-        if (search->keeps_all_moves && first >= next_lasso_search && first < store_count(store) &&
-            !search->has_stopped) {
-            next_lasso_search = LASSO_SEARCH_GROWTH * (int64_t)first;
-            check_liveness(search);
-        }
+        if (first < store_count(store))
+            look_for_lassos_early(search, first);
     }
     update_counts(search);
     /* What remains needs no look-ups, and some room. */
@@ -383,6 +393,7 @@ Search *search_run(Arena *arena, const Requirements *requirements, SearchOptions
                        .graph.labels.budget = &search->budget,
                        .keeps_all_moves = requirements->has_liveness,
                        .open_when_reported = requirements->list.count,
+                       .next_lasso_search = FIRST_LASSO_SEARCH,
                        .next_probe = FIRST_PROBE};
     Explorer *explorer = &search->explorer;
     explorer_init(explorer, arena, &search->budget, requirements);

@@ -75,6 +75,7 @@ struct Search {
     MoveGraph graph;
     bool keeps_all_moves;
     int64_t busy_visits;
+    int64_t next_lasso_search; /* a number of states */
     LIST(NodeRange) postponed;
     int next_probe;   /* the length of queue that is worth a probe */
     bool queue_grows; /* a probe has shown it */
