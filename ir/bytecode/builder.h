@@ -29,6 +29,7 @@ typedef struct {
     BytecodeBuilder *builder;
     int object;
     const Cell *parameters;
+    int assertion; /* whose parameters they are, or NONE */
 } CodeScope;
 
 /* Once this holds, loops give up and the code is thrown away. */
@@ -45,8 +46,12 @@ Cell formula_instruction(CodeScope scope, Position position, int opcode, Cell ta
                          int right);
 Cell formula_value(CodeScope scope, const Expression *expression);
 /* The same, with a check that it is true or false. */
-Cell formula_boolean(CodeScope scope, const Expression *expression);
-Cell formula_convert(CodeScope scope, Position position, Cell cell, Type given, Type place);
+Cell formula_boolean(CodeScope scope, Expression *const *expression);
+/* `cell` holds the value of `*expression`. */
+Cell formula_convert(CodeScope scope, Position position, Expression *const *expression, Cell cell,
+                     Type place);
+/* Says what the operands of the latest instruction are, and returns its OperandSource. */
+OperandSource *formula_note_operands(CodeScope scope, Expression *const *operands);
 
 /* Evaluates all the arguments, and only then converts each for its parameter. */
 Cell *formula_arguments(CodeScope scope, ExpressionList arguments, ParameterList parameters);

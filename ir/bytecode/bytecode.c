@@ -134,7 +134,7 @@ static void expand_call(CodeScope scope, const Action *action)
 static void expand_assignment(CodeScope scope, const Action *action)
 {
     const Class *class = program_class(scope.builder->program, scope.object);
-    const Expression *value = action->operands.items[action->operands.count - 1];
+    Expression *const *value = &action->operands.items[action->operands.count - 1];
     int first = here(scope);
     BytecodeAction assignment = {
         .tag = action->kind == ACTION_STORE ? TAG_STORE : TAG_ASSIGN,
@@ -143,11 +143,13 @@ static void expand_assignment(CodeScope scope, const Action *action)
     };
     if (action->kind == ACTION_STORE)
         assignment.index = formula_value(scope, action->operands.items[0]);
-    Cell result = formula_value(scope, value);
-    if (action->kind == ACTION_STORE)
+    Cell result = formula_value(scope, *value);
+    if (action->kind == ACTION_STORE) {
         assignment.index =
             formula_instruction(scope, action->position, OPCODE_INDEX, NONE, assignment.index, 0);
-    assignment.operands.result = formula_convert(scope, action->position, result, value->type,
+        formula_note_operands(scope, action->operands.items)->array = action->index;
+    }
+    assignment.operands.result = formula_convert(scope, action->position, value, result,
                                                  class->variables.items[action->index].type);
     add_action(scope, action->position, first, assignment);
 }
@@ -157,6 +159,7 @@ static void expand_fail(CodeScope scope, const Action *action)
     int first = here(scope);
     Cell message = formula_value(scope, action->operands.items[0]);
     formula_instruction(scope, action->position, OPCODE_FAIL, NONE, message, 0);
+    formula_note_operands(scope, action->operands.items);
     add_action(scope, action->position, first, (BytecodeAction){.tag = TAG_CHECK});
 }
 
@@ -221,7 +224,7 @@ static BytecodeTransition expand_transition(CodeScope scope, const Transition *t
     int first_action = code->actions.count;
     expand_binding(scope, transition);
     if (transition->guard != NULL) {
-        Cell result = formula_boolean(scope, transition->guard);
+        Cell result = formula_boolean(scope, &transition->guard);
         expanded.tag = TAG_CHOICE;
         expanded.guard = (Formula){first, here(scope), result};
     } else if (here(scope) != first) {
@@ -239,12 +242,13 @@ static Formula expand_deadline(CodeScope scope, const Transition *timer)
     int first = here(scope);
     Cell delay = formula_value(scope, timer->delay);
     Cell result = formula_instruction(scope, timer->position, OPCODE_DEADLINE, NONE, delay, 0);
+    formula_note_operands(scope, &timer->delay);
     return (Formula){first, here(scope), result};
 }
 
 static void expand_object(BytecodeBuilder *builder, int object)
 {
-    CodeScope scope = {builder, object, NULL};
+    CodeScope scope = {builder, object, NULL, NONE};
     const Class *class = program_class(builder->program, object);
     const int *numbers = builder->state_numbers[object];
     for (int i = 0; i < class->states.count; i++) {

@@ -47,6 +47,13 @@ typedef struct {
     int object;
 } Site;
 
+/* What the operands of an instruction were in the source, so that a fault can name them. */
+typedef struct {
+    Expression *const *operands; /* NULL if they have no expressions, or cannot be at fault */
+    int assertion;               /* the interface whose parameters they may name, or NONE */
+    int array;                   /* the variable of an OPCODE_ELEMENT or an OPCODE_INDEX */
+} OperandSource;
+
 /* Listing 1's Expr: run the instructions from `first` until `end`, then read `result`. */
 typedef struct {
     int first, end;
@@ -116,7 +123,8 @@ typedef struct {
     LIST(BytecodeState) states; /* as long as `transitions` */
     LIST(BytecodeAction) actions;
     LIST(Instruction) instructions;
-    LIST(Site) sites; /* one for each instruction */
+    LIST(Site) sites;            /* one for each instruction */
+    LIST(OperandSource) sources; /* likewise */
     LIST(BytecodeCall) asks;
     IndexList cell_lists;
     ValueList cells;        /* as a run starts */

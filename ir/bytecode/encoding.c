@@ -179,11 +179,16 @@ const BytecodeAction *encoding_find_action(const Encoding *encoding, Value addre
     return index != NONE ? &encoding->code->actions.items[index] : NULL;
 }
 
+int encoding_find_instruction(const Encoding *encoding, Value address)
+{
+    return index_at(encoding->instructions, address);
+}
+
 const Site *encoding_find_site(const Encoding *encoding, Value address)
 {
     const BytecodeAction *action = encoding_find_action(encoding, address);
     if (action != NULL)
         return &action->site;
-    int index = index_at(encoding->instructions, address);
+    int index = encoding_find_instruction(encoding, address);
     return index != NONE ? &encoding->code->sites.items[index] : NULL;
 }

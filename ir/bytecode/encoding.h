@@ -29,6 +29,8 @@ int encoding_interface_address(const Encoding *encoding, int object, int interfa
 bool encoding_find_interface(const Encoding *encoding, Value address, int *object, int *interface);
 const BytecodeState *encoding_find_state(const Encoding *encoding, Value number);
 const BytecodeAction *encoding_find_action(const Encoding *encoding, Value address);
+/* Returns the number of the instruction, or NONE. */
+int encoding_find_instruction(const Encoding *encoding, Value address);
 /* Of an action or an instruction. */
 const Site *encoding_find_site(const Encoding *encoding, Value address);
 

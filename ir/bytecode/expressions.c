@@ -34,7 +34,15 @@ Cell formula_instruction(CodeScope scope, Position position, int opcode, Cell ta
     LIST_ADD(builder->arena, builder->code->instructions,
              (Instruction){opcode, target, left, right});
     LIST_ADD(builder->arena, builder->code->sites, (Site){position, scope.object});
+    LIST_ADD(builder->arena, builder->code->sources, (OperandSource){NULL, scope.assertion, NONE});
     return target;
+}
+
+OperandSource *formula_note_operands(CodeScope scope, Expression *const *operands)
+{
+    OperandSource *source = &scope.builder->code->sources.items[next_instruction(scope) - 1];
+    source->operands = operands;
+    return source;
 }
 
 /* Adds an instruction that jumps forward, and returns its number for land_jump. */
@@ -56,12 +64,16 @@ static void move(CodeScope scope, Position position, Cell target, Cell source)
 }
 
 /* An `&` that jumps nowhere only checks its operand. */
-static Cell check_boolean(CodeScope scope, Position position, Operand operand, Cell hint)
+static Cell check_boolean(CodeScope scope, Position position, Expression *const *expression,
+                          Cell hint)
 {
+    Operand operand = compile(scope, *expression, hint);
     if (operand.is_true_or_false)
         return operand.cell;
-    return formula_instruction(scope, position, OPCODE_OPERATOR + OPERATOR_AND, hint, operand.cell,
-                               next_instruction(scope) + 1);
+    Cell checked = formula_instruction(scope, position, OPCODE_OPERATOR + OPERATOR_AND, hint,
+                                       operand.cell, next_instruction(scope) + 1);
+    formula_note_operands(scope, expression);
+    return checked;
 }
 
 Cell formula_value(CodeScope scope, const Expression *expression)
@@ -69,16 +81,25 @@ Cell formula_value(CodeScope scope, const Expression *expression)
     return compile(scope, expression, NONE).cell;
 }
 
-Cell formula_boolean(CodeScope scope, const Expression *expression)
+Cell formula_boolean(CodeScope scope, Expression *const *expression)
 {
-    return check_boolean(scope, expression->position, compile(scope, expression, NONE), NONE);
+    return check_boolean(scope, (*expression)->position, expression, NONE);
 }
 
-Cell formula_convert(CodeScope scope, Position position, Cell cell, Type given, Type place)
+static Cell convert(CodeScope scope, Position position, Cell cell, Type given, Type place)
 {
     if (!type_needs_conversion(given, place))
         return cell;
     return formula_instruction(scope, position, OPCODE_CONVERT, NONE, cell, (int)place);
+}
+
+Cell formula_convert(CodeScope scope, Position position, Expression *const *expression, Cell cell,
+                     Type place)
+{
+    Cell converted = convert(scope, position, cell, (*expression)->type, place);
+    if (converted != cell)
+        formula_note_operands(scope, expression);
+    return converted;
 }
 
 Cell *formula_arguments(CodeScope scope, ExpressionList arguments, ParameterList parameters)
@@ -87,8 +108,8 @@ Cell *formula_arguments(CodeScope scope, ExpressionList arguments, ParameterList
     for (int i = 0; i < arguments.count; i++)
         cells[i] = formula_value(scope, arguments.items[i]);
     for (int i = 0; i < arguments.count; i++)
-        cells[i] = formula_convert(scope, arguments.items[i]->position, cells[i],
-                                   arguments.items[i]->type, parameters.items[i].type);
+        cells[i] = formula_convert(scope, arguments.items[i]->position, &arguments.items[i],
+                                   cells[i], parameters.items[i].type);
     return cells;
 }
 
@@ -97,8 +118,8 @@ Cell *formula_pass_on(CodeScope scope, Position position, const Cell *arguments,
 {
     Cell *cells = ARENA_ARRAY(scope.builder->arena, Cell, given.count);
     for (int i = 0; i < given.count; i++)
-        cells[i] = formula_convert(scope, position, arguments[i], given.items[i].type,
-                                   wanted.items[i].type);
+        cells[i] =
+            convert(scope, position, arguments[i], given.items[i].type, wanted.items[i].type);
     return cells;
 }
 
@@ -111,8 +132,9 @@ static Operand compile_and_or(CodeScope scope, const Expression *expression, Cel
     Cell left = compile(scope, expression->operands.items[0], result).cell;
     int decided =
         add_jump(scope, position, OPCODE_OPERATOR + (int)expression->operation, result, left);
-    Operand right = compile(scope, expression->operands.items[1], result);
-    move(scope, position, result, check_boolean(scope, position, right, result));
+    formula_note_operands(scope, expression->operands.items);
+    move(scope, position, result,
+         check_boolean(scope, position, &expression->operands.items[1], result));
     land_jump(scope, decided);
     return (Operand){result, true};
 }
@@ -123,6 +145,7 @@ static Operand compile_if(CodeScope scope, const Expression *expression, Cell hi
     Cell result = temporary(scope, hint);
     Cell test = compile(scope, expression->operands.items[0], result).cell;
     int to_else = add_jump(scope, position, OPCODE_OPERATOR + OPERATOR_AND, result, test);
+    formula_note_operands(scope, expression->operands.items);
     Operand then = compile(scope, expression->operands.items[1], result);
     move(scope, position, result, then.cell);
     int to_end = add_jump(scope, position, OPCODE_JUMP, result, NO_OPERAND);
@@ -142,9 +165,10 @@ static Operand compile_slice(CodeScope scope, const Expression *expression, Cell
     Cell to = temporary(scope, NONE);
     move(scope, position, from, compile(scope, expression->operands.items[1], from).cell);
     move(scope, position, to, compile(scope, expression->operands.items[2], to).cell);
-    return (Operand){
-        formula_instruction(scope, position, OPCODE_OPERATOR + OPERATOR_SLICE, hint, string, from),
-        false};
+    Cell result =
+        formula_instruction(scope, position, OPCODE_OPERATOR + OPERATOR_SLICE, hint, string, from);
+    formula_note_operands(scope, expression->operands.items);
+    return (Operand){result, false};
 }
 
 static const Value *constant_value(const Program *program, const Expression *expression)
@@ -190,8 +214,9 @@ static Operand compile_operation(CodeScope scope, const Expression *expression, 
     Cell left = formula_value(scope, operands[0]);
     Cell right = expression->operands.count > 1 ? formula_value(scope, operands[1]) : left;
     int opcode = OPCODE_OPERATOR + (int)expression->operation;
-    return (Operand){formula_instruction(scope, expression->position, opcode, hint, left, right),
-                     expression->type == TYPE_BOOLEAN};
+    Cell result = formula_instruction(scope, expression->position, opcode, hint, left, right);
+    formula_note_operands(scope, operands);
+    return (Operand){result, expression->type == TYPE_BOOLEAN};
 }
 
 /* Conditions and assertions. */
@@ -226,18 +251,12 @@ static int spend_nodes(const Program *program, int object, const Expression *exp
     return allowance;
 }
 
-static Operand convert_operand(CodeScope scope, Position position, Operand operand, Type given,
-                               Type place)
-{
-    operand.cell = formula_convert(scope, position, operand.cell, given, place);
-    return operand;
-}
-
 static Operand compile_body(CodeScope scope, const Interface *assertion, Cell hint)
 {
-    const Expression *body = assertion->body;
-    return convert_operand(scope, body->position, compile(scope, body, hint), body->type,
-                           assertion->result);
+    Operand body = compile(scope, assertion->body, hint);
+    body.cell = formula_convert(scope, assertion->body->position, &assertion->body, body.cell,
+                                assertion->result);
+    return body;
 }
 
 static int find_subroutine(CodeScope scope, int object, int assertion)
@@ -258,15 +277,14 @@ static int find_subroutine(CodeScope scope, int object, int assertion)
     return *number - 1;
 }
 
-static Operand call_assertion(CodeScope scope, Position position, CodeScope callee, int assertion,
-                              Cell hint)
+static Operand call_assertion(CodeScope scope, Position position, CodeScope callee, Cell hint)
 {
     const Program *program = scope.builder->program;
-    const Interface *declared = program_interface(program, callee.object, assertion);
+    const Interface *declared = program_interface(program, callee.object, callee.assertion);
     if (spend_nodes(program, callee.object, declared->body, MAX_COPIED_NODES) >= 0)
         return compile_body(callee, declared, hint);
 
-    int number = find_subroutine(scope, callee.object, assertion);
+    int number = find_subroutine(scope, callee.object, callee.assertion);
     Subroutine subroutine = scope.builder->subroutines.items[number];
     for (int i = 0; i < declared->parameters.count; i++)
         move(scope, position, subroutine.parameters[i], callee.parameters[i]);
@@ -296,10 +314,11 @@ static Operand compile_query(CodeScope scope, const Expression *query, Cell hint
     const Interface *assertion = program_interface(builder->program, object, interface);
     CodeScope callee = {
         builder, object,
-        formula_pass_on(scope, position, arguments, named->parameters, assertion->parameters)};
-    return convert_operand(scope, position,
-                           call_assertion(scope, position, callee, interface, hint),
-                           assertion->result, named->result);
+        formula_pass_on(scope, position, arguments, named->parameters, assertion->parameters),
+        interface};
+    Operand result = call_assertion(scope, position, callee, hint);
+    result.cell = convert(scope, position, result.cell, assertion->result, named->result);
+    return result;
 }
 
 void formula_finish_subroutines(BytecodeBuilder *builder)
@@ -313,7 +332,7 @@ void formula_finish_subroutines(BytecodeBuilder *builder)
         Subroutine subroutine = builder->subroutines.items[i];
         const Interface *assertion =
             program_interface(builder->program, subroutine.object, subroutine.assertion);
-        CodeScope scope = {builder, subroutine.object, subroutine.parameters};
+        CodeScope scope = {builder, subroutine.object, subroutine.parameters, subroutine.assertion};
         builder->subroutines.items[i].entry = next_instruction(scope);
         move(scope, assertion->position, subroutine.result,
              compile_body(scope, assertion, subroutine.result).cell);
@@ -345,9 +364,10 @@ static Operand compile(CodeScope scope, const Expression *expression, Cell hint)
         return (Operand){scope.parameters[expression->index], false};
     case EXPRESSION_ELEMENT: {
         Cell index = formula_value(scope, expression->operands.items[0]);
-        return (Operand){formula_instruction(scope, position, OPCODE_ELEMENT, hint, index,
-                                             places[expression->index]),
-                         false};
+        Cell element = formula_instruction(scope, position, OPCODE_ELEMENT, hint, index,
+                                           places[expression->index]);
+        formula_note_operands(scope, expression->operands.items)->array = expression->index;
+        return (Operand){element, false};
     }
     case EXPRESSION_ARRAY_LENGTH:
         return (Operand){formula_instruction(scope, position, OPCODE_ARRAY_LENGTH, hint, NO_OPERAND,

@@ -3,8 +3,9 @@
 #include "stage0/engine/console/session.h"
 #include "stage0/engine/runtime/trace.h"
 
-static const Option level_options[] = {
+static const Option run_options[] = {
     {"--trace-level", NULL, "K", "print the trace of the K-th stage1, counted from the program"},
+    {"--no-fast-paths", NULL, NULL, "run every step and instruction of stage0 the plain way"},
     {0},
 };
 
@@ -47,6 +48,7 @@ static Status run(const CommandLine *line)
         printer.stage1 = tower.stage1->code->program;
         tower.observers[level] = (Observer){&printer, print_level};
     }
+    tower.avoids_fast_paths = options_has(line, "--no-fast-paths");
     tower.max_events = session.max_events;
     Environment environment = session_environment(&session);
     Outcome outcome = tower_run(&tower, &environment);
@@ -57,6 +59,6 @@ const Command run_command = {
     .name = "run",
     .usage = "FILE [ARG...]",
     .summary = "run a program or an image, at any depth",
-    .options = {input_options, session_options, depth_options, level_options, stage1_options},
+    .options = {input_options, session_options, depth_options, run_options, stage1_options},
     .run = run,
 };

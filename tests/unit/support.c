@@ -19,14 +19,19 @@ const Program *support_read(Diagnostics *diagnostics, const char *path, const ch
                         : notations_find(path)->notation->read(diagnostics, file, (Arguments){0});
 }
 
+const Script *support_script(Diagnostics *diagnostics, const Program *program, const char *lines)
+{
+    Script *script = script_new(diagnostics->arena, program);
+    int file = source_add(diagnostics, "script", lines, strlen(lines));
+    cr_assert(script_read(script, diagnostics, file), "bad script: %s", lines);
+    return script;
+}
+
 const char *support_run(Diagnostics *diagnostics, const Program *program, const char *script,
                         int depth, bool traced)
 {
     Arena *arena = diagnostics->arena;
-    Script *inputs = script_new(arena, program);
-    int file = source_add(diagnostics, "script", script, strlen(script));
-    cr_assert(script_read(inputs, diagnostics, file), "bad script: %s", script);
-
+    const Script *inputs = support_script(diagnostics, program, script);
     Tower tower = {
         .code = load_bytecode(diagnostics, program), .depth = depth, .max_events = NO_MAX_EVENTS};
     cr_assert_not_null(tower.code);

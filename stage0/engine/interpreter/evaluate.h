@@ -2,23 +2,23 @@
 #ifndef CIAO_INTERPRETER_EVALUATE_H
 #define CIAO_INTERPRETER_EVALUATE_H
 
-#include "stage0/engine/interpreter/machine.h"
+#include "stage0/engine/interpreter/fast_path.h"
+#include "stage0/engine/interpreter/hints.h"
 
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
-#define USUALLY(condition) __builtin_expect((condition), 1)
-#define RARELY(condition) __builtin_expect((condition), 0)
+/* Runs the instruction of this number. Returns that of the next, or NONE if the run has ended. */
+int evaluate_instruction(Machine *machine, int number);
+/* Counts the call that the instruction is about to make. Returns false if the run has ended. */
+bool evaluate_may_call(Machine *machine, int number);
 
-/* Runs a formula from `at` on. Returns false if the run has ended. */
-bool evaluate_rest(Machine *machine, const StoredInstruction *at, const StoredInstruction *end);
-
-/* The same for all of it. Most formulas are empty, or their fast paths reach the end. */
+/* Leaves the formula's value in its result. Returns false if the run has ended. */
 ALWAYS_INLINE bool evaluate(Machine *machine, const StoredFormula *formula)
 {
-    const StoredInstruction *at = formula->first;
-    if (at == formula->end)
-        return true;
-    at = at->fast_path(at);
-    return USUALLY(at == formula->end) || evaluate_rest(machine, at, formula->end);
+    int number = formula->first;
+    if (number != formula->end && USUALLY(machine->uses_fast_paths))
+        return fast_path_evaluate(machine, formula);
+    while (number != formula->end && number != NONE)
+        number = evaluate_instruction(machine, number);
+    return number != NONE;
 }
 
 #endif

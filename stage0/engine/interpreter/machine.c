@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "stage0/engine/interpreter/fast_path.h"
 #include "stage0/engine/interpreter/report.h"
 #include "stage0/engine/interpreter/step.h"
 
@@ -15,8 +16,10 @@ void machine_init(Machine *machine, const Bytecode *code, const Environment *env
         .arguments = memory_allocate((size_t)code->max_arity, sizeof(Value)),
         .max_events = max_events,
         .outcome = outcome_new(),
+        .uses_fast_paths = true,
     };
     storage_load(&machine->storage, code);
+    fast_path_init(&machine->fast, code);
     machine->cells = machine->storage.cells;
     machine->arrays = machine->storage.arrays;
     queue_init(&machine->queue);
@@ -26,6 +29,7 @@ void machine_init(Machine *machine, const Bytecode *code, const Environment *env
 void machine_free(Machine *machine)
 {
     storage_free(&machine->storage, &machine->code);
+    fast_path_free(&machine->fast);
     free(machine->arguments);
     queue_free(&machine->queue);
     clock_free(&machine->clock);
@@ -131,22 +135,31 @@ bool machine_settle(Machine *machine, int64_t horizon)
     }
 }
 
+Outcome machine_run_to_end(Machine *machine)
+{
+    const Environment *environment = &machine->environment;
+    bool running = machine_start(machine) && machine_settle(machine, 0);
+    for (Input input; running && environment->receive(environment->context, &input);) {
+        if (input.is_wait) {
+            report_number(machine, RECORD_WAIT, input.duration);
+            running = machine_settle(machine, machine->clock.now + input.duration);
+        } else {
+            running =
+                machine_send(machine, &input.call) && machine_settle(machine, machine->clock.now);
+        }
+    }
+    if (running && environment->rests != NULL)
+        for (int object = 0; object < machine->code.objects.count; object++)
+            environment->rests(environment->context, object, machine_state(machine, object));
+    Outcome outcome = machine->outcome;
+    machine->outcome.message = (Buffer){0}; /* now the caller's */
+    machine_free(machine);
+    return outcome;
+}
+
 Outcome machine_run(const Bytecode *code, const Environment *environment, int64_t max_events)
 {
     Machine machine;
     machine_init(&machine, code, environment, max_events);
-    bool running = machine_start(&machine) && machine_settle(&machine, 0);
-    for (Input input; running && environment->receive(environment->context, &input);) {
-        if (input.is_wait) {
-            report_number(&machine, RECORD_WAIT, input.duration);
-            running = machine_settle(&machine, machine.clock.now + input.duration);
-        } else {
-            running =
-                machine_send(&machine, &input.call) && machine_settle(&machine, machine.clock.now);
-        }
-    }
-    Outcome outcome = machine.outcome;
-    machine.outcome.message = (Buffer){0}; /* now the caller's */
-    machine_free(&machine);
-    return outcome;
+    return machine_run_to_end(&machine);
 }

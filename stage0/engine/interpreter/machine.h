@@ -2,7 +2,7 @@
 #ifndef CIAO_INTERPRETER_MACHINE_H
 #define CIAO_INTERPRETER_MACHINE_H
 
-#include "stage0/engine/interpreter/storage.h"
+#include "stage0/engine/interpreter/fast_code.h"
 #include "stage0/engine/runtime/clock.h"
 #include "stage0/engine/runtime/environment.h"
 #include "stage0/engine/runtime/outcome.h"
@@ -21,8 +21,10 @@ typedef struct {
     Heap heap;
     Value *arguments; /* room for those of one emit or ask */
     int64_t max_events;
-    uint64_t calls;  /* of assertions that are subroutines */
-    Outcome outcome; /* `events` is kept up to date; the rest is set when the run ends */
+    uint64_t calls;       /* of assertions that are subroutines */
+    Outcome outcome;      /* `events` is kept up to date; the rest is set when the run ends */
+    bool uses_fast_paths; /* true at first; it may be changed between two steps */
+    FastCode fast;
 } Machine;
 
 /* Runs code until the environment has no more inputs, or something ends the run. */
@@ -36,11 +38,15 @@ void machine_init(Machine *machine, const Bytecode *code, const Environment *env
                   int64_t max_events);
 void machine_free(Machine *machine);
 
+/* All of machine_run after machine_init. It frees the machine. */
+Outcome machine_run_to_end(Machine *machine);
+
 /* Starts each object in its first state. */
 bool machine_start(Machine *machine);
 /* Puts an event from the environment into the queue. */
 bool machine_send(Machine *machine, const Call *event);
-/* Takes events until the queue is empty, but no more than `count`. */
+/* Takes events until the queue is empty, but no more than `count`. If that is 1, the result of
+ * the step's guard stays in its cell. */
 bool machine_take_events(Machine *machine, int64_t count);
 /* The queue is empty. If a timer is due by `horizon`, moves the clock to it and queues its event;
  * otherwise moves the clock to `horizon`. */

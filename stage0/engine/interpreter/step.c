@@ -40,6 +40,11 @@ ALWAYS_INLINE bool execute_call(Machine *machine, const StoredAction *action, bo
     return true;
 }
 
+bool step_send(Machine *machine, const StoredAction *action)
+{
+    return execute_call(machine, action, false);
+}
+
 /* Case assign. */
 ALWAYS_INLINE bool execute_assign(Machine *machine, const StoredAction *action, bool traced)
 {
@@ -112,6 +117,13 @@ ALWAYS_INLINE bool conditional_transition(Machine *machine, int object,
     return unconditional_transition(machine, object, get_effect0(transition), traced);
 }
 
+/* (+) */
+bool step_drop(Machine *machine, const Event *event)
+{
+    return environment_drop(&machine->environment, &machine->outcome, event->object,
+                            event->interface, machine_state(machine, event->object));
+}
+
 /* <Process event> */
 ALWAYS_INLINE bool process_event(Machine *machine, const Event *event, bool traced)
 {
@@ -121,7 +133,7 @@ ALWAYS_INLINE bool process_event(Machine *machine, const Event *event, bool trac
     if (traced)
         report_event(machine, transition != NULL ? RECORD_TAKE : RECORD_DROP, event);
     if (RARELY(transition == NULL)) /* (+) */
-        return true;
+        return step_drop(machine, event);
 
     for (int i = 0; i < get_args_num(event); i++)
         set_arg_val_to_var(transition, i, &event->arguments[i]);
@@ -158,8 +170,25 @@ ALWAYS_INLINE bool interpret(Machine *machine, int64_t count, bool traced)
     return running;
 }
 
+/* (+) The same loop, with the steps left to the fast paths. */
+static bool interpret_fast(Machine *machine, int64_t count)
+{
+    int64_t left = count;
+    bool running = true;
+    while (running && left > 0 && queue_is_ready(&machine->queue)) {
+        if (machine->heap.collection_due)
+            collect_strings(machine);
+        running = fast_path_take_events(machine, &left);
+    }
+    machine->outcome.events += count - left;
+    return running;
+}
+
 bool machine_take_events(Machine *machine, int64_t count)
 {
-    return machine->environment.traced ? interpret(machine, count, true)
-                                       : interpret(machine, count, false);
+    if (machine->environment.traced)
+        return interpret(machine, count, true);
+    if (machine->uses_fast_paths && count > 1)
+        return interpret_fast(machine, count);
+    return interpret(machine, count, false);
 }

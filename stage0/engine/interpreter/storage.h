@@ -2,34 +2,15 @@
  * Listing 4. stage1/storage.ciao is its twin in CIAO, and both are loaded from the same Bytecode.
  *
  * As in the paper, it holds the current states and values too, so each run has its own. That lets
- * every number of the Bytecode become a pointer before the run starts. */
+ * the numbers that a step needs become pointers before the run starts. */
 #ifndef CIAO_INTERPRETER_STORAGE_H
 #define CIAO_INTERPRETER_STORAGE_H
 
 #include "ir/bytecode/bytecode.h"
 
-typedef struct StoredInstruction StoredInstruction;
-
-/* Runs none or more instructions from `at` on, but never past the end of a formula. Returns the
- * first that it has not run. See fast_path.h. */
-typedef const StoredInstruction *(*FastPath)(const StoredInstruction *at);
-
-/* An Instruction. */
-struct StoredInstruction {
-    FastPath fast_path;
-    Value *target;
-    const Value *left;
-    union {
-        const Value *right;
-        const Array *array;
-        const StoredInstruction *destination;
-        Type type;
-    };
-};
-
 /* Expr. */
 typedef struct {
-    const StoredInstruction *first, *end;
+    int first, end; /* among the Bytecode's instructions */
     const Value *result;
 } StoredFormula;
 
@@ -68,7 +49,6 @@ typedef struct {
     Array *arrays;
     StoredTransition *transitions;
     StoredAction *actions;
-    StoredInstruction *instructions;
     Value **cell_lists;
 } Storage;
 

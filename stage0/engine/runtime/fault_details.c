@@ -19,7 +19,7 @@ static const char *type_article(Type type)
     return type == TYPE_INTEGER ? "an" : "a";
 }
 
-static int count_fault_operands(const FaultDetails *details)
+int fault_details_count_operands(const FaultDetails *details)
 {
     return details->use == USE_OPERATOR ? operator_syntax(details->operation)->arity : 1;
 }
@@ -98,7 +98,7 @@ static void print_need(Buffer *out, const FaultDetails *details)
 static void print_unset_operand(Buffer *out, const FaultDetails *details)
 {
     static const char *const ordinals[MAX_OPERANDS] = {"first", "second", "third"};
-    int count = count_fault_operands(details);
+    int count = fault_details_count_operands(details);
     int unset = 0;
     while (unset < count - 1 && details->operands[unset].value.type != TYPE_UNSET)
         unset++;
@@ -123,7 +123,7 @@ static void print_unset_operand(Buffer *out, const FaultDetails *details)
 
 static void print_mismatch(Buffer *out, const FaultDetails *details)
 {
-    int count = count_fault_operands(details);
+    int count = fault_details_count_operands(details);
     print_need(out, details);
     buffer_add_text(out, ", but got ");
     for (int i = 0; i < count; i++) {
@@ -149,7 +149,7 @@ static void print_bad_element(Buffer *out, const FaultDetails *details)
 static void print_bad_bytes(Buffer *out, const FaultDetails *details)
 {
     const FaultOperand *string = &details->operands[0];
-    bool is_range = count_fault_operands(details) == 3;
+    bool is_range = fault_details_count_operands(details) == 3;
     buffer_add_text(out, is_range ? "the indices are " : "the index is ");
     print_operand_value(out, &details->operands[1]);
     if (is_range) {
@@ -183,7 +183,7 @@ static void print_overflow(Buffer *out, const FaultDetails *details)
         buffer_add_text(out, "the time after a delay of ");
     else
         buffer_format(out, "the result of '%s' on ", operator_syntax(details->operation)->spelling);
-    for (int i = 0; i < count_fault_operands(details); i++) {
+    for (int i = 0; i < fault_details_count_operands(details); i++) {
         buffer_add_text(out, i > 0 ? " and " : "");
         print_operand_value(out, &details->operands[i]);
     }

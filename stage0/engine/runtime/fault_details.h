@@ -34,6 +34,12 @@ typedef struct {
     FaultOperand operands[MAX_OPERANDS];
 } FaultDetails;
 
+static inline bool fault_has_details(Fault fault)
+{
+    return fault >= FAULT_UNSET && fault <= FAULT_INDEX;
+}
+
+int fault_details_count_operands(const FaultDetails *details);
 /* Appends one sentence, or nothing if the details would add nothing to the fault's name. */
 void fault_details_print(Buffer *out, Fault fault, const FaultDetails *details);
 

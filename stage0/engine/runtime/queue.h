@@ -48,33 +48,57 @@ static inline bool queue_is_ready(const Queue *queue)
 /* Makes room for `size` more bytes after `tail`, or returns FAULT_MEMORY_LIMIT. */
 Fault queue_make_room(Queue *queue, Heap *heap, size_t size);
 
-/* putQ. Appends an event, whose arguments the caller then fills in. At a limit, returns it and
- * leaves the queue as it was. */
+/* Whether an event can be appended as things are, within the block and within the limit. */
+static inline bool queue_has_room(const Queue *queue, int arity)
+{
+    return queue->count < MAX_QUEUE_EVENTS &&
+           (size_t)(queue->end - queue->tail) >= event_size(arity);
+}
+
+/* Appends an event for which there is room. The caller then fills in its arguments. */
+static inline Event *queue_append(Queue *queue, int object, int interface, int arity)
+{
+    Event *event = (Event *)queue->tail;
+    queue->tail += event_size(arity);
+    queue->count++;
+    event->object = object;
+    event->interface = interface;
+    event->arity = arity;
+    return event;
+}
+
+/* putQ: makes room, and appends. At a limit, returns it and leaves the queue as it was. */
 static inline Fault queue_put(Queue *queue, Heap *heap, int object, int interface, int arity,
                               Event **event)
 {
-    size_t size = event_size(arity);
     if (queue->count == MAX_QUEUE_EVENTS)
         return FAULT_QUEUE_LIMIT;
-    if ((size_t)(queue->end - queue->tail) < size &&
-        queue_make_room(queue, heap, size) != FAULT_NONE)
+    if (!queue_has_room(queue, arity) &&
+        queue_make_room(queue, heap, event_size(arity)) != FAULT_NONE)
         return FAULT_MEMORY_LIMIT;
-    *event = (Event *)queue->tail;
-    queue->tail += size;
-    queue->count++;
-    (*event)->object = object;
-    (*event)->interface = interface;
-    (*event)->arity = arity;
+    *event = queue_append(queue, object, interface, arity);
     return FAULT_NONE;
+}
+
+/* The event that is taken next. The queue is not empty. */
+static inline const Event *queue_first(const Queue *queue)
+{
+    return (const Event *)queue->head;
+}
+
+/* queue_take, for a caller who knows that event's arity. */
+static inline const Event *queue_take_of_arity(Queue *queue, int arity)
+{
+    const Event *event = queue_first(queue);
+    queue->head += event_size(arity);
+    queue->count--;
+    return event;
 }
 
 /* moveQ and getQ. The queue is not empty; the event stays valid until the next queue_put. */
 static inline const Event *queue_take(Queue *queue)
 {
-    const Event *event = (const Event *)queue->head;
-    queue->head += event_size(event->arity);
-    queue->count--;
-    return event;
+    return queue_take_of_arity(queue, queue_first(queue)->arity);
 }
 
 /* The pending event after `event`, or the first one after NULL; NULL after the last. */

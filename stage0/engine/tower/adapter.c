@@ -1,6 +1,7 @@
 #include "stage0/engine/tower/adapter.h"
 
 #include "ir/support/limits.h"
+#include "stage0/engine/interpreter/inquiry.h"
 #include "stage0/engine/runtime/trace.h"
 #include "stage0/engine/tower/decode.h"
 
@@ -25,7 +26,12 @@ struct Adapter {
     ValueList values; /* the arguments of the next record, pinned: a copy would cost their length */
     int object, state; /* where the program was last seen */
     int *states;       /* of each object */
+    int64_t time;
     Outcome outcome;
+
+    /* After a fault. */
+    Inquiry inquiry;
+    int probes_sent, probes_answered;
 };
 
 Adapter *adapter_new(Arena *arena, const Stage1 *stage1, Observer observer, const Bytecode *code,
@@ -123,11 +129,25 @@ static bool pass_on_input(Adapter *adapter, Input *input)
     return request(adapter, REQUEST_INPUT, value_integer(address), input);
 }
 
+/* Once the program has faulted, stage1 is asked for the values that the message is to show. */
+static bool pass_on_probe(Adapter *adapter, Input *input)
+{
+    if (adapter->probes_answered < adapter->probes_sent) {
+        blame_stage1(adapter, "it did not show what it was asked to");
+        return false;
+    }
+    if (adapter->probes_sent == adapter->inquiry.count)
+        return false;
+    const Probe *probe = &adapter->inquiry.probes[adapter->probes_sent++];
+    return request(adapter, probe->is_for_length ? REQUEST_SHOW_LENGTH : REQUEST_SHOW_CELL,
+                   value_integer(probe->number), input);
+}
+
 static bool receive(void *context, Input *input)
 {
     Adapter *adapter = context;
     if (has_ended(adapter))
-        return false;
+        return !has_given_up(adapter) && pass_on_probe(adapter, input);
     if (!adapter->started)
         return load(adapter, input);
     if (adapter->arguments_sent < adapter->arguments_due)
@@ -180,6 +200,7 @@ static void end_at_limit(Adapter *adapter, Fault limit)
     if (adapter->object != NONE)
         position = program_class(program, adapter->object)->states.items[adapter->state].position;
     outcome_set_fault(&adapter->outcome, limit, position, adapter->object, value_unset());
+    adapter->outcome.time = adapter->time;
 }
 
 static bool keep_value(Adapter *adapter, Value value)
@@ -200,6 +221,8 @@ static bool follow(Adapter *adapter, const Record *record, const Value *fields)
         adapter->state = record->state;
     } else if (record->kind == RECORD_START || record->kind == RECORD_GOTO) {
         adapter->states[record->call.object] = record->state;
+    } else if (record->kind == RECORD_TIME) {
+        adapter->time = record->value.integer;
     } else if (record->kind == RECORD_STOP) {
         adapter->outcome.ending = ENDING_STOPPED;
     } else if (record->kind == RECORD_FAULT) {
@@ -208,6 +231,10 @@ static bool follow(Adapter *adapter, const Record *record, const Value *fields)
             return false;
         outcome_set_fault(&adapter->outcome, record->fault, site.position, site.object,
                           record->value);
+        adapter->outcome.time = adapter->time;
+        int instruction = encoding_find_instruction(adapter->encoding, fields[1]);
+        if (instruction != NONE && adapter->stage1->can_show)
+            inquiry_open(&adapter->inquiry, adapter->encoding->code, instruction, record->fault);
     }
     return true;
 }
@@ -229,9 +256,23 @@ static bool pass_on_record(Adapter *adapter, RecordKind kind, const Value *field
     return true;
 }
 
+static bool take_answer(Adapter *adapter, Value value)
+{
+    Inquiry *inquiry = &adapter->inquiry;
+    const Probe *probe = &inquiry->probes[adapter->probes_answered++];
+    if (probe->is_for_length && value.type != TYPE_INTEGER)
+        return false;
+    *probe->answer = value_keep(adapter->arena, value);
+    if (adapter->probes_answered == inquiry->count)
+        outcome_add_details(&adapter->outcome, &inquiry->details);
+    return true;
+}
+
 static bool understand(Adapter *adapter, const Call *effect)
 {
     int reply = protocol_reply(adapter->stage1, effect);
+    if (reply == REPLY_VALUE && adapter->probes_answered < adapter->probes_sent)
+        return take_answer(adapter, effect->arguments[0]);
     if (has_ended(adapter) || reply == REPLY_UNKNOWN)
         return false;
     if (reply == REPLY_VALUE)

@@ -24,6 +24,8 @@ static const Signature request_signatures[REQUEST_COUNT] = {
     [REQUEST_INPUT] = EVENT("input", TYPE_INTEGER),
     [REQUEST_ARGUMENT] = EVENT("argument", TYPE_VALUE),
     [REQUEST_WAIT] = EVENT("wait", TYPE_INTEGER),
+    [REQUEST_SHOW_CELL] = EVENT("showCell", TYPE_INTEGER),
+    [REQUEST_SHOW_LENGTH] = EVENT("showLength", TYPE_INTEGER),
 };
 
 static const Signature reply_signatures[REPLY_UNKNOWN] = {
@@ -106,11 +108,15 @@ const Stage1 *protocol_bind(const Bytecode *code, Diagnostics *diagnostics)
     const Program *program = code->program;
     Stage1 *stage1 = ARENA_NEW(diagnostics->arena, Stage1);
     stage1->code = code;
+    stage1->can_show = true;
     for (int i = 0; i < REQUEST_COUNT; i++) {
-        if (!find_request(program, &request_signatures[i], &stage1->requests[i])) {
+        if (find_request(program, &request_signatures[i], &stage1->requests[i]))
+            continue;
+        if (i < REQUEST_SHOW_CELL) {
             report_missing(diagnostics, &request_signatures[i]);
             return NULL;
         }
+        stage1->can_show = false;
     }
     stage1->replies = ARENA_ARRAY(diagnostics->arena, int *, program->classes.count);
     for (int i = 0; i < program->classes.count; i++)

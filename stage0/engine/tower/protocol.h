@@ -16,6 +16,9 @@ typedef enum {
     REQUEST_INPUT,
     REQUEST_ARGUMENT,
     REQUEST_WAIT,
+    /* A stage1 may lack these two. A fault then has no details. */
+    REQUEST_SHOW_CELL,
+    REQUEST_SHOW_LENGTH,
     REQUEST_COUNT,
 } Request;
 
@@ -32,6 +35,7 @@ typedef enum {
 typedef struct {
     const Bytecode *code;
     Call requests[REQUEST_COUNT]; /* without arguments */
+    bool can_show;                /* whether it has the last two */
     int **replies;                /* by class, then by interface */
 } Stage1;
 

@@ -10,7 +10,10 @@ static Outcome run_level(Tower *tower, int level, const Bytecode *code,
 {
     Outcome outcome;
     if (level == tower->depth) {
-        outcome = machine_run(code, environment, max_events);
+        Machine machine;
+        machine_init(&machine, code, environment, max_events);
+        machine.uses_fast_paths = !tower->avoids_fast_paths;
+        outcome = machine_run_to_end(&machine);
     } else {
         Arena arena = {0};
         Adapter *adapter = adapter_new(&arena, tower->stage1, tower->observers[level + 1], code,

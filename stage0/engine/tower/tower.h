@@ -12,6 +12,7 @@ typedef struct {
     const Bytecode *code;
     const Stage1 *stage1; /* not needed at depth 0 */
     int depth;
+    bool avoids_fast_paths;            /* of stage0 */
     int64_t max_events;                /* of the program */
     Observer observers[MAX_DEPTH + 1]; /* by level, from 1; level 0 records to the environment */
     int64_t events[MAX_DEPTH + 1];     /* by level: what tower_run counted */
