@@ -201,7 +201,7 @@ void fault_details_print(Buffer *out, Fault fault, const FaultDetails *details)
     } else if (fault == FAULT_OVERFLOW) {
         print_overflow(out, details);
     } else if (fault == FAULT_DIVISION && is_shown_name(details->operands[1].name)) {
-        print_operand_name(out, &details->operands[1]);
-        buffer_add_text(out, " is zero");
+        buffer_add_text(out, "the divisor is ");
+        print_operand_value(out, &details->operands[1]);
     }
 }

@@ -104,8 +104,10 @@ static bool start(Explorer *explorer)
     /* The objects stand in their first states even if setting a timer faults. */
     bool has_started = machine_start(machine);
     Outcome outcome = machine->outcome;
+    machine->outcome.message = (Buffer){0}; /* a requirement may fault too */
     if (has_started || !fault_is_limit(outcome.fault))
         check_state(explorer, &explorer->checker.expressions);
+    buffer_free(&machine->outcome.message);
     machine->outcome = outcome;
     return has_started;
 }
