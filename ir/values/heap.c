@@ -162,7 +162,7 @@ static Room room_for_growth(const String *base, size_t added, bool at_end, uint3
 {
     const Chunk *chunk = base->chunk;
     *growth = (uint32_t)added;
-    if (chunk == NULL)
+    if (chunk == NULL || added >= base->length / 2) /* so long a piece pays for the copy itself */
         return (Room){0};
     bool is_first = offset_in_chunk(base) == chunk->start;
     bool is_last = offset_in_chunk(base) + base->length == chunk->end;
