@@ -5,72 +5,42 @@
 #include "stage0/engine/runtime/names.h"
 #include "stage0/front/load/load.h"
 #include "stage0/front/source/files.h"
-#include "stage0/native/dataflow.h"
-#include "stage0/native/paste.h"
 
 #define COMPILER_PATH BUILTIN_PREFIX "ciao-src/compiler/compiler.steps"
-#define READER "reader"
 
-/* The reader's events, in the order of their use. The image's last value sets the compiler off. */
-enum { FEED_RUNTIME, FEED_FACT, FEED_VALUE, FEED_COUNT };
-static const char *const feed_names[FEED_COUNT] = {"runtime", "fact", "value"};
+/* The compiler's object is sent each value of the image, and then told to compile. */
+#define READER "reader"
+#define VALUE_EVENT "value"
+#define COMPILE_EVENT "compile"
 
 typedef struct {
-    ValueList values[FEED_COUNT];
-    int object, events[FEED_COUNT];
-    int feed, next; /* the value to send */
+    ValueList image;
+    int sent; /* how many events */
+    int object, value_event, compile_event;
     Buffer *out;
 } Translation;
 
-/* The runtime goes a line at a time, so that the script can be read. */
-static ValueList runtime_values(Arena *arena)
-{
-    Buffer text = {0};
-    ValueList lines = {0};
-    paste_runtime(&text);
-    for (const char *line = buffer_text(&text); *line != '\0';) {
-        size_t length = strcspn(line, "\n");
-        length += line[length] == '\n';
-        LIST_ADD(arena, lines, value_string(string_new(arena, line, length)));
-        line += length;
-    }
-    buffer_free(&text);
-    return lines;
-}
-
-static Translation translation_new(Arena *arena, const Program *program)
-{
-    return (Translation){.values = {[FEED_RUNTIME] = runtime_values(arena),
-                                    [FEED_FACT] = facts_values(arena, program),
-                                    [FEED_VALUE] = image_values(arena, program)}};
-}
-
 void translate_script(Arena *arena, const Program *program, Buffer *out)
 {
-    Translation translation = translation_new(arena, program);
-    for (int feed = 0; feed < FEED_COUNT; feed++) {
-        LIST_FOR(const Value, value, translation.values[feed]) {
-            buffer_format(out, READER ".%s(", feed_names[feed]);
-            value_print(out, *value);
-            buffer_add_text(out, ")\n");
-        }
+    ValueList image = image_values(arena, program);
+    LIST_FOR(const Value, value, image) {
+        buffer_add_text(out, READER "." VALUE_EVENT "(");
+        value_print(out, *value);
+        buffer_add_text(out, ")\n");
     }
+    buffer_add_text(out, READER "." COMPILE_EVENT "\n");
 }
 
 static bool feed_compiler(void *context, Input *input)
 {
     Translation *translation = context;
-    while (translation->feed < FEED_COUNT &&
-           translation->next == translation->values[translation->feed].count) {
-        translation->feed++;
-        translation->next = 0;
-    }
-    int feed = translation->feed;
-    if (feed == FEED_COUNT)
-        return false;
-    *input = (Input){.call = {translation->object, translation->events[feed],
-                              &translation->values[feed].items[translation->next++]}};
-    return true;
+    int next = translation->sent++;
+    if (next < translation->image.count)
+        *input = (Input){.call = {translation->object, translation->value_event,
+                                  &translation->image.items[next]}};
+    else
+        *input = (Input){.call = {translation->object, translation->compile_event, NULL}};
+    return next <= translation->image.count;
 }
 
 static bool answer_nothing(void *context, const Call *condition, Value *answer)
@@ -89,13 +59,14 @@ static void keep_text(void *context, const Record *record)
 static Status run_compiler(Diagnostics *own, const Bytecode *compiler, const Program *program,
                            bool (*proceed)(void *context), Buffer *out)
 {
-    Translation translation = translation_new(own->arena, program);
     Names names = names_new(own->arena, compiler->program);
-    translation.out = out;
-    translation.object = names_object(&names, READER);
-    for (int feed = 0; feed < FEED_COUNT; feed++)
-        translation.events[feed] =
-            names_interface(&names, translation.object, INTERFACE_EVENT, feed_names[feed]);
+    int object = names_object(&names, READER);
+    Translation translation = {
+        .image = image_values(own->arena, program),
+        .object = object,
+        .value_event = names_interface(&names, object, INTERFACE_EVENT, VALUE_EVENT),
+        .compile_event = names_interface(&names, object, INTERFACE_EVENT, COMPILE_EVENT),
+        .out = out};
 
     Environment environment = {.context = &translation,
                                .receive = feed_compiler,

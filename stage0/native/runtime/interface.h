@@ -7,6 +7,8 @@
  *
  *     #define CIAO_HEADER
  *     #include "program.c"
+ *
+ * It may be C++. It may include several programs, if each was built with its own --prefix.
  */
 #ifndef CIAO_NATIVE_INTERFACE_H
 #define CIAO_NATIVE_INTERFACE_H
@@ -17,18 +19,20 @@
 
 typedef enum { CIAO_UNSET, CIAO_INTEGER, CIAO_REAL, CIAO_BOOLEAN, CIAO_STRING } CiaoType;
 
-/* A string's bytes are only lent, in either direction: an answer's until the next ask, all others
- * until the call returns. Those that the program lends have a NUL after them. */
+/* The bytes are only lent, in either direction: an answer's until the next ask, all others until
+ * the call returns. Those that the program lends have a NUL after them. */
+typedef struct {
+    const char *bytes;
+    size_t length;
+} CiaoString;
+
 typedef struct {
     CiaoType type;
     union {
         int64_t integer;
         double real;
         bool boolean;
-        struct {
-            const char *bytes;
-            size_t length;
-        } string;
+        CiaoString string;
     };
 } CiaoValue;
 
@@ -63,6 +67,13 @@ typedef enum {
 /* Runs share nothing, so there may be many, each on one thread at a time. */
 typedef struct CiaoRun CiaoRun;
 
+#endif
+
+/* These are outside the guard, since each program may have its own prefix for them. */
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Starts the objects, and runs until nothing is left to do. The caller calls ciao_free. */
 CiaoRun *ciao_start(const CiaoHost *host);
 void ciao_free(CiaoRun *ciao);
@@ -77,4 +88,6 @@ CiaoStatus ciao_status(const CiaoRun *ciao);
 /* Why the run ended or the latest call was refused; otherwise "". Valid until the next call. */
 const char *ciao_message(CiaoRun *ciao);
 
+#ifdef __cplusplus
+}
 #endif

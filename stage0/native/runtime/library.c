@@ -130,6 +130,8 @@ CiaoRun *ciao_start(const CiaoHost *host)
     CiaoRun *ciao = memory_allocate(1, sizeof *ciao);
     if (host != NULL)
         ciao->host = *host;
+    if (compiled_program()->parts[0].run_traced == NULL)
+        ciao->host.trace = NULL;
     Environment environment = {.context = ciao,
                                .traced = ciao->host.trace != NULL,
                                .ask = host_ask,

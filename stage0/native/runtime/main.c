@@ -18,6 +18,8 @@ static Status run_session(const CommandLine *line, const Program *program)
     bool running = run_start(run);
     for (Input input; running && environment.receive(environment.context, &input);)
         running = run_input(run, &input);
+    for (int object = 0; running && object < program->objects.count; object++)
+        environment.rests(environment.context, object, run_state(run, object));
     Status status = session_close(&session, &run->outcome, &run->outcome.events, 0);
     run_free(run);
     return status;
@@ -40,6 +42,10 @@ static Status obey_command_line(Diagnostics *diagnostics, int count, char *const
                       arguments[0], program->name);
         options_describe(&text, tables);
         return output_write_all(diagnostics, NULL, &text) ? STATUS_DONE : STATUS_FAILED;
+    }
+    if (options_has(&line, "--trace") && compiled_program()->parts[0].run_traced == NULL) {
+        diagnostics_error(diagnostics, NOWHERE, "no --trace: this was built with -DCIAO_NO_TRACE");
+        return STATUS_BAD_INPUT;
     }
     if (line.words.count > 0) {
         diagnostics_error(diagnostics, NOWHERE, "a built program takes no arguments, but got '%s'",

@@ -1,150 +1,283 @@
-/* operations.h - the words in which the compiler writes expressions: one statement an operator,
- * since C would not keep their order. ir/values/operator.c has the meaning; these are short cuts to
- * it.
+/* operations.h - the functions in which the compiler writes expressions. Each handles the usual
+ * case, and leaves the rest, faults included, to services.h. So ir/values/operator.c alone says
+ * what an operator means.
  *
- * An operand is two arguments, its type and its bits, or only the bits once its type is checked.
- * Where the type is known it is a constant, and the C compiler drops the tests of it.
- * `at` is a site: see services.h. */
+ * An operand that has a type and is never `?` is unboxed: an int64_t, a double, a bool or a
+ * const String *. Any other is a Value. Where C has the operator and it cannot fault, the compiler
+ * writes that. */
 #ifndef CIAO_NATIVE_OPERATIONS_H
 #define CIAO_NATIVE_OPERATIONS_H
 
-#include <math.h>
-
-#include "ir/support/limits.h"
+#include "stage0/native/runtime/faults.h"
 #include "stage0/native/runtime/services.h"
+#include "stage0/native/runtime/variables.h"
 
-#define SELDOM(condition) __builtin_expect(!!(condition), 0)
-#define MAYBE_UNUSED __attribute__((unused))
+/* On unboxed operands. */
 
-/* Each of these is a whole statement, and the compiler puts none under an `if` without braces. */
-/* clang-format off */
-/* NOLINTBEGIN(bugprone-macro-parentheses) */
+static inline int64_t integer_apply(Operator operation, int64_t left, int64_t right, Site *at)
+{
+    return run_apply(operation, value_integer(left), value_integer(right), at).integer;
+}
 
-/* Faults. Every function that the compiler writes has `report` and the label `faulted`. */
+static inline int64_t integer_add(int64_t left, int64_t right, Site *at)
+{
+    int64_t sum;
+    if (SELDOM(SUM_MAY_OVERFLOW(left, right, &sum)))
+        return integer_apply(OPERATOR_ADD, left, right, at);
+    return sum;
+}
 
-#define REPORT_IF(condition, text) if (SELDOM(condition)) { report = text; goto faulted; } (void)0
-#define FAULT_IF(condition, fault, at) REPORT_IF(condition, fault ":" at)
-#define EXPECT_SET(type, at) FAULT_IF(type == TYPE_UNSET, "unset value", at)
-#define EXPECT(wanted, type, at) \
-    REPORT_IF(type != wanted, type == TYPE_UNSET ? "unset value:" at : "type mismatch:" at)
+static inline int64_t integer_subtract(int64_t left, int64_t right, Site *at)
+{
+    int64_t difference;
+    if (SELDOM(DIFFERENCE_MAY_OVERFLOW(left, right, &difference)))
+        return integer_apply(OPERATOR_SUBTRACT, left, right, at);
+    return difference;
+}
 
-/* Values. */
+static inline int64_t integer_multiply(int64_t left, int64_t right, Site *at)
+{
+    int64_t product;
+    if (SELDOM(PRODUCT_MAY_OVERFLOW(left, right, &product)))
+        return integer_apply(OPERATOR_MULTIPLY, left, right, at);
+    return product;
+}
 
-#define BITS_OF(number) (((Value){.real = (number)}).integer)
-#define REAL_OF(bits) (((Value){.integer = (bits)}).real)
-#define STRING_OF(bits) (((Value){.integer = (bits)}).string)
-#define WIDEN(bits) BITS_OF((double)(bits))
-#define LITERAL(number, text) run->literals[number]
+static inline int64_t integer_divide(int64_t left, int64_t right, Site *at)
+{
+    if (SELDOM(right == 0 || right == -1))
+        return integer_apply(OPERATOR_DIVIDE, left, right, at);
+    return left / right;
+}
 
-#define SET(box, new_type, new_bits) (box.type = new_type, box.bits = new_bits)
+static inline int64_t integer_remainder(int64_t left, int64_t right, Site *at)
+{
+    if (SELDOM(right == 0 || right == -1))
+        return integer_apply(OPERATOR_REMAINDER, left, right, at);
+    return left % right;
+}
 
-/* value_convert. */
-#define CONVERT(to, place, given, from, at) \
-    SET(to, given, from); \
-    if (place == TYPE_REAL && to.type == TYPE_INTEGER) SET(to, TYPE_REAL, WIDEN(to.bits)); \
-    FAULT_IF(to.type != place && to.type != TYPE_UNSET, "type mismatch", at)
+/* On Values. */
 
-/* Operators on Integers, on Reals and on Strings. A unary one repeats its operand. */
+static inline bool are_integers(Value left, Value right)
+{
+    return !SELDOM(left.type != TYPE_INTEGER || right.type != TYPE_INTEGER);
+}
 
-#define CHECKED(builtin, to, left, right, at) \
-    { int64_t exact; \
-      FAULT_IF(builtin((int64_t)(left), (int64_t)(right), &exact), "overflow", at); \
-      to = exact; } (void)0
-#define INTEGER_ADD(to, left, right, at) CHECKED(__builtin_add_overflow, to, left, right, at)
-#define INTEGER_SUBTRACT(to, left, right, at) CHECKED(__builtin_sub_overflow, to, left, right, at)
-#define INTEGER_MULTIPLY(to, left, right, at) CHECKED(__builtin_mul_overflow, to, left, right, at)
-#define INTEGER_NEGATE(to, left, right, at) INTEGER_SUBTRACT(to, 0, left, at)
-#define INTEGER_DIVIDE(to, left, right, at) \
-    { int64_t dividend = left, divisor = right; \
-      FAULT_IF(divisor == 0, "division by zero", at); \
-      FAULT_IF(divisor == -1 && dividend == INT64_MIN, "overflow", at); \
-      to = dividend / divisor; } (void)0
-#define INTEGER_REMAINDER(to, left, right, at) \
-    { int64_t divisor = right; \
-      FAULT_IF(divisor == 0, "division by zero", at); \
-      to = divisor == -1 ? 0 : (left) % divisor; } (void)0
-#define INTEGER_LESS(to, left, right, at) { int64_t first = left; to = first < (right); } (void)0
-#define INTEGER_GREATER(to, left, right, at) INTEGER_LESS(to, right, left, at)
-#define INTEGER_LESS_EQUAL(to, left, right, at) INTEGER_LESS(to, right, left, at); to = !to
-#define INTEGER_GREATER_EQUAL(to, left, right, at) INTEGER_LESS(to, left, right, at); to = !to
+static inline bool are_reals(Value left, Value right)
+{
+    return left.type == TYPE_REAL && right.type == TYPE_REAL;
+}
 
-#define REAL_ADD(to, left, right, at) to = BITS_OF(REAL_OF(left) + REAL_OF(right))
-#define REAL_SUBTRACT(to, left, right, at) to = BITS_OF(REAL_OF(left) - REAL_OF(right))
-#define REAL_MULTIPLY(to, left, right, at) to = BITS_OF(REAL_OF(left) * REAL_OF(right))
-#define REAL_NEGATE(to, left, right, at) to = BITS_OF(-REAL_OF(left))
-#define REAL_DIVIDE(to, left, right, at) \
-    FAULT_IF(REAL_OF(right) == 0, "division by zero", at); \
-    to = BITS_OF(REAL_OF(left) / REAL_OF(right))
-#define REAL_LESS(to, left, right, at) to = REAL_OF(left) < REAL_OF(right)
-#define REAL_GREATER(to, left, right, at) to = REAL_OF(left) > REAL_OF(right)
-#define REAL_LESS_EQUAL(to, left, right, at) to = REAL_OF(left) <= REAL_OF(right)
-#define REAL_GREATER_EQUAL(to, left, right, at) to = REAL_OF(left) >= REAL_OF(right)
+static inline Value value_add(Value left, Value right, Site *at)
+{
+    if (are_integers(left, right))
+        return value_integer(integer_add(left.integer, right.integer, at));
+    return run_apply(OPERATOR_ADD, left, right, at);
+}
 
-#define STRING_LEN(to, left, right, at) to = STRING_OF(left)->length
-#define STRING_BYTE(to, left, right, at) \
-    { int64_t index = right; \
-      FAULT_IF((uint64_t)index >= STRING_OF(left)->length, "index out of range", at); \
-      to = (unsigned char)STRING_OF(left)->bytes[index]; } (void)0
+static inline Value value_subtract(Value left, Value right, Site *at)
+{
+    if (are_integers(left, right))
+        return value_integer(integer_subtract(left.integer, right.integer, at));
+    return run_apply(OPERATOR_SUBTRACT, left, right, at);
+}
 
-/* Operators on any values. */
+static inline Value value_multiply(Value left, Value right, Site *at)
+{
+    if (are_integers(left, right))
+        return value_integer(integer_multiply(left.integer, right.integer, at));
+    return run_apply(OPERATOR_MULTIPLY, left, right, at);
+}
 
-#define APPLY(operation, to, left_type, left, right_type, right, at) \
-    to = run_apply(run, SIGNATURE(OPERATOR_##operation, left_type, right_type), left, right, at)
-#define SLICE(to, string_type, string, from_type, from, end_type, end, at) \
-    to = run_slice(run, (Box){string_type, string}, (Box){from_type, from}, (Box){end_type, end}, at)
-/* APPLY, where Values may well hide two Integers, which give a result of `result_type`. */
-#define GUESS(operation, result_type, to, left_type, left, right_type, right, at) \
-    if (SELDOM(left_type != TYPE_INTEGER || right_type != TYPE_INTEGER)) { \
-        APPLY(operation, to, left_type, left, right_type, right, at); \
-    } else { \
-        INTEGER_##operation(to.bits, left, right, at); \
-        to.type = result_type; \
-    } (void)0
+static inline Value value_divide(Value left, Value right, Site *at)
+{
+    if (are_integers(left, right))
+        return value_integer(integer_divide(left.integer, right.integer, at));
+    return run_apply(OPERATOR_DIVIDE, left, right, at);
+}
 
-/* `=`, where equal values can only have the same type and the same bits. */
-#define SAME(to, left_type, left, right_type, right) \
-    to = !(((left_type) ^ (right_type)) | ((left) ^ (right)))
-#define EQUAL(to, left_type, left, right_type, right) \
-    if (left_type == TYPE_INTEGER && right_type == TYPE_INTEGER) to = !((left) ^ (right)); \
-    else to = run_equal(left_type, left, right_type, right)
-#define TYPE_NAME(to, given, bits) \
-    SET(to, given == TYPE_UNSET ? TYPE_UNSET : TYPE_STRING, run->type_names[given]), \
-    (void)(bits), (void)to
+static inline Value value_remainder(Value left, Value right, Site *at)
+{
+    if (are_integers(left, right))
+        return value_integer(integer_remainder(left.integer, right.integer, at));
+    return run_apply(OPERATOR_REMAINDER, left, right, at);
+}
 
-/* Arrays. */
+static inline Value value_negate(Value operand, Site *at)
+{
+    if (operand.type == TYPE_INTEGER && operand.integer != INT64_MIN)
+        return value_integer(-operand.integer);
+    if (operand.type == TYPE_REAL)
+        return value_real(-operand.real);
+    return run_apply(OPERATOR_NEGATE, operand, operand, at);
+}
 
-#define READ_BOXES(to, array, index) \
-    SET(to, ((Box *)array.elements)[index].type, ((Box *)array.elements)[index].bits)
-#define READ_FLAGS(to, array, index) \
-    SET(to, (Type)(((uint8_t *)array.elements)[index] & FLAG_TYPE_MASK), \
-        ((uint8_t *)array.elements)[index] >> FLAG_TRUTH_SHIFT)
-#define ELEMENT(layout, to, array, position, at) \
-    { int64_t index = position; \
-      if (SELDOM((uint64_t)index >= (uint64_t)array.length)) { \
-          FAULT_IF(index < 0, "index out of range", at); \
-          SET(to, TYPE_UNSET, 0); \
-      } else { \
-          READ_##layout(to, array, index); \
-      } } (void)0
+/* For operands whose types are known, and one of which is Real. It is inlined with a constant
+ * `operation`, so that one line of it remains. */
+static inline Value real_apply(Operator operation, Value left, Value right, Site *at)
+{
+    if (!SELDOM(left.type == TYPE_UNSET || right.type == TYPE_UNSET)) {
+        double first = left.type == TYPE_REAL ? left.real : (double)left.integer;
+        double second = right.type == TYPE_REAL ? right.real : (double)right.integer;
+        switch (operation) {
+        case OPERATOR_ADD:
+            return value_real(first + second);
+        case OPERATOR_SUBTRACT:
+            return value_real(first - second);
+        case OPERATOR_MULTIPLY:
+            return value_real(first * second);
+        case OPERATOR_LESS:
+            return value_boolean(first < second);
+        case OPERATOR_LESS_EQUAL:
+            return value_boolean(first <= second);
+        case OPERATOR_GREATER:
+            return value_boolean(first > second);
+        case OPERATOR_GREATER_EQUAL:
+            return value_boolean(first >= second);
+        default:
+            if (!SELDOM(second == 0))
+                return value_real(first / second);
+        }
+    }
+    return run_apply(operation, left, right, at);
+}
 
-/* Conditions and assertions. */
+static inline bool value_less(Value left, Value right, Site *at)
+{
+    if (are_integers(left, right))
+        return left.integer < right.integer;
+    return run_apply(OPERATOR_LESS, left, right, at).integer;
+}
 
-#define OUTGOING(number, type, bits) SET(run->arguments[number], type, bits)
-#define ASK(object, condition, at) run_ask(run, object, condition, at)
+static inline bool value_less_equal(Value left, Value right, Site *at)
+{
+    if (are_integers(left, right))
+        return left.integer <= right.integer;
+    return run_apply(OPERATOR_LESS_EQUAL, left, right, at).integer;
+}
 
-/* Copying functions into a large program's many callers would cost more time than it saves. */
-#define SMALL_PROGRAM_FUNCTION MAYBE_UNUSED static inline
-#define LARGE_PROGRAM_FUNCTION MAYBE_UNUSED __attribute__((noinline)) static
-#define CONTEXT MAYBE_UNUSED Run *run, MAYBE_UNUSED const Variables *v
-#define PARAMETER(name) MAYBE_UNUSED Type name##_type, MAYBE_UNUSED int64_t name
-#define BEGIN_FUNCTION const char *report = ""
-#define RETURN(type, bits) \
-    return (Box){type, bits}; faulted: MAYBE_UNUSED; return run_fault(run, report)
-#define SET_TIMER(object, type, delay, at) \
-    run_set_timer(run, object, type, delay, at); return; \
-    faulted: MAYBE_UNUSED; run_fault(run, report)
+static inline bool value_greater(Value left, Value right, Site *at)
+{
+    if (are_integers(left, right))
+        return left.integer > right.integer;
+    return run_apply(OPERATOR_GREATER, left, right, at).integer;
+}
 
-/* NOLINTEND(bugprone-macro-parentheses) */
-/* clang-format on */
+static inline bool value_greater_equal(Value left, Value right, Site *at)
+{
+    if (are_integers(left, right))
+        return left.integer >= right.integer;
+    return run_apply(OPERATOR_GREATER_EQUAL, left, right, at).integer;
+}
+
+static inline bool value_is_equal(Value left, Value right)
+{
+    return are_integers(left, right) ? left.integer == right.integer : value_equal(left, right);
+}
+
+/* `=` where the types are known, and are both Integer or both Boolean. */
+static inline bool value_is_same(Value left, Value right)
+{
+    return left.type == right.type && (left.type == TYPE_UNSET || left.integer == right.integer);
+}
+
+/* A guard, an operand of `&` or `|`, or the first of `if`. */
+static inline bool value_test(Value operand, Site *at)
+{
+    if (SELDOM(operand.type != TYPE_BOOLEAN))
+        return run_misuse(at, value_expect(&operand, TYPE_BOOLEAN), USE_TEST, operand).integer;
+    return operand.integer;
+}
+
+static inline bool value_not(Value operand, Site *at)
+{
+    if (SELDOM(operand.type != TYPE_BOOLEAN))
+        return run_apply(OPERATOR_NOT, operand, operand, at).integer;
+    return !operand.integer;
+}
+
+static inline int64_t value_len(Value string, Site *at)
+{
+    if (SELDOM(string.type != TYPE_STRING))
+        return run_apply(OPERATOR_LEN, string, string, at).integer;
+    return string.string->length;
+}
+
+static inline int64_t value_byte(Value string, Value index, Site *at)
+{
+    if (SELDOM(string.type != TYPE_STRING || index.type != TYPE_INTEGER ||
+               (uint64_t)index.integer >= string.string->length))
+        return run_apply(OPERATOR_BYTE, string, index, at).integer;
+    return (unsigned char)string.string->bytes[index.integer];
+}
+
+/* The value as it goes into a place of that type. */
+static inline Value value_as(Type place, Value value, Site *at)
+{
+    return SELDOM(value.type != place) ? run_convert(value, place, at) : value;
+}
+
+/* Arrays: of Values, and of Booleans as flags. */
+
+static inline bool is_within(const Vector *array, Value index)
+{
+    return !SELDOM(index.type != TYPE_INTEGER ||
+                   (uint64_t)index.integer >= (uint64_t)array->length);
+}
+
+static inline Value get_outside(Value index, Site *at)
+{
+    if (SELDOM(index.type != TYPE_INTEGER || index.integer < 0))
+        run_check_index(index, at);
+    return value_unset();
+}
+
+static inline Value array_get(const Vector *array, Value index, Site *at)
+{
+    at->index = index.integer;
+    if (!is_within(array, index))
+        return get_outside(index, at);
+    Value element;
+    value_copy(&element, &((const Value *)array->elements)[index.integer]);
+    return element;
+}
+
+static inline Value flags_get(const Vector *array, Value index, Site *at)
+{
+    at->index = index.integer;
+    if (!is_within(array, index))
+        return get_outside(index, at);
+    uint8_t flag = ((const uint8_t *)array->elements)[index.integer];
+    return SELDOM(flag == FLAG_UNSET) ? value_unset() : value_boolean(flag == FLAG_TRUE);
+}
+
+/* Whether the element is there, or can be appended without more memory, as it then is. */
+static inline bool make_element(Vector *array, Value index)
+{
+    if (is_within(array, index))
+        return true;
+    if (SELDOM(index.type != TYPE_INTEGER || index.integer != array->length ||
+               index.integer == array->capacity))
+        return false;
+    array->length++;
+    return true;
+}
+
+static inline void array_put(Vector *array, Value index, Value value, Site *at)
+{
+    if (make_element(array, index))
+        value_copy(&((Value *)array->elements)[index.integer], &value);
+    else
+        run_store(array, index, value, at);
+}
+
+static inline void flags_put(Vector *array, Value index, Value value, Site *at)
+{
+    if (make_element(array, index))
+        ((uint8_t *)array->elements)[index.integer] = flag_of(value);
+    else
+        run_store(array, index, value, at);
+}
 
 #endif

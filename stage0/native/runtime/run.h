@@ -7,109 +7,50 @@
 #include "stage0/engine/runtime/clock.h"
 #include "stage0/engine/runtime/environment.h"
 #include "stage0/engine/runtime/outcome.h"
+#include "stage0/native/runtime/compiled.h"
 
-/* A Value as two numbers, which a C compiler can keep in registers. The bits of `?` are 0. */
-typedef struct {
-    Type type;
-    int64_t bits;
-} Box;
-
-/* An array: of Boxes, or of one byte for each Boolean. All zero is an empty one. */
+/* An array variable. All zero is an empty one. */
 typedef struct {
     void *elements;
     int64_t length, capacity;
 } Vector;
 
-/* An event in the queue. Each has room for the longest list of arguments in the program. Without a
- * trace, an argument's type is left out if it is certain, and no String. */
+/* An element of an array of Booleans. */
+enum { FLAG_UNSET, FLAG_FALSE, FLAG_TRUE };
+
+/* An event in the queue. Each has room for the longest list of arguments in the program. */
 typedef struct {
-    int object, interface;
-    Box arguments[];
+    int object;
+    int event; /* an interface of the object, or EVENT_AFTER */
+    Value arguments[];
 } Message;
 
-#define MESSAGE_BYTES(arity) (sizeof(Message) + (size_t)(arity) * sizeof(Box))
-
-typedef struct Run Run;
-/* The compiler defines this: the scalar variables that outlast a step. */
-typedef struct Variables Variables;
-
-/* How a variable is kept. One that is never `?` when it is read needs only its bits. */
-typedef enum { LAYOUT_BITS, LAYOUT_BOX, LAYOUT_BOXES, LAYOUT_FLAGS } Layout;
-
+/* A run's own record of a CompiledSite. An operation is given its address, as `&at[7]`. */
 typedef struct {
-    size_t offset; /* from the Run */
-    Layout layout;
-    int object, variable;
-} VariableLayout;
-
-typedef struct {
-    const char *bytes;
-    size_t length;
-} Literal;
-
-/* Takes events for as long as their receivers are in its states, and no more than `limit` allows.
- * A large program has many parts, since a C compiler's time grows faster than a function's size. */
-typedef struct {
-    void (*untraced)(Run *run);
-    void (*traced)(Run *run);
-} Part;
-
-/* The states of all objects are numbered in one row. */
-typedef struct {
-    int first_state;
-    void (*set_first_timer)(Run *run, const Variables *variables); /* or NULL */
-} CompiledObject;
-
-typedef struct {
-    /* Has no expressions or transitions. An initial String holds the number of its literal. */
-    const Program *program;
-    const CompiledObject *objects;
-    const Literal *literals;
-    const VariableLayout *places;
-    int literal_count, place_count;
-    const Part *parts;
-    const int *part_of_state;
-    int max_arity;
-    size_t run_bytes, states_offset, variables_offset; /* of the block that starts with the Run */
-} Compiled;
-
-/* The compiler defines this too. */
-const Compiled *compiled_program(void);
+    Run *run;
+    int64_t index; /* of the element that was last read here, in case a later fault names it */
+} Site;
 
 struct Run {
-    /* The queue: a ring of `mask` + 1 messages, a power of two. `head` and `tail` only grow. */
+    /* The queue: a ring of `mask` + 1 bytes. That and `message_bytes` are powers of two. `head` and
+     * `tail` only grow. */
     char *messages;
-    size_t head, tail, mask;
-    int64_t limit; /* a part returns when `outcome.events` reaches it */
-    int64_t *literals;
-    int64_t type_names[TYPE_VALUE];
-    Box *arguments; /* of an emit, an ask, or an event that is being traced */
+    size_t head, tail, mask, message_bytes;
+    /* A part returns once the run has had `limit` events: that covers --max-events, interrupts and,
+     * when it is set to 0, faults and the collector. `jump_limit` is the same while the queue is
+     * empty, and otherwise 0. */
+    int64_t limit, jump_limit;
     Outcome outcome;
 
     const Compiled *compiled;
     Environment environment;
     int *states;
-    Value *values; /* `arguments` as the environment gets them */
+    Site *sites;
     int64_t max_events, next_pause;
     Clock clock;
     Heap heap;
     Arena arena;
 };
-
-static inline Value box_value(Type type, int64_t bits)
-{
-    return (Value){.type = type, .integer = bits};
-}
-
-static inline Box value_box(Value value)
-{
-    return (Box){value.type, value.type == TYPE_UNSET ? 0 : value.integer};
-}
-
-/* A Boolean element is its type, with its truth in the bit above. */
-enum { FLAG_TYPE_MASK = 3, FLAG_TRUTH_SHIFT = 2 };
-#define FLAG_OF(type, bits) ((uint8_t)((uint64_t)(type) | (uint64_t)(bits) << FLAG_TRUTH_SHIFT))
-_Static_assert((int)TYPE_BOOLEAN <= (int)FLAG_TYPE_MASK, "a flag holds its type");
 
 /* The caller calls run_free, which frees the outcome's message too. */
 Run *run_new(const Environment *environment, int64_t max_events);
@@ -118,5 +59,64 @@ void run_free(Run *run);
 /* Each goes on until nothing is left to do. They return false once the run has ended. */
 bool run_start(Run *run);
 bool run_input(Run *run, const Input *input);
+
+static inline bool run_has_ended(const Run *run)
+{
+    return run->outcome.ending != ENDING_DONE;
+}
+
+/* Makes the part that is running return when its step is done. */
+static inline void run_recall_part(Run *run)
+{
+    run->limit = run->jump_limit = 0;
+}
+
+/* The state that an object is in, as an index into its class's states. */
+static inline int run_state(const Run *run, int object)
+{
+    return run->states[object] - run->compiled->objects[object].first_state;
+}
+
+static inline const CompiledSite *site_description(const Site *at)
+{
+    return &at->run->compiled->sites[at - at->run->sites];
+}
+
+/* The queue. */
+
+static inline Message *run_message(const Run *run, size_t offset)
+{
+    return (Message *)(run->messages + (offset & run->mask));
+}
+
+/* Takes the first message, which stays valid until one is sent. Returns NULL if there is none, or
+ * if the part is to return now that the run has had `events` events. */
+static inline const Message *run_take(Run *run, int64_t events)
+{
+    if (SELDOM(run->head == run->tail || events >= run->limit))
+        return NULL;
+    const Message *message = run_message(run, run->head);
+    run->head += run->message_bytes;
+    run->jump_limit = run->head == run->tail ? run->limit : 0;
+    return message;
+}
+
+/* Leaves the message that was just taken to another part. */
+static inline void run_put_back(Run *run)
+{
+    run->head -= run->message_bytes;
+    run_recall_part(run);
+}
+
+/* Appends a message, and returns the place of its arguments. The queue has room: it is empty, or
+ * this is the only send of a step, whose own event has left it. */
+static inline Value *run_post(Run *run, int object, int event)
+{
+    Message *message = run_message(run, run->tail);
+    run->tail += run->message_bytes;
+    message->object = object;
+    message->event = event;
+    return message->arguments;
+}
 
 #endif

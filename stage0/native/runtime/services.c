@@ -1,256 +1,233 @@
 #include "stage0/native/runtime/services.h"
 
-#include <stdlib.h>
-
 #include "ir/support/limits.h"
+#include "stage0/native/runtime/faults.h"
+#include "stage0/native/runtime/variables.h"
 
-static bool has_ended(const Run *run)
+/* Expressions. */
+
+/* Strings are collected between steps, and not by the part. */
+static Value give_new_value(Run *run, const Value *result)
 {
-    return run->outcome.ending != ENDING_DONE;
+    if (run->heap.collection_due)
+        run_recall_part(run);
+    Value copy;
+    value_copy(&copy, result);
+    return copy;
 }
 
-void run_report(const Run *run, const Record *record)
+COLD static Value fault_in_operator(Site *at, Fault fault, Operator operation, Value first,
+                                    Value second, Value third)
 {
-    if (run->environment.traced && !has_ended(run))
-        run->environment.record(run->environment.context, record);
+    FaultDetails details = {.use = USE_OPERATOR, .operation = operation};
+    details.operands[0].value = first;
+    details.operands[1].value = second;
+    details.operands[2].value = third;
+    return run_fault(at, fault, &details);
 }
 
-/* The part returns when its step is done. */
-static void recall_part(Run *run)
+Value run_apply(Operator operation, Value left, Value right, Site *at)
 {
-    run->limit = 0;
-}
-
-static int read_site_number(const char **site)
-{
-    char *end = NULL;
-    int number = (int)strtol(*site, &end, 10);
-    *site = end + 1;
-    return number;
-}
-
-/* The bits that it returns may be taken for any type, so they are those of a real string. */
-static Box end_run(Run *run, Fault fault, const char *site, Value message)
-{
-    if (!has_ended(run)) {
-        Position position = {0};
-        int object = read_site_number(&site);
-        position.file = read_site_number(&site);
-        position.line = read_site_number(&site);
-        position.column = read_site_number(&site);
-        if (!fault_is_limit(fault))
-            run_report(run, &(Record){.kind = RECORD_FAULT, .fault = fault, .value = message});
-        outcome_set_fault(&run->outcome, fault, position, object, message);
-        run->outcome.time = run->clock.now;
-        recall_part(run);
-    }
-    return (Box){TYPE_STRING, run->type_names[TYPE_STRING]};
-}
-
-Box run_fault(Run *run, const char *report)
-{
-    size_t length = strcspn(report, ":");
-    Fault fault = FAULT_UNSET;
-    while (fault < FAULT_MEMORY_LIMIT && strncmp(fault_name(fault), report, length) != 0)
-        fault++;
-    return end_run(run, fault, report + length + 1, value_unset());
-}
-
-void run_fail(Run *run, int64_t message, const char *site)
-{
-    end_run(run, FAULT_FAILED, site, box_value(TYPE_STRING, message));
-}
-
-static bool succeeds(Run *run, Fault fault, const char *site)
-{
+    Value result;
+    Fault fault = operator_apply(&at->run->heap, operation, left, right, &result);
     if (fault != FAULT_NONE)
-        end_run(run, fault, site, value_unset());
-    return fault == FAULT_NONE;
+        return fault_in_operator(at, fault, operation, left, right, value_unset());
+    return give_new_value(at->run, &result);
 }
 
-_Static_assert((MAX_QUEUE_EVENTS & (MAX_QUEUE_EVENTS - 1)) == 0, "the largest ring is the limit");
+Value run_slice(Value string, Value from, Value to, Site *at)
+{
+    Value result;
+    Fault fault = operator_slice(&at->run->heap, string, from, to, &result);
+    if (fault != FAULT_NONE)
+        return fault_in_operator(at, fault, OPERATOR_SLICE, string, from, to);
+    return give_new_value(at->run, &result);
+}
 
-/* With a copy of the ring after it, each message is also where the longer mask looks for it. */
+Value run_convert(Value value, Type place, Site *at)
+{
+    if (value_convert(&value, place) == FAULT_NONE)
+        return value;
+    FaultDetails details = {.use = USE_CONVERSION, .wanted = place};
+    details.operands[0].value = value;
+    return run_fault(at, FAULT_MISMATCH, &details);
+}
+
+Value run_ask(int condition, const Value *arguments, Site *at)
+{
+    Run *run = at->run;
+    int object = site_description(at)->object;
+    Record record = {.kind = RECORD_ASK, .call = {object, condition, arguments}};
+    if (run_has_ended(run))
+        return value_unset();
+    if (!run->environment.ask(run->environment.context, &record.call, &record.value)) {
+        run->outcome.condition = condition;
+        return run_fault(at, FAULT_NO_ANSWER, NULL);
+    }
+    /* A C program may answer with any type. */
+    Type wanted = program_interface(run->compiled->program, object, condition)->result;
+    record.value = run_convert(record.value, wanted, at);
+    Fault limit = heap_adopt(&run->heap, &record.value);
+    if (limit != FAULT_NONE)
+        return run_fault(at, limit, NULL);
+    run_trace(run, &record);
+    return give_new_value(run, &record.value);
+}
+
+/* Arrays. */
+
+Value run_check_index(Value index, Site *at)
+{
+    if (index.type != TYPE_INTEGER)
+        return run_misuse(at, value_expect(&index, TYPE_INTEGER), USE_INDEX, index);
+    if (index.integer < 0)
+        return run_misuse(at, FAULT_INDEX, USE_INDEX, index);
+    return index.integer < MAX_ARRAY_ELEMENTS ? index : run_fault(at, FAULT_ARRAY_LIMIT, NULL);
+}
+
+void run_store(Vector *array, Value index, Value value, Site *at)
+{
+    Run *run = at->run;
+    const CompiledSite *site = site_description(at);
+    run_check_index(index, at);
+    if (run_has_ended(run))
+        return;
+    Type type =
+        program_class(run->compiled->program, site->object)->variables.items[site->array].type;
+    Fault limit = vector_set(&run->heap, array, type, index.integer, value);
+    if (limit != FAULT_NONE)
+        run_fault(at, limit, NULL);
+    else if (run->environment.traced)
+        run_trace(run, &(Record){.kind = RECORD_SET,
+                                 .call.object = site->object,
+                                 .variable = site->array,
+                                 .index = index.integer,
+                                 .value = value});
+}
+
+/* Events. */
+
+int run_arity(const Run *run, int object, int event)
+{
+    if (event == EVENT_AFTER)
+        return 0;
+    return program_interface(run->compiled->program, object, event)->parameters.count;
+}
+
+/* With a copy of the ring after it, each message is also where the longer mask looks for it. The
+ * limit is a power of two, so the largest ring has just that many messages. */
 static Fault grow_queue(Run *run)
 {
-    if (run->mask + 1 == MAX_QUEUE_EVENTS)
+    size_t bytes = run->mask + 1;
+    if (bytes / run->message_bytes == MAX_QUEUE_EVENTS)
         return FAULT_QUEUE_LIMIT;
-    size_t bytes = (run->mask + 1) * MESSAGE_BYTES(run->compiled->max_arity);
     char *messages = heap_resize(&run->heap, run->messages, bytes, 2 * bytes);
     if (messages == NULL)
         return FAULT_MEMORY_LIMIT;
     memcpy(messages + bytes, messages, bytes);
     run->messages = messages;
-    run->mask = 2 * run->mask + 1;
+    run->mask = 2 * bytes - 1;
     return FAULT_NONE;
 }
 
-size_t run_send(Run *run, size_t head, size_t tail, int object, int event, const char *site)
+void run_send(int object, int event, const Value *arguments, Site *at)
 {
-    if (tail - head > run->mask && !succeeds(run, grow_queue(run), site))
-        return tail;
-    Message *message = run_message(run, tail);
-    message->object = object;
-    message->interface = event;
-    int arity = program_interface(run->compiled->program, object, event)->parameters.count;
-    for (int i = 0; i < arity; i++) {
-        message->arguments[i].type = run->arguments[i].type;
-        message->arguments[i].bits = run->arguments[i].bits;
+    Run *run = at->run;
+    Fault limit = run->tail - run->head > run->mask ? grow_queue(run) : FAULT_NONE;
+    if (limit != FAULT_NONE) {
+        run_fault(at, limit, NULL);
+        return;
     }
+    Value *posted = run_post(run, object, event);
+    for (int i = run_arity(run, object, event) - 1; i >= 0; i--)
+        value_copy(&posted[i], &arguments[i]);
     if (run->environment.traced)
-        run_report_call(run, RECORD_SEND, object, event);
-    return tail + 1;
+        run_trace_send(run, object, event, arguments);
 }
 
-/* The heap's account is charged for whole Values, so that the memory limit is stage0's. */
-static Fault enlarge_vector(Heap *heap, Vector *array, size_t element_bytes, int64_t index)
+void run_emit(Run *run, int object, int effect, const Value *arguments)
 {
-    int64_t capacity = 4;
-    while (capacity <= index)
-        capacity *= 2;
-    size_t charge = (size_t)(capacity - array->capacity) * sizeof(Value);
-    if (heap->bytes + charge > MAX_RUN_BYTES)
-        return FAULT_MEMORY_LIMIT;
-    void *elements = realloc(array->elements, (size_t)capacity * element_bytes);
-    if (elements == NULL)
-        return FAULT_MEMORY_LIMIT;
-    heap->bytes += charge;
-    array->elements = elements;
-    array->capacity = capacity;
-    return FAULT_NONE;
+    if (!run_has_ended(run))
+        run->environment.record(
+            run->environment.context,
+            &(Record){.kind = RECORD_EMIT, .call = {object, effect, arguments}});
 }
 
-__attribute__((noinline)) static Fault extend_vector(Run *run, Vector *array, size_t element_bytes,
-                                                     int64_t index)
+static void trace_message(Run *run, RecordKind kind, const Message *message)
 {
-    if (index < 0)
-        return FAULT_INDEX;
-    if (index >= MAX_ARRAY_ELEMENTS)
-        return FAULT_ARRAY_LIMIT;
-    if (index >= array->capacity &&
-        enlarge_vector(&run->heap, array, element_bytes, index) != FAULT_NONE)
-        return FAULT_MEMORY_LIMIT;
-    if (index > array->length)
-        memset((char *)array->elements + (size_t)array->length * element_bytes, 0,
-               (size_t)(index - array->length) * element_bytes);
-    array->length = index + 1;
-    return FAULT_NONE;
+    run_trace(run, &(Record){.kind = kind,
+                             .call = {message->object, message->event, message->arguments},
+                             .state = run_state(run, message->object)});
 }
 
-bool run_extend(Run *run, Vector *array, size_t element_bytes, int64_t index, const char *site)
+void run_drop(Run *run, const Message *message)
 {
-    if (index == array->length && index < array->capacity) {
-        array->length++;
-        return true;
-    }
-    return succeeds(run, extend_vector(run, array, element_bytes, index), site);
+    if (run->environment.traced)
+        trace_message(run, RECORD_DROP, message);
+    if (!environment_drop(&run->environment, &run->outcome, message->object, message->event,
+                          run_state(run, message->object)))
+        run_recall_part(run);
 }
 
-void run_set_timer(Run *run, int object, Type type, int64_t delay, const char *site)
+/* Timers. */
+
+void run_set_timer(Value delay, Site *at)
 {
-    Value given = box_value(type, delay);
+    Run *run = at->run;
     Value deadline = value_unset();
-    if (succeeds(run, clock_deadline(&run->clock, &given, &deadline), site)) {
-        run_report_value(run, RECORD_TIMER, TYPE_INTEGER, deadline.integer);
-        clock_set_timer(&run->clock, object, deadline.integer);
+    Fault fault = clock_deadline(&run->clock, &delay, &deadline);
+    if (fault != FAULT_NONE) {
+        run_misuse(at, fault, USE_DELAY, delay);
+        return;
     }
+    run_trace_number(run, RECORD_TIMER, deadline.integer);
+    clock_set_timer(&run->clock, site_description(at)->object, deadline.integer);
 }
 
-/* Strings are collected between steps, and not by the part. */
-static Box give_result(Run *run, Fault fault, const Value *result, const char *site)
+void run_cancel_timer(Run *run, int object)
 {
-    if (fault != FAULT_NONE)
-        return end_run(run, fault, site, value_unset());
-    if (run->heap.collection_due)
-        recall_part(run);
-    return value_box(*result);
+    clock_set_timer(&run->clock, object, NO_DEADLINE);
 }
 
-Box run_apply(Run *run, unsigned signature, int64_t left, int64_t right, const char *site)
+/* The trace. */
+
+void run_trace(const Run *run, const Record *record)
 {
-    Value result = value_unset();
-    Fault fault = operator_apply(&run->heap, (Operator)(signature & UINT8_MAX),
-                                 box_value((Type)(signature >> 8 & UINT8_MAX), left),
-                                 box_value((Type)(signature >> 16), right), &result);
-    return give_result(run, fault, &result, site);
+    if (run->environment.traced && !run_has_ended(run))
+        run->environment.record(run->environment.context, record);
 }
 
-Box run_slice(Run *run, Box string, Box from, Box to, const char *site)
-{
-    Value result = value_unset();
-    Fault fault =
-        operator_slice(&run->heap, box_value(string.type, string.bits),
-                       box_value(from.type, from.bits), box_value(to.type, to.bits), &result);
-    return give_result(run, fault, &result, site);
-}
-
-bool run_equal(Type left_type, int64_t left, Type right_type, int64_t right)
-{
-    return value_equal(box_value(left_type, left), box_value(right_type, right));
-}
-
-static Call gather_call(Run *run, int object, int interface, const Box *arguments)
-{
-    if (interface != EVENT_AFTER) {
-        int arity = program_interface(run->compiled->program, object, interface)->parameters.count;
-        for (int i = 0; i < arity; i++) {
-            run->values[i].type = arguments[i].type;
-            run->values[i].integer = arguments[i].bits;
-        }
-    }
-    return (Call){object, interface, run->values};
-}
-
-Box run_ask(Run *run, int object, int condition, const char *site)
-{
-    if (has_ended(run))
-        return end_run(run, FAULT_NO_ANSWER, site, value_unset());
-    Record record = {.kind = RECORD_ASK,
-                     .call = gather_call(run, object, condition, run->arguments)};
-    if (!run->environment.ask(run->environment.context, &record.call, &record.value)) {
-        run->outcome.condition = condition;
-        return end_run(run, FAULT_NO_ANSWER, site, value_unset());
-    }
-    /* A C program may answer with any type. */
-    Type wanted = program_interface(run->compiled->program, object, condition)->result;
-    Fault fault = record.value.type == wanted ? FAULT_NONE : value_convert(&record.value, wanted);
-    if (fault == FAULT_NONE)
-        fault = heap_adopt(&run->heap, &record.value);
-    if (fault == FAULT_NONE)
-        run_report(run, &record);
-    return give_result(run, fault, &record.value, site);
-}
-
-void run_report_call(Run *run, RecordKind kind, int object, int interface)
-{
-    Record record = {.kind = kind, .call = gather_call(run, object, interface, run->arguments)};
-    if (!has_ended(run))
-        run->environment.record(run->environment.context, &record);
-}
-
-void run_report_value(Run *run, RecordKind kind, Type type, int64_t bits)
+void run_trace_number(Run *run, RecordKind kind, int64_t number)
 {
     if (run->environment.traced)
-        run_report(run, &(Record){.kind = kind, .value = box_value(type, bits)});
+        run_trace(run, &(Record){.kind = kind, .value = value_integer(number)});
 }
 
-void run_report_message(Run *run, RecordKind kind, const Message *message)
+void run_trace_take(Run *run, const Message *message)
 {
-    Call call = gather_call(run, message->object, message->interface, message->arguments);
-    run_report(run, &(Record){.kind = kind, .call = call, .state = run_state(run, call.object)});
+    trace_message(run, RECORD_TAKE, message);
 }
 
-void run_report_state(Run *run, RecordKind kind, int object)
+void run_trace_guard(Run *run, bool holds)
 {
-    run_report(run,
-               &(Record){.kind = kind, .call.object = object, .state = run_state(run, object)});
+    run_trace(run, &(Record){.kind = RECORD_GUARD, .value = value_boolean(holds)});
 }
 
-void run_report_set(Run *run, int object, int variable, int64_t index, Type type, int64_t bits)
+void run_trace_set(Run *run, int object, int variable, Value value)
 {
-    run_report(run, &(Record){.kind = RECORD_SET,
-                              .call.object = object,
-                              .variable = variable,
-                              .index = index,
-                              .value = box_value(type, bits)});
+    run_trace(
+        run,
+        &(Record){.kind = RECORD_SET, .call.object = object, .variable = variable, .value = value});
+}
+
+void run_trace_send(Run *run, int object, int event, const Value *arguments)
+{
+    run_trace(run, &(Record){.kind = RECORD_SEND, .call = {object, event, arguments}});
+}
+
+void run_trace_goto(Run *run, int object)
+{
+    run_trace(
+        run,
+        &(Record){.kind = RECORD_GOTO, .call.object = object, .state = run_state(run, object)});
 }

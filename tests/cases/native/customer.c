@@ -1,4 +1,4 @@
-/* customer.c - the environment of shop.ciao, as docs/compiler.md shows it. */
+/* customer.c - the environment of shop.ciao, as docs/native.md shows it. */
 #include <stdio.h>
 #include <string.h>
 

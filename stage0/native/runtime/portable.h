@@ -1,0 +1,58 @@
+/* portable.h - what the runtime asks of a C compiler beyond C99, and how it does without. */
+#ifndef CIAO_NATIVE_PORTABLE_H
+#define CIAO_NATIVE_PORTABLE_H
+
+#ifdef __GNUC__ /* gcc and clang */
+
+#define SELDOM(condition) __builtin_expect(!!(condition), 0)
+#define COLD __attribute__((cold, noinline))
+#define NOT_INLINED __attribute__((noinline))
+
+/* Each stores the exact result and is false, or else is true. */
+#define SUM_MAY_OVERFLOW __builtin_add_overflow
+#define DIFFERENCE_MAY_OVERFLOW __builtin_sub_overflow
+#define PRODUCT_MAY_OVERFLOW __builtin_mul_overflow
+
+#else /* tcc, say */
+
+#define SELDOM(condition) (condition)
+#define COLD
+#define NOT_INLINED
+
+#define ARE_LARGE(a, b) ((a) != (int32_t)(a) || (b) != (int32_t)(b))
+#define SUM_MAY_OVERFLOW(a, b, result) (ARE_LARGE(a, b) || (*(result) = (a) + (b), 0))
+#define DIFFERENCE_MAY_OVERFLOW(a, b, result) (ARE_LARGE(a, b) || (*(result) = (a) - (b), 0))
+#define PRODUCT_MAY_OVERFLOW(a, b, result) (ARE_LARGE(a, b) || (*(result) = (a) * (b), 0))
+
+#ifdef __TINYC__
+#undef _Noreturn
+#define _Noreturn
+#endif
+
+#endif
+
+/* A Real is rounded once for each operator. A fused multiply-add would round once for two, and the
+ * x87 unit twice for one: to its own longer format, and then to a double. */
+#if defined __clang__
+#pragma STDC FP_CONTRACT OFF
+#elif defined __GNUC__ && defined __i386__ && !defined __SSE2_MATH__
+#pragma GCC target("sse2", "fpmath=sse")
+#endif
+
+/* A trace costs far more than the steps that it shows, so those may as well compile quickly. */
+#if defined __clang__
+#define UNOPTIMISED __attribute__((optnone, noinline))
+#elif defined __GNUC__
+#define UNOPTIMISED __attribute__((optimize("O0")))
+#else
+#define UNOPTIMISED
+#endif
+
+/* For a huge program, which gcc then builds several times sooner. clang has no such setting. */
+#if defined __OPTIMIZE__ && defined __GNUC__ && !defined __clang__
+#define LIGHTLY_OPTIMISED __attribute__((optimize("O1", "fp-contract=off")))
+#else
+#define LIGHTLY_OPTIMISED
+#endif
+
+#endif
