@@ -64,7 +64,7 @@ static Value read_inside(Seed *seed, Value folder, Value name)
     if (name.type != STRING || memchr(BYTES(name), '\0', name.length))
         return UNSET_VALUE;
     const char *part = terminated(seed, name);
-    int depth = *part == '/' ? -1 : 0;
+    int depth = *part == '/' && strcmp(terminated(seed, folder), "/") != 0 ? -1 : 0;
     for (; *part && depth >= 0; part += strspn(part, "/")) {
         Token step = {.text = part, .length = (int)strcspn(part, "/")};
         depth += is(step, "..") ? -1 : is(step, ".") ? 0 : 1;

@@ -10,7 +10,7 @@ static const char reserved_words[] =
  * With a length that is not negative, only a text of that length counts. */
 static int match(const char *at, int wanted_length, const char *texts)
 {
-    while (*texts) {
+    while (*at && strchr(texts, *at)) { /* most calls end here */
         int length = (int)strcspn(texts, " ");
         if ((wanted_length < 0 || length == wanted_length) && strncmp(at, texts, length) == 0)
             return length;

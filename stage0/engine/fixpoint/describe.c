@@ -18,7 +18,10 @@ void describe_success(Buffer *out, const Finding *finding)
     else if (finding->ending == ENDING_FAULT)
         buffer_format(out, "every level ends alike: %s\n",
                       finding->fault == FAULT_FAILED ? "fail" : fault_name(finding->fault));
-    buffer_add_text(out, "the fixpoint holds\n");
+    buffer_add_text(
+        out, finding->events[0] > 0
+                 ? "the fixpoint holds\n"
+                 : "the fixpoint holds, but the program took no event; -e or -s sends one\n");
 }
 
 /* NULL if the trace ends before that record. */
