@@ -7,7 +7,7 @@ DISTRIBUTION := ciao-$(VERSION)
 
 .PHONY: install uninstall dist
 
-install: $(BUILD)/ciao $(BUILD)/ciao.1
+install: $(BUILD)/ciao $(BUILD)/ciao-seed $(BUILD)/ciao.1
 	scripts/packaging/install install $(INSTALLED) $(BUILD)
 
 uninstall:
