@@ -138,6 +138,7 @@ def run_file(path: Path, ciao: Path, run_as: str) -> list[str | None]:
         programs.mkdir()
         scratch.mkdir()
         (programs / "ciao").symlink_to(ciao)
+        (programs / "ciao-seed").symlink_to(ciao.with_name("ciao-seed"))
         folder = mirror_project(Path(name, "root")) if is_document else path.parent
         environment = {
             **os.environ,
