@@ -18,7 +18,8 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as batch:
 
         def test(seed: int, _: Path) -> None:
-            source, script = Path(batch, f"random-{seed}.ciao"), Path(batch, f"random-{seed}.events")
+            source = Path(batch, f"random-{seed}.ciao")
+            script = source.with_suffix(".events")
             if not source.exists():
                 succeed(ciao("fixpoint", "--random", BATCH, "--seed", seed, "--write", batch))
             limit = script.read_text("utf-8").split("\n")[0].split()[2:]

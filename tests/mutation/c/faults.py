@@ -1,5 +1,5 @@
-"""The faults that can be planted in the C which all levels share. Each is found by a rule, and named
-by its function and its line's text, so that it keeps its name when other lines change."""
+"""The faults that can be planted in the C which all levels share. Each is found by a rule, and
+named by its function and its line's text, so that other changes leave its name alone."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import hashlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -37,14 +38,14 @@ RULES = [
     (r"\bif \((.*)\)(?= \{$|$)", r"if (!(\1))"),
     (r"(?<=[ (])!(?=[\w(])", ""),
     (rf"(?<=[ (])({OPERAND}) ([-/%]) ({OPERAND})(?=[);,])", r"\3 \2 \1"),
-    (rf"(?<=\()({OPERAND}), ({OPERAND})(?=\))|(?<=, )({OPERAND}), ({OPERAND})(?=\))", r"\2\4, \1\3"),
+    (rf"(?:(?<=\()|(?<=, ))({OPERAND}), ({OPERAND})(?=\))", r"\2, \1"),
     (r"for \(int (\w+) = 0; \1 < ([^;&]+); \1\+\+\)", r"for (int \1 = \2 - 1; \1 >= 0; \1--)"),
     (rf"(?<=^    )\s*(\w+\(.*\)|{OPERAND} [-+|]?= .*|{OPERAND}(\+\+|--));$", ";"),
 ]
 
 # The same for the rules of flex and bison, where literals count.
 GRAMMAR_RULES = [
-    (r"\$([1-9])", lambda match: f"${int(match[1]) + 2 if match[1] in '12' else int(match[1]) - 2}"),
+    (r"\$([1-9])", lambda match: f"${int(match[1]) + (2 if match[1] in '12' else -2)}"),
     (r'^\| (\w+) (\w+|"[^"]+") (\w+) ( *\{ BINARY)', r"| \3 \2 \1 \4"),  # groups to the right
 ]
 SCANNER_RULES = [(r"(?<=[)\]}])[*+?]", ""), (r"(?<=[\[z])[-\w](?=[-\w+\\])|\\[tnfvr]", ""),
@@ -94,7 +95,8 @@ def changes(line: str, code: str, rules: list, constants: list[str]) -> Iterator
 
 def faults_of(part: str, path: str) -> Iterator[Fault]:
     text = read(path)
-    blanked = re.sub(COMMENT_OR_LITERAL, lambda match: re.sub(r".", "_", match[0]), text, flags=re.S)
+    blanked = re.sub(COMMENT_OR_LITERAL, lambda match: re.sub(".", "_", match[0]), text,
+                     flags=re.DOTALL)
     constants = list(dict.fromkeys(match[0] for match in re.finditer(CONSTANT, blanked)))
     function, section, is_in_message, names = "", 0, False, set()
     for number, (line, code) in enumerate(zip(text.split("\n"), blanked.split("\n"))):
@@ -108,7 +110,8 @@ def faults_of(part: str, path: str) -> Iterator[Fault]:
         if section == 1 and path.endswith(".l"):
             lines = changes(line, line, SCANNER_RULES, constants)
         elif path.endswith(".y"):
-            lines = (*changes(line, code, RULES, constants), *changes(line, line, GRAMMAR_RULES, constants))
+            lines = chain(changes(line, code, RULES, constants),
+                          changes(line, line, GRAMMAR_RULES, constants))
         else:
             lines = changes(line, code, RULES, constants)
         for changed in lines:

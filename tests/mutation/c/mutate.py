@@ -1,5 +1,5 @@
-"""Plants one fault at a time in the C that all levels share. Of the mutants that change what a valid
-program does, scripts/fixpoint must catch 95%, and survivors.txt must explain the others."""
+"""Plants one fault at a time in the C that all levels share. Of the mutants that change what a
+valid program does, scripts/fixpoint must catch 95%, and survivors.txt must explain the others."""
 
 from __future__ import annotations
 
@@ -36,11 +36,12 @@ class Experiment:
         """Compiles the one file. The linker then leaves its original in the library."""
         source = self.scratch / Path(fault.path).name
         source.write_text(fault.plant(read(fault.path)), "utf-8")
-        generated, object_file = self.scratch / "generated.c", self.scratch / "mutant.o"
-        first = {".l": [["flex", "-o", generated, source]], ".y": [["bison", "-o", generated, source]]}
-        commands = [*first.get(source.suffix, []),
-                    [*self.compile, "-o", object_file, generated if source.suffix in first else source],
-                    [self.link[0], "-o", self.mutant, object_file, *self.link[1:]]]
+        generator = {".l": "flex", ".y": "bison"}.get(source.suffix)
+        c_file = source.with_suffix(".c")
+        object_file = source.with_suffix(".o")
+        commands = [[generator, "-o", c_file, source]] if generator else []
+        commands += [[*self.compile, "-o", object_file, c_file],
+                     [self.link[0], "-o", self.mutant, object_file, *self.link[1:]]]
         return all(subprocess.run(command, cwd=ROOT, capture_output=True).returncode == 0
                    for command in commands)
 
@@ -54,9 +55,10 @@ class Experiment:
 
     def catcher(self, *words: str) -> str | None:
         """Runs scripts/fixpoint with the mutant, as far as its first failure."""
-        environment = {**os.environ, "CIAO": str(self.mutant), "CIAO_SEED": str(BUILD / "ciao-seed"),
-                       "TMPDIR": str(self.scratch)}
-        command = ["sh", "-c", 'ulimit -c 0; ulimit -t 30; exec "$@"', "sh", "scripts/fixpoint", "-j1", *words]
+        environment = {**os.environ, "CIAO": str(self.mutant), "TMPDIR": str(self.scratch),
+                       "CIAO_SEED": str(BUILD / "ciao-seed")}
+        command = ["sh", "-c", 'ulimit -c 0; ulimit -t 30; exec scripts/fixpoint -j1 "$@"', "sh",
+                   *words]
         with subprocess.Popen(command, cwd=ROOT, env=environment, stdout=subprocess.PIPE,
                               stderr=subprocess.DEVNULL, text=True, errors="replace") as check:
             for row in check.stdout or []:
@@ -74,7 +76,8 @@ class Experiment:
         if shown is None and self.first_change(self.others) is None:
             return "changes nothing"
         # The run that has shown a change is the likeliest to fail, and saves checking them all.
-        return shown and self.catcher(shown.words[0], "--shard", shown.shard) or self.catcher() or "survives"
+        likeliest = shown and self.catcher(shown.words[0], "--shard", shown.shard)
+        return likeliest or self.catcher() or "survives"
 
 
 def report(results: dict[str, Counter[str]]) -> tuple[int, int]:
@@ -110,8 +113,9 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         experiment = Experiment(Path(scratch))
         if options.count * len(PARTS) >= LEAST_TO_SCORE and not options.only:
+            # A check that fails with no fault planted would catch them all.
             subprocess.run(["scripts/fixpoint"], cwd=ROOT, stdout=subprocess.DEVNULL, check=True,
-                           env={**os.environ, "CIAO": str(BUILD / "ciao")})  # or all would be caught
+                           env={**os.environ, "CIAO": str(BUILD / "ciao")})
         for part in PARTS:
             changing = 0
             for fault in chosen[part]:

@@ -29,8 +29,9 @@ class Run:
         """What a program does is its trace; in a notation that is lowered, what it emits."""
         trace = ["--trace"] if self.words[0].endswith(".ciao") else []
         with tempfile.TemporaryFile() as output:
-            child = subprocess.Popen([ciao, "run", *self.words, *trace], cwd=self.folder, stdout=output,
-                                     stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            child = subprocess.Popen([ciao, "run", *self.words, *trace], cwd=self.folder,
+                                     stdin=subprocess.DEVNULL, stdout=output,
+                                     stderr=subprocess.DEVNULL)
             for limit, amount in LIMITS.items():
                 resource.prlimit(child.pid, limit, (amount, amount))
             status = child.wait()
@@ -51,8 +52,8 @@ def listed(*paths: object) -> list[Run]:
 
 
 def random_runs(ciao: Path, folder: Path, first: int, count: int) -> list[Run]:
-    subprocess.run([ciao, "fixpoint", "--random", str(count), "--seed", str(first), "--write", folder],
-                   check=True)
+    subprocess.run([ciao, "fixpoint", "--random", str(count), "--seed", str(first),
+                    "--write", folder], check=True)
     return listed(folder)
 
 
@@ -62,8 +63,8 @@ def corpus(ciao: Path, scratch: Path) -> list[Run]:
 
 def others(ciao: Path, scratch: Path) -> list[Run]:
     """Other random programs of both kinds, and the transcripts' plain `ciao run` lines."""
-    subprocess.run([ROOT / "tests/differential/steps/run", "--count", "30", "--write", scratch / "steps"],
-                   check=True)
+    subprocess.run([ROOT / "tests/differential/steps/run", "--count", "30",
+                    "--write", scratch / "steps"], check=True)
     runs = random_runs(ciao, scratch / "random", 1001, 100) + listed(scratch / "steps")
     for case in sorted(ROOT.glob("tests/cases/*/*.case")):
         for line in re.findall(r"^\$ ciao run (\S+\.(?:ciao|steps)(?: -e (?:'[^']*'|[\w.]+))*)$",
