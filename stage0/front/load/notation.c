@@ -3,6 +3,32 @@
 #include "stage0/front/check/check.h"
 #include "stage0/front/lower/build.h"
 
+int notation_add_context(Diagnostics *diagnostics, int file, const char *context)
+{
+    Source copy = diagnostics->sources.items[file];
+    copy.context = context;
+    LIST_ADD(diagnostics->arena, diagnostics->sources, copy);
+    return diagnostics->sources.count - 1;
+}
+
+static void move_stores(SyntaxActionList actions, const char *array, int file)
+{
+    LIST_FOR(SyntaxAction, action, actions)
+        if (action->index != NULL && strcmp(action->name.text, array) == 0)
+            action->name.position.file = file;
+}
+
+void notation_explain_stores(Builder *builder, const char *array, const char *context)
+{
+    int file = notation_add_context(builder->diagnostics, builder->position.file, context);
+    LIST_FOR(SyntaxClass, class, builder->program->classes)
+        LIST_FOR(SyntaxState, state, class->states)
+            LIST_FOR(SyntaxTransition, transition, state->transitions) {
+                move_stores(transition->then.actions, array, file);
+                move_stores(transition->otherwise.actions, array, file);
+            }
+}
+
 Program *notation_finish(const Builder *builder, const char *notation)
 {
     Program *program =

@@ -16,6 +16,12 @@ typedef struct {
     Program *(*read)(Diagnostics *diagnostics, int file, Arguments arguments);
 } Notation;
 
+/* Lists the source `file` once more, with a ProgramFile.context. Returns the new entry's index. */
+int notation_add_context(Diagnostics *diagnostics, int file, const char *context);
+/* Gives that context to each finished assignment to an element of the array, which is where a run
+ * meets the limit on arrays. For a program of one file. */
+void notation_explain_stores(Builder *builder, const char *array, const char *context);
+
 /* The last step of a lowering from another notation: checks what was built, and marks it so that no
  * message shows an assertion's name, or a variable's unless flow_show_as gave it one. Returns NULL
  * after an error. */

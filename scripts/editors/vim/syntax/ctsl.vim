@@ -8,7 +8,7 @@ syntax clear ciaoConstant ciaoFunction ciaoString ciaoType
 syntax iskeyword @,48-57,_,-
 syntax keyword ciaoKeyword use keep rule var seq val hvar where if then else while do
 syntax keyword ciaoKeyword assert assume branch cases throw catch foreach-match quote eval
-syntax keyword ciaoKeyword output is not and or div mod fail stop backtrack
+syntax keyword ciaoKeyword output is isof matches not and or div mod fail stop backtrack
 syntax keyword ciaoConstant true false und
 syntax match ciaoNumber "\<-\d\+\>"
 

@@ -1,4 +1,5 @@
-/* picture.h - Monaco's visual notation (the paper's section 5), made from the source alone. */
+/* picture.h - Monaco's visual notation (section 5 of the Monaco paper), made from the source alone.
+ */
 #ifndef CIAO_LOWER_PICTURE_H
 #define CIAO_LOWER_PICTURE_H
 

@@ -1,6 +1,7 @@
 /* Declares the data of each instance, and decides what each of its members becomes. */
 #include <inttypes.h>
 
+#include "stage0/front/load/notation.h"
 #include "stage0/languages/monaco/front/evaluate.h"
 #include "stage0/languages/monaco/lower/translation.h"
 
@@ -16,22 +17,13 @@ Unit *unit_of(const Controller *controller, Callee callee)
     return &controller->units[monaco_callee_number(callee)];
 }
 
-/* Lists a source once more, for one copy of its text. Returns the new entry's index. */
-static int add_copy(Controller *controller, int file, const char *context)
-{
-    Diagnostics *diagnostics = controller->builder->diagnostics;
-    Source copy = diagnostics->sources.items[file];
-    copy.context = context;
-    LIST_ADD(controller->arena, diagnostics->sources, copy);
-    return diagnostics->sources.count - 1;
-}
-
 void unit_at(Controller *controller, const Unit *unit, Position position)
 {
     int *file = &controller->files[unit->instance->index].plain;
     if (*file == 0)
-        *file = add_copy(controller, position.file,
-                         arena_format(controller->arena, "in '%s'", unit->instance->name.text));
+        *file = notation_add_context(
+            controller->builder->diagnostics, position.file,
+            arena_format(controller->arena, "in '%s'", unit->instance->name.text));
     position.file = *file;
     controller->builder->position = position;
 }
@@ -41,12 +33,12 @@ void unit_at_limit(Controller *controller, const Unit *unit)
     Position *position = &controller->builder->position;
     int *file = &controller->files[unit->instance->index].unsettled;
     if (*file == 0)
-        *file =
-            add_copy(controller, position->file,
-                     arena_format(controller->arena,
-                                  "as SETUP's LIMIT of %" PRId64
-                                  " transitions is spent and one more is due in '%s'",
-                                  controller->system->monaco->limit, unit->instance->name.text));
+        *file = notation_add_context(
+            controller->builder->diagnostics, position->file,
+            arena_format(controller->arena,
+                         "as SETUP's LIMIT of %" PRId64
+                         " transitions is spent and one more is due in '%s'",
+                         controller->system->monaco->limit, unit->instance->name.text));
     position->file = *file;
 }
 

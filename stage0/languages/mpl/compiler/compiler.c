@@ -61,12 +61,12 @@ bool compiler_need_declared(Compiler *compiler, int rank, const char *kind, cons
     return true;
 }
 
-MplType *compiler_named_type(Compiler *compiler, const Term *term)
+MplType *compiler_named_type(Compiler *compiler, const Construct *construct)
 {
-    const Term *missing = NULL;
-    MplType *type = types_resolve(&compiler->types, term, &missing);
+    const Construct *missing = NULL;
+    MplType *type = types_resolve(&compiler->types, construct, &missing);
     if (type == NULL)
-        return compiler_fail(compiler, "there is no type '%s'", term_text(missing)).type;
+        return compiler_fail(compiler, "there is no type '%s'", construct_text(missing)).type;
     const MplType *latest = type->latest;
     bool exists =
         latest == NULL || compiler_need_declared(compiler, latest->rank, "structure", latest->name);

@@ -49,7 +49,7 @@ typedef struct {
     MplVariable *variable;
     MplFunction *function;
     bool is_awaited; /* an earlier function asks at run time whether this has run */
-} Declaration;
+} MplDeclaration;
 
 typedef struct {
     Label label;
@@ -99,12 +99,12 @@ typedef struct {
 
     /* Of the whole program. */
     Types types;
-    Declaration *declarations; /* by rank */
-    Table globals;             /* the rank of each global variable */
-    Table overloads;           /* the rank of each function, by types_key */
-    Table function_names;      /* the names that functions have */
-    Table addressed;           /* "x" for each (& x), and "x 3" if it stands at rank 3 */
-    bool deletes;              /* whether there is a delete-pointer */
+    MplDeclaration *declarations; /* by rank */
+    Table globals;                /* the rank of each global variable */
+    Table overloads;              /* the rank of each function, by types_key */
+    Table function_names;         /* the names that functions have */
+    Table addressed;              /* "x" for each (& x), and "x 3" if it stands at rank 3 */
+    bool deletes;                 /* whether there is a delete-pointer */
 
     /* Of the point that the translation has reached. */
     int rank;              /* of the top-level item */
@@ -113,15 +113,15 @@ typedef struct {
     int slots;             /* how many of the frame's are in use */
     MplScope *scope;
     const MplLoop *loop;
-    MplVariableList locals; /* those in scope */
-    Table local_numbers;    /* the innermost of each name, or NONE */
-    MplVariableList facts;  /* the variables whose `is_set` holds, in the order it was learnt */
+    MplVariableList locals;    /* those in scope */
+    Table local_numbers;       /* the innermost of each name, or NONE */
+    MplVariableList known_set; /* the variables whose `is_set` holds, in the order it was learnt */
 } Compiler;
 
-/* What is written from now on belongs to this term's line. */
-static inline void compiler_at(Compiler *compiler, const Term *term)
+/* What is written from now on belongs to this construct's line. */
+static inline void compiler_at(Compiler *compiler, const Construct *construct)
 {
-    compiler->builder->position = term->sexpression->position;
+    compiler->builder->position = construct->sexpression->position;
 }
 
 /* The run goes wrong here. Also warns. Returns GONE_WRONG. */
@@ -138,8 +138,8 @@ bool compiler_need_type(Compiler *compiler, MplExpression operand, const MplType
                         const char *what);
 /* That the declaration of this rank has run. `kind` is "variable", "function" or "structure". */
 bool compiler_need_declared(Compiler *compiler, int rank, const char *kind, const char *name);
-/* The type that `term` names, which must exist. */
-MplType *compiler_named_type(Compiler *compiler, const Term *term);
+/* The type that `construct` names, which must exist. */
+MplType *compiler_named_type(Compiler *compiler, const Construct *construct);
 
 Lowered compiler_shared(Compiler *compiler, Shared scalar);
 Lowered compiler_shared_at(Compiler *compiler, Shared array, Lowered index);

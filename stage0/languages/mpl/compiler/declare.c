@@ -8,16 +8,16 @@ static const char *ranked_name(const Compiler *compiler, int rank, const char *n
 }
 
 /* Goes by names alone, so it may box a variable that did not need it. That only costs time. */
-static void find_pointers(Compiler *compiler, const Term *term, int rank)
+static void find_pointers(Compiler *compiler, const Construct *construct, int rank)
 {
-    compiler->deletes |= term->kind == TERM_DELETE;
-    if (term->kind == TERM_ADDRESS) {
-        const char *name = term_text(&term->parts[0]);
+    compiler->deletes |= construct->kind == CONSTRUCT_DELETE;
+    if (construct->kind == CONSTRUCT_ADDRESS) {
+        const char *name = construct_text(&construct->parts[0]);
         table_set(compiler->arena, &compiler->addressed, name, rank);
         table_set(compiler->arena, &compiler->addressed, ranked_name(compiler, rank, name), rank);
     }
-    for (int i = 0; i < term->count; i++)
-        find_pointers(compiler, &term->parts[i], rank);
+    for (int i = 0; i < construct->count; i++)
+        find_pointers(compiler, &construct->parts[i], rank);
 }
 
 bool declare_is_addressed_here(const Compiler *compiler, const char *name)
@@ -32,19 +32,19 @@ static void refuse(Compiler *compiler, int rank, const char *fault)
 }
 
 /* Only earlier structures have been entered. For a type that does not exist, `int` stands in. */
-static MplType *resolve(Compiler *compiler, int rank, const Term *term)
+static MplType *resolve(Compiler *compiler, int rank, const Construct *construct)
 {
-    const Term *missing = NULL;
-    MplType *type = types_resolve(&compiler->types, term, &missing);
+    const Construct *missing = NULL;
+    MplType *type = types_resolve(&compiler->types, construct, &missing);
     if (type != NULL)
         return type;
     refuse(compiler, rank,
-           arena_format(compiler->arena, "there is no type '%s'", term_text(missing)));
+           arena_format(compiler->arena, "there is no type '%s'", construct_text(missing)));
     return compiler->types.integer;
 }
 
 /* ((ID type)...) */
-static MplTypeList resolve_all(Compiler *compiler, int rank, const Term *list)
+static MplTypeList resolve_all(Compiler *compiler, int rank, const Construct *list)
 {
     MplTypeList types = {0};
     for (int i = 0; i < list->count; i++)
@@ -60,10 +60,10 @@ static void refuse_if_taken(Compiler *compiler, int rank, const Table *names, co
                             names == &compiler->globals ? "variable" : "function"));
 }
 
-static void declare_global(Compiler *compiler, int rank, const Term *term)
+static void declare_global(Compiler *compiler, int rank, const Construct *construct)
 {
-    const char *name = term_text(&term->parts[0]);
-    MplType *type = resolve(compiler, rank, &term->parts[1]);
+    const char *name = construct_text(&construct->parts[0]);
+    MplType *type = resolve(compiler, rank, &construct->parts[1]);
     refuse_if_taken(compiler, rank, &compiler->globals, name);
     refuse_if_taken(compiler, rank, &compiler->function_names, name);
     if (compiler->declarations[rank].fault != NULL)
@@ -73,16 +73,17 @@ static void declare_global(Compiler *compiler, int rank, const Term *term)
     variable->is_boxed = table_find(&compiler->addressed, name) != NONE;
     variable->home =
         store_variable(compiler, name, variable->is_boxed ? compiler->types.integer : type);
+    flow_show_as(compiler->flow, variable->home->name, variable->is_boxed ? "" : name);
     compiler->declarations[rank].variable = variable;
     table_set(compiler->arena, &compiler->globals, name, rank);
 }
 
-static void declare_function(Compiler *compiler, int rank, const Term *term)
+static void declare_function(Compiler *compiler, int rank, const Construct *construct)
 {
     Types *types = &compiler->types;
-    const char *name = term_text(&term->parts[0]);
-    MplTypeList parameters = resolve_all(compiler, rank, &term->parts[1]);
-    MplType *result = resolve(compiler, rank, &term->parts[2]);
+    const char *name = construct_text(&construct->parts[0]);
+    MplTypeList parameters = resolve_all(compiler, rank, &construct->parts[1]);
+    MplType *result = resolve(compiler, rank, &construct->parts[2]);
     const char *key = types_key(types, name, parameters);
     refuse_if_taken(compiler, rank, &compiler->globals, name);
     if (table_find(&compiler->overloads, key) != NONE)
@@ -104,10 +105,10 @@ static void declare_function(Compiler *compiler, int rank, const Term *term)
 }
 
 /* One that goes wrong for a field's type stays entered, but no run gets past it to see that. */
-static void declare_struct(Compiler *compiler, int rank, const Term *term)
+static void declare_struct(Compiler *compiler, int rank, const Construct *construct)
 {
-    const char *name = term_text(&term->parts[0]);
-    const Term *fields = &term->parts[1];
+    const char *name = construct_text(&construct->parts[0]);
+    const Construct *fields = &construct->parts[1];
     MplType *type = types_add_struct(&compiler->types, name, rank);
     if (type == NULL) {
         refuse(compiler, rank,
@@ -117,23 +118,23 @@ static void declare_struct(Compiler *compiler, int rank, const Term *term)
     type->members = resolve_all(compiler, rank, fields);
     type->offsets = ARENA_ARRAY(compiler->arena, const char *, fields->count);
     for (int i = 0; i < fields->count; i++)
-        table_set(compiler->arena, &type->fields, term_text(&fields->parts[i].parts[0]), i);
+        table_set(compiler->arena, &type->fields, construct_text(&fields->parts[i].parts[0]), i);
 }
 
-void mpl_declare(Compiler *compiler, const Term *program)
+void mpl_declare(Compiler *compiler, const Construct *program)
 {
     compiler->types = types_new(compiler->arena);
-    compiler->declarations = ARENA_ARRAY(compiler->arena, Declaration, program->count + 1);
+    compiler->declarations = ARENA_ARRAY(compiler->arena, MplDeclaration, program->count + 1);
     for (int rank = 1; rank <= program->count; rank++)
         find_pointers(compiler, &program->parts[rank - 1], rank);
     for (int rank = 1; rank <= program->count; rank++) {
-        const Term *term = &program->parts[rank - 1];
-        compiler_at(compiler, term);
-        if (term->kind == TERM_VAR)
-            declare_global(compiler, rank, term);
-        else if (term->kind == TERM_FUNCTION)
-            declare_function(compiler, rank, term);
-        else if (term->kind == TERM_STRUCT)
-            declare_struct(compiler, rank, term);
+        const Construct *construct = &program->parts[rank - 1];
+        compiler_at(compiler, construct);
+        if (construct->kind == CONSTRUCT_VAR)
+            declare_global(compiler, rank, construct);
+        else if (construct->kind == CONSTRUCT_FUNCTION)
+            declare_function(compiler, rank, construct);
+        else if (construct->kind == CONSTRUCT_STRUCT)
+            declare_struct(compiler, rank, construct);
     }
 }

@@ -7,7 +7,7 @@
 
 /* Fills in the part of the compiler that is "of the whole program". Of two declarations that clash,
  * the first is entered and the second gets a fault. */
-void mpl_declare(Compiler *compiler, const Term *program);
+void mpl_declare(Compiler *compiler, const Construct *program);
 
 /* Whether the function or the top-level item that is being translated has `&` on this name. */
 bool declare_is_addressed_here(const Compiler *compiler, const char *name);

@@ -27,7 +27,7 @@ static const Strict stricts[] = {
 };
 
 /* NULL for `and`, `or` and `=>`. */
-static const Strict *find_strict(const Term *binary)
+static const Strict *find_strict(const Construct *binary)
 {
     for (int i = 0; i < COUNT_OF(stricts); i++)
         if (sexpression_is(binary->parts[1].sexpression, stricts[i].text))
@@ -50,11 +50,12 @@ static const char *operand_of(const Compiler *compiler, const char *operation)
     return arena_format(compiler->arena, "an operand of '%s'", operation);
 }
 
-static MplExpression translate_strict(Compiler *compiler, const Term *term, const Strict *strict)
+static MplExpression translate_strict(Compiler *compiler, const Construct *construct,
+                                      const Strict *strict)
 {
-    MplExpression left = mpl_translate_expression(compiler, &term->parts[0]);
-    left = store_keep(compiler, left, &term->parts[2]);
-    MplExpression right = mpl_translate_expression(compiler, &term->parts[2]);
+    MplExpression left = mpl_translate_expression(compiler, &construct->parts[0]);
+    left = store_keep(compiler, left, &construct->parts[2]);
+    MplExpression right = mpl_translate_expression(compiler, &construct->parts[2]);
     if (left.type == NULL || right.type == NULL)
         return GONE_WRONG;
     if (strict->takes != MPL_VOID) {
@@ -78,39 +79,39 @@ typedef struct {
     const char *role, *construct, *pattern;
 } Purpose;
 
-static void branch_on(Compiler *compiler, const Term *term, Label then, Label otherwise,
+static void branch_on(Compiler *compiler, const Construct *construct, Label then, Label otherwise,
                       Purpose purpose);
 
 /* (a => b) is ((not a) or b). */
-static void branch_lazily(Compiler *compiler, const Term *term, Label then, Label otherwise,
-                          Purpose purpose)
+static void branch_lazily(Compiler *compiler, const Construct *construct, Label then,
+                          Label otherwise, Purpose purpose)
 {
-    const char *operation = term_text(&term->parts[1]);
+    const char *operation = construct_text(&construct->parts[1]);
     purpose.role = operand_of(compiler, operation);
     Label after = flow_label(compiler->flow);
     Label if_true = then != NULL ? then : after, if_false = otherwise != NULL ? otherwise : after;
     if (strcmp(operation, "or") == 0)
-        branch_on(compiler, &term->parts[0], if_true, NULL, purpose);
+        branch_on(compiler, &construct->parts[0], if_true, NULL, purpose);
     else
-        branch_on(compiler, &term->parts[0], NULL,
+        branch_on(compiler, &construct->parts[0], NULL,
                   strcmp(operation, "and") == 0 ? if_false : if_true, purpose);
-    int facts = compiler->facts.count;
-    branch_on(compiler, &term->parts[2], if_true, if_false, purpose);
-    scopes_forget_facts(compiler, facts);
+    int known_set = compiler->known_set.count;
+    branch_on(compiler, &construct->parts[2], if_true, if_false, purpose);
+    scopes_forget_set(compiler, known_set);
     flow_place(compiler->flow, after);
 }
 
-static void branch_on(Compiler *compiler, const Term *term, Label then, Label otherwise,
+static void branch_on(Compiler *compiler, const Construct *construct, Label then, Label otherwise,
                       Purpose purpose)
 {
-    if (term->kind == TERM_NOT) {
+    if (construct->kind == CONSTRUCT_NOT) {
         purpose.role = "the operand of 'not'";
-        branch_on(compiler, &term->parts[0], otherwise, then, purpose);
-    } else if (term->kind == TERM_BINARY && find_strict(term) == NULL) {
-        branch_lazily(compiler, term, then, otherwise, purpose);
+        branch_on(compiler, &construct->parts[0], otherwise, then, purpose);
+    } else if (construct->kind == CONSTRUCT_BINARY && find_strict(construct) == NULL) {
+        branch_lazily(compiler, construct, then, otherwise, purpose);
     } else {
-        MplExpression value = mpl_translate_expression(compiler, term);
-        compiler_at(compiler, term);
+        MplExpression value = mpl_translate_expression(compiler, construct);
+        compiler_at(compiler, construct);
         if (!compiler_need_type(compiler, value, compiler->types.boolean, purpose.role))
             return;
         flow_pattern(compiler->flow, purpose.construct, purpose.pattern);
@@ -118,22 +119,22 @@ static void branch_on(Compiler *compiler, const Term *term, Label then, Label ot
     }
 }
 
-void mpl_translate_condition(Compiler *compiler, const Term *statement, Label otherwise)
+void mpl_translate_condition(Compiler *compiler, const Construct *statement, Label otherwise)
 {
-    Purpose purpose = statement->kind == TERM_IF
+    Purpose purpose = statement->kind == CONSTRUCT_IF
                           ? (Purpose){"a condition", "If", "conditional branching"}
                           : (Purpose){"a condition", "While", "precondition loop"};
     branch_on(compiler, &statement->parts[0], NULL, otherwise, purpose);
 }
 
 /* The right side may need checks and calls of its own, so it takes a jump to pass it by. */
-static MplExpression translate_lazy(Compiler *compiler, const Term *term)
+static MplExpression translate_lazy(Compiler *compiler, const Construct *construct)
 {
     Flow *flow = compiler->flow;
     Lowered truth = store_variable(compiler, "truth", compiler->types.boolean);
     Label otherwise = flow_label(flow), end = flow_label(flow);
     Position position = compiler->builder->position;
-    branch_lazily(compiler, term, NULL, otherwise,
+    branch_lazily(compiler, construct, NULL, otherwise,
                   (Purpose){NULL, "Logic", "conditional branching"});
     compiler->builder->position = position;
     flow_assign(flow, truth, build_boolean(compiler->builder, true));
@@ -144,9 +145,9 @@ static MplExpression translate_lazy(Compiler *compiler, const Term *term)
     return (MplExpression){.type = compiler->types.boolean, .formula = truth};
 }
 
-static MplExpression translate_not(Compiler *compiler, const Term *term)
+static MplExpression translate_not(Compiler *compiler, const Construct *construct)
 {
-    MplExpression value = mpl_translate_expression(compiler, &term->parts[0]);
+    MplExpression value = mpl_translate_expression(compiler, &construct->parts[0]);
     if (!compiler_need_type(compiler, value, compiler->types.boolean, "the operand of 'not'"))
         return GONE_WRONG;
     value.formula = build_not(compiler->builder, value.formula);
@@ -161,18 +162,19 @@ static MplExpression translate_literal(Compiler *compiler, const Sexpression *se
                            build_integer(compiler->builder, sexpression->integer), true};
 }
 
-static MplExpression translate_address(Compiler *compiler, const Term *term)
+static MplExpression translate_address(Compiler *compiler, const Construct *construct)
 {
-    const MplVariable *variable = places_declared_variable(compiler, term_text(&term->parts[0]));
+    const MplVariable *variable =
+        places_declared_variable(compiler, construct_text(&construct->parts[0]));
     if (variable == NULL)
         return GONE_WRONG;
     return (MplExpression){types_of(&compiler->types, MPL_POINTER, variable->type), variable->home,
                            true};
 }
 
-static MplExpression translate_new_pointer(Compiler *compiler, const Term *term)
+static MplExpression translate_new_pointer(Compiler *compiler, const Construct *construct)
 {
-    MplType *target = compiler_named_type(compiler, &term->parts[0]);
+    MplType *target = compiler_named_type(compiler, &construct->parts[0]);
     if (target == NULL)
         return GONE_WRONG;
     MplType *type = types_of(&compiler->types, MPL_POINTER, target);
@@ -181,11 +183,12 @@ static MplExpression translate_new_pointer(Compiler *compiler, const Term *term)
     return (MplExpression){.type = type, .formula = pointer};
 }
 
-static MplExpression translate_new_array(Compiler *compiler, const Term *term)
+static MplExpression translate_new_array(Compiler *compiler, const Construct *construct)
 {
     Builder *builder = compiler->builder;
-    MplExpression length = store_pin(compiler, mpl_translate_expression(compiler, &term->parts[1]));
-    MplType *target = compiler_named_type(compiler, &term->parts[0]);
+    MplExpression length =
+        store_pin(compiler, mpl_translate_expression(compiler, &construct->parts[1]));
+    MplType *target = compiler_named_type(compiler, &construct->parts[0]);
     if (target == NULL ||
         !compiler_need_type(compiler, length, compiler->types.integer, "a length"))
         return GONE_WRONG;
@@ -196,60 +199,60 @@ static MplExpression translate_new_array(Compiler *compiler, const Term *term)
     return store_new_array(compiler, types_of(&compiler->types, MPL_ARRAY, target), length.formula);
 }
 
-static MplExpression translate_new_struct(Compiler *compiler, const Term *term)
+static MplExpression translate_new_struct(Compiler *compiler, const Construct *construct)
 {
-    MplType *type = compiler_named_type(compiler, &term->parts[0]);
+    MplType *type = compiler_named_type(compiler, &construct->parts[0]);
     return type != NULL ? store_new_struct(compiler, type) : GONE_WRONG;
 }
 
-static Place translate_place(Compiler *compiler, const Term *term)
+static MplPlace translate_place(Compiler *compiler, const Construct *construct)
 {
-    if (term->kind == TERM_ID)
-        return places_variable(compiler, term_text(term));
-    MplExpression whole = mpl_translate_expression(compiler, &term->parts[0]);
-    if (term->kind == TERM_TARGET)
+    if (construct->kind == CONSTRUCT_ID)
+        return places_variable(compiler, construct_text(construct));
+    MplExpression whole = mpl_translate_expression(compiler, &construct->parts[0]);
+    if (construct->kind == CONSTRUCT_TARGET)
         return places_target(compiler, whole);
-    if (term->kind == TERM_FIELD)
-        return places_field(compiler, whole, term_text(&term->parts[1]));
-    const Term *index = &term->parts[1].parts[0];
+    if (construct->kind == CONSTRUCT_FIELD)
+        return places_field(compiler, whole, construct_text(&construct->parts[1]));
+    const Construct *index = &construct->parts[1].parts[0];
     whole = store_keep(compiler, whole, index);
     return places_element(compiler, whole, mpl_translate_expression(compiler, index));
 }
 
-static MplExpression translate_form(Compiler *compiler, const Term *term)
+static MplExpression translate_form(Compiler *compiler, const Construct *construct)
 {
-    switch (term->kind) {
-    case TERM_LITERAL:
-        return translate_literal(compiler, term->sexpression);
-    case TERM_BINARY: {
-        const Strict *strict = find_strict(term);
-        return strict != NULL ? translate_strict(compiler, term, strict)
-                              : translate_lazy(compiler, term);
+    switch (construct->kind) {
+    case CONSTRUCT_LITERAL:
+        return translate_literal(compiler, construct->sexpression);
+    case CONSTRUCT_BINARY: {
+        const Strict *strict = find_strict(construct);
+        return strict != NULL ? translate_strict(compiler, construct, strict)
+                              : translate_lazy(compiler, construct);
     }
-    case TERM_NOT:
-        return translate_not(compiler, term);
-    case TERM_CALL:
-        return mpl_translate_call(compiler, term);
-    case TERM_ADDRESS:
-        return translate_address(compiler, term);
-    case TERM_NEW_POINTER:
-        return translate_new_pointer(compiler, term);
-    case TERM_NEW_ARRAY:
-        return translate_new_array(compiler, term);
-    case TERM_NEW_STRUCT:
-        return translate_new_struct(compiler, term);
+    case CONSTRUCT_NOT:
+        return translate_not(compiler, construct);
+    case CONSTRUCT_CALL:
+        return mpl_translate_call(compiler, construct);
+    case CONSTRUCT_ADDRESS:
+        return translate_address(compiler, construct);
+    case CONSTRUCT_NEW_POINTER:
+        return translate_new_pointer(compiler, construct);
+    case CONSTRUCT_NEW_ARRAY:
+        return translate_new_array(compiler, construct);
+    case CONSTRUCT_NEW_STRUCT:
+        return translate_new_struct(compiler, construct);
     default:
-        return places_read(compiler, translate_place(compiler, term));
+        return places_read(compiler, translate_place(compiler, construct));
     }
 }
 
 /* Leaves the position as it was, so that what follows belongs to the construct around it. */
-MplExpression mpl_translate_expression(Compiler *compiler, const Term *term)
+MplExpression mpl_translate_expression(Compiler *compiler, const Construct *construct)
 {
     enum { MAX_HEIGHT = 32 }; /* so that no nesting of MPL comes near CIAO's limit */
     Position outer = compiler->builder->position;
-    compiler_at(compiler, term);
-    MplExpression value = translate_form(compiler, term);
+    compiler_at(compiler, construct);
+    MplExpression value = translate_form(compiler, construct);
     if (value.type != NULL && value.formula->height > MAX_HEIGHT)
         value = store_pin(compiler, value);
     compiler->builder->position = outer;

@@ -7,10 +7,10 @@
 /* Joins the calls through values of one type to the functions that are such values. Each call goes
  * to `call`, which picks a function; each function comes back to `back`, which picks the call by
  * the slot before the frame. So the code grows with calls + functions, not with their product. */
-typedef struct Switchboard {
+typedef struct Dispatcher {
     Label call, back;
     LabelList functions, calls;
-} Switchboard;
+} Dispatcher;
 
 static void jump_by(Compiler *compiler, Label from, const char *construct, const LabelList *points,
                     Lowered number)
@@ -20,20 +20,20 @@ static void jump_by(Compiler *compiler, Label from, const char *construct, const
     flow_jump_to_point(compiler->flow, points, number);
 }
 
-static Switchboard *switchboard_of(Compiler *compiler, MplType *type)
+static Dispatcher *dispatcher_of(Compiler *compiler, MplType *type)
 {
     Flow *flow = compiler->flow;
     if (type->callees != NULL)
         return type->callees;
-    Switchboard *board = type->callees = ARENA_NEW(compiler->arena, Switchboard);
-    *board = (Switchboard){.call = flow_label(flow), .back = flow_label(flow)};
+    Dispatcher *dispatcher = type->callees = ARENA_NEW(compiler->arena, Dispatcher);
+    *dispatcher = (Dispatcher){.call = flow_label(flow), .back = flow_label(flow)};
     Label after = flow_label(flow);
     flow_jump(flow, after);
-    jump_by(compiler, board->call, "Callee", &board->functions,
+    jump_by(compiler, dispatcher->call, "Callee", &dispatcher->functions,
             compiler_shared(compiler, SHARED_CALLEE));
-    jump_by(compiler, board->back, "Caller", &board->calls, store_slot(compiler, -1));
+    jump_by(compiler, dispatcher->back, "Caller", &dispatcher->calls, store_slot(compiler, -1));
     flow_place(flow, after);
-    return board;
+    return dispatcher;
 }
 
 /* Jumps to `entry` with the frame moved by `distance`, having noted in `slot` where to come back.
@@ -75,19 +75,20 @@ MplExpression mpl_translate_function_value(Compiler *compiler, const char *name,
     if (function == NULL)
         return GONE_WRONG;
     if (function->value == NONE) {
-        Switchboard *board = switchboard_of(compiler, function->type);
+        Dispatcher *dispatcher = dispatcher_of(compiler, function->type);
         Label after = flow_label(flow);
         flow_jump(flow, after);
-        function->value = flow_add_point(flow, &board->functions, flow_mark(flow));
+        function->value = flow_add_point(flow, &dispatcher->functions, flow_mark(flow));
         go_and_return(compiler, function->entry, &function->returns, 0, 0);
-        flow_jump(flow, board->back);
+        flow_jump(flow, dispatcher->back);
         flow_place(flow, after);
     }
     return (MplExpression){function->type, build_integer(compiler->builder, function->value), true};
 }
 
 /* Runs the arguments into the slots after `base`. Returns false if one can only go wrong. */
-static bool pass_arguments(Compiler *compiler, const Term *arguments, int base, MplTypeList *types)
+static bool pass_arguments(Compiler *compiler, const Construct *arguments, int base,
+                           MplTypeList *types)
 {
     for (int i = 0; i < arguments->count; i++) {
         compiler->slots = base + 1 + i;
@@ -103,24 +104,24 @@ static bool pass_arguments(Compiler *compiler, const Term *arguments, int base, 
 
 /* These two return the type of the function that is called, or NULL. */
 
-static const MplType *call_by_name(Compiler *compiler, const Term *term, int base)
+static const MplType *call_by_name(Compiler *compiler, const Construct *construct, int base)
 {
     MplTypeList types = {0};
-    if (!pass_arguments(compiler, &term->parts[1], base, &types))
+    if (!pass_arguments(compiler, &construct->parts[1], base, &types))
         return NULL;
-    MplFunction *function = find_overload(compiler, term_text(&term->parts[0]), types);
+    MplFunction *function = find_overload(compiler, construct_text(&construct->parts[0]), types);
     if (function == NULL)
         return NULL;
     go_and_return(compiler, function->entry, &function->returns, base, base);
     return function->type;
 }
 
-static const MplType *call_value(Compiler *compiler, const Term *term, int base)
+static const MplType *call_value(Compiler *compiler, const Construct *construct, int base)
 {
     MplTypeList types = {0};
-    if (!pass_arguments(compiler, &term->parts[1], base + 1, &types))
+    if (!pass_arguments(compiler, &construct->parts[1], base + 1, &types))
         return NULL;
-    MplExpression callee = mpl_translate_expression(compiler, &term->parts[0]);
+    MplExpression callee = mpl_translate_expression(compiler, &construct->parts[0]);
     if (callee.type == NULL)
         return NULL;
     if (callee.type->kind != MPL_FUNCTION ||
@@ -128,19 +129,20 @@ static const MplType *call_value(Compiler *compiler, const Term *term, int base)
         return compiler_fail(compiler, "a value of the type %s cannot be called with (%s)",
                              callee.type->name, types_spell(&compiler->types, types))
             .type;
-    Switchboard *board = switchboard_of(compiler, callee.type);
+    Dispatcher *dispatcher = dispatcher_of(compiler, callee.type);
     flow_assign(compiler->flow, compiler_shared(compiler, SHARED_CALLEE), callee.formula);
-    go_and_return(compiler, board->call, &board->calls, base, base + 1);
+    go_and_return(compiler, dispatcher->call, &dispatcher->calls, base, base + 1);
     return callee.type;
 }
 
-MplExpression mpl_translate_call(Compiler *compiler, const Term *term)
+MplExpression mpl_translate_call(Compiler *compiler, const Construct *construct)
 {
-    const Term *callee = &term->parts[0];
+    const Construct *callee = &construct->parts[0];
     int base = compiler->slots;
-    bool is_by_name = callee->kind == TERM_ID && scopes_find(compiler, term_text(callee)) == NULL;
-    const MplType *type =
-        is_by_name ? call_by_name(compiler, term, base) : call_value(compiler, term, base);
+    bool is_by_name =
+        callee->kind == CONSTRUCT_ID && scopes_find(compiler, construct_text(callee)) == NULL;
+    const MplType *type = is_by_name ? call_by_name(compiler, construct, base)
+                                     : call_value(compiler, construct, base);
     compiler->slots = base;
     if (type == NULL)
         return GONE_WRONG;
@@ -168,26 +170,27 @@ static void leave_function(Compiler *compiler, const MplExpression *value)
     }
 }
 
-void mpl_translate_return(Compiler *compiler, const Term *term)
+void mpl_translate_return(Compiler *compiler, const Construct *construct)
 {
-    MplExpression value =
-        term->count > 0 ? mpl_translate_expression(compiler, &term->parts[0]) : GONE_WRONG;
+    MplExpression value = construct->count > 0
+                              ? mpl_translate_expression(compiler, &construct->parts[0])
+                              : GONE_WRONG;
     if (compiler->function == NULL)
         compiler_fail(compiler, "'return' must be in a function");
     else
-        leave_function(compiler, term->count > 0 ? &value : NULL);
+        leave_function(compiler, construct->count > 0 ? &value : NULL);
 }
 
-static void translate_body(Compiler *compiler, MplFunction *function, const Term *term)
+static void translate_body(Compiler *compiler, MplFunction *function, const Construct *construct)
 {
-    const Term *parameters = &term->parts[1];
+    const Construct *parameters = &construct->parts[1];
     MplScope scope;
     scopes_open(compiler, &scope);
     for (int i = 0; i < parameters->count; i++)
-        scopes_declare_parameter(compiler, term_text(&parameters->parts[i].parts[0]),
+        scopes_declare_parameter(compiler, construct_text(&parameters->parts[i].parts[0]),
                                  function->type->members.items[i], 1 + i);
-    mpl_translate_statement(compiler, &term->parts[3]);
-    compiler_at(compiler, term);
+    mpl_translate_statement(compiler, &construct->parts[3]);
+    compiler_at(compiler, construct);
     if (function->type->target->kind != MPL_VOID) /* no warning: most bodies never get here */
         compiler_require(compiler, build_boolean(compiler->builder, false),
                          "the function '%s' has ended without returning a value", function->name);
@@ -196,28 +199,28 @@ static void translate_body(Compiler *compiler, MplFunction *function, const Term
 }
 
 /* What is known here still holds whenever the function runs, since that can only be later. */
-void mpl_translate_function(Compiler *compiler, MplFunction *function, const Term *term)
+void mpl_translate_function(Compiler *compiler, MplFunction *function, const Construct *construct)
 {
     Flow *flow = compiler->flow;
     const char *topic = flow->topic;
     MplScope *top_level = compiler->scope;
-    int facts = compiler->facts.count;
+    int known_set = compiler->known_set.count;
     Label after = flow_label(flow);
     flow_jump(flow, after);
 
     flow->topic = naming_title(compiler->arena, function->name);
     compiler->function = function;
-    compiler->uses_frame = term->has_call;
+    compiler->uses_frame = construct->has_call;
     compiler->scope = NULL;
     compiler->slots = 1;
     flow_place(flow, function->entry);
-    translate_body(compiler, function, term);
+    translate_body(compiler, function, construct);
 
     flow->topic = topic;
     compiler->function = NULL;
     compiler->uses_frame = false;
     compiler->scope = top_level;
     compiler->slots = 0;
-    scopes_forget_facts(compiler, facts);
+    scopes_forget_set(compiler, known_set);
     flow_place(flow, after);
 }

@@ -49,7 +49,7 @@ enum { MAX_WORDS = 6 };
 #define MANY "..." /* any number of the sort before it */
 
 typedef struct {
-    TermKind kind;
+    ConstructKind kind;
     Sort sorts;
     SexpressionKind brackets;
     const char *words[MAX_WORDS + 1];
@@ -57,52 +57,59 @@ typedef struct {
 
 /* The first whose brackets, length and fixed words fit is the one that was meant. */
 static const Production productions[] = {
-    {TERM_ASSIGN, ANY_STATEMENT, SEXPRESSION_ROUND, {"ID", ":=", "e"}},
-    {TERM_ASSIGN_TARGET, ANY_STATEMENT, SEXPRESSION_ROUND, {"*", "e", ":=", "e"}},
-    {TERM_ASSIGN_ELEMENT, ANY_STATEMENT, SEXPRESSION_ROUND, {"e", "[e]", ":=", "e"}},
-    {TERM_ASSIGN_FIELD, ANY_STATEMENT, SEXPRESSION_ROUND, {"e", ".", "ID", ":=", "e"}},
-    {TERM_FUNCTION,
+    {CONSTRUCT_ASSIGN, ANY_STATEMENT, SEXPRESSION_ROUND, {"ID", ":=", "e"}},
+    {CONSTRUCT_ASSIGN_TARGET, ANY_STATEMENT, SEXPRESSION_ROUND, {"*", "e", ":=", "e"}},
+    {CONSTRUCT_ASSIGN_ELEMENT, ANY_STATEMENT, SEXPRESSION_ROUND, {"e", "[e]", ":=", "e"}},
+    {CONSTRUCT_ASSIGN_FIELD, ANY_STATEMENT, SEXPRESSION_ROUND, {"e", ".", "ID", ":=", "e"}},
+    {CONSTRUCT_FUNCTION,
      SORT_TOP,
      SEXPRESSION_ROUND,
      {"function", "ID", "((ID type)...)", "result", "stmt"}},
-    {TERM_STRUCT, SORT_TOP, SEXPRESSION_ROUND, {"struct", "ID", "((ID type)...)"}},
-    {TERM_VAR, ANY_ITEM, SEXPRESSION_ROUND, {"var", "ID", "type"}},
-    {TERM_LABEL, ANY_ITEM, SEXPRESSION_ROUND, {"label", "ID"}},
-    {TERM_PRINT, ANY_STATEMENT, SEXPRESSION_ROUND, {"print", "e"}},
-    {TERM_IF, ANY_STATEMENT, SEXPRESSION_ROUND, {"if-m", "e", "then", "stmt"}},
-    {TERM_IF, ANY_STATEMENT, SEXPRESSION_ROUND, {"if-m", "e", "then", "stmt", "else", "stmt"}},
-    {TERM_WHILE, ANY_STATEMENT, SEXPRESSION_ROUND, {"while-m", "e", "do", "stmt"}},
-    {TERM_BLOCK, ANY_STATEMENT, SEXPRESSION_ROUND, {"block", "item", MANY}},
-    {TERM_RETURN, ANY_STATEMENT, SEXPRESSION_ROUND, {"return"}},
-    {TERM_RETURN, ANY_STATEMENT, SEXPRESSION_ROUND, {"return", "e"}},
-    {TERM_DELETE, ANY_STATEMENT, SEXPRESSION_ROUND, {"delete-pointer", "e"}},
-    {TERM_BREAK, ANY_STATEMENT, SEXPRESSION_ROUND, {"break"}},
-    {TERM_CONTINUE, ANY_STATEMENT, SEXPRESSION_ROUND, {"continue"}},
-    {TERM_GOTO, ANY_STATEMENT, SEXPRESSION_ROUND, {"goto", "ID"}},
+    {CONSTRUCT_STRUCT, SORT_TOP, SEXPRESSION_ROUND, {"struct", "ID", "((ID type)...)"}},
+    {CONSTRUCT_VAR, ANY_ITEM, SEXPRESSION_ROUND, {"var", "ID", "type"}},
+    {CONSTRUCT_LABEL, ANY_ITEM, SEXPRESSION_ROUND, {"label", "ID"}},
+    {CONSTRUCT_PRINT, ANY_STATEMENT, SEXPRESSION_ROUND, {"print", "e"}},
+    {CONSTRUCT_IF, ANY_STATEMENT, SEXPRESSION_ROUND, {"if-m", "e", "then", "stmt"}},
+    {CONSTRUCT_IF, ANY_STATEMENT, SEXPRESSION_ROUND, {"if-m", "e", "then", "stmt", "else", "stmt"}},
+    {CONSTRUCT_WHILE, ANY_STATEMENT, SEXPRESSION_ROUND, {"while-m", "e", "do", "stmt"}},
+    {CONSTRUCT_BLOCK, ANY_STATEMENT, SEXPRESSION_ROUND, {"block", "item", MANY}},
+    {CONSTRUCT_RETURN, ANY_STATEMENT, SEXPRESSION_ROUND, {"return"}},
+    {CONSTRUCT_RETURN, ANY_STATEMENT, SEXPRESSION_ROUND, {"return", "e"}},
+    {CONSTRUCT_DELETE, ANY_STATEMENT, SEXPRESSION_ROUND, {"delete-pointer", "e"}},
+    {CONSTRUCT_BREAK, ANY_STATEMENT, SEXPRESSION_ROUND, {"break"}},
+    {CONSTRUCT_CONTINUE, ANY_STATEMENT, SEXPRESSION_ROUND, {"continue"}},
+    {CONSTRUCT_GOTO, ANY_STATEMENT, SEXPRESSION_ROUND, {"goto", "ID"}},
 
-    {TERM_CALL, ANY_STATEMENT | SORT_EXPRESSION, SEXPRESSION_ROUND, {"fun-call", "e", "(e...)"}},
-    {TERM_BINARY, SORT_EXPRESSION, SEXPRESSION_ROUND, {"e", "OP", "e"}},
-    {TERM_NOT, SORT_EXPRESSION, SEXPRESSION_ROUND, {"not", "e"}},
-    {TERM_ADDRESS, SORT_EXPRESSION, SEXPRESSION_ROUND, {"&", "ID"}},
-    {TERM_TARGET, SORT_EXPRESSION, SEXPRESSION_ROUND, {"*", "e"}},
-    {TERM_NEW_POINTER, SORT_EXPRESSION, SEXPRESSION_ROUND, {"new-pointer", "type"}},
-    {TERM_NEW_ARRAY, SORT_EXPRESSION, SEXPRESSION_ROUND, {"new-array", "type", "e"}},
-    {TERM_NEW_STRUCT, SORT_EXPRESSION, SEXPRESSION_ROUND, {"new-struct", "ID"}},
-    {TERM_ELEMENT, SORT_EXPRESSION, SEXPRESSION_ROUND, {"e", "[e]"}},
-    {TERM_FIELD, SORT_EXPRESSION, SEXPRESSION_ROUND, {"e", ".", "ID"}},
+    {CONSTRUCT_CALL,
+     ANY_STATEMENT | SORT_EXPRESSION,
+     SEXPRESSION_ROUND,
+     {"fun-call", "e", "(e...)"}},
+    {CONSTRUCT_BINARY, SORT_EXPRESSION, SEXPRESSION_ROUND, {"e", "OP", "e"}},
+    {CONSTRUCT_NOT, SORT_EXPRESSION, SEXPRESSION_ROUND, {"not", "e"}},
+    {CONSTRUCT_ADDRESS, SORT_EXPRESSION, SEXPRESSION_ROUND, {"&", "ID"}},
+    {CONSTRUCT_TARGET, SORT_EXPRESSION, SEXPRESSION_ROUND, {"*", "e"}},
+    {CONSTRUCT_NEW_POINTER, SORT_EXPRESSION, SEXPRESSION_ROUND, {"new-pointer", "type"}},
+    {CONSTRUCT_NEW_ARRAY, SORT_EXPRESSION, SEXPRESSION_ROUND, {"new-array", "type", "e"}},
+    {CONSTRUCT_NEW_STRUCT, SORT_EXPRESSION, SEXPRESSION_ROUND, {"new-struct", "ID"}},
+    {CONSTRUCT_ELEMENT, SORT_EXPRESSION, SEXPRESSION_ROUND, {"e", "[e]"}},
+    {CONSTRUCT_FIELD, SORT_EXPRESSION, SEXPRESSION_ROUND, {"e", ".", "ID"}},
 
-    {TERM_POINTER_TYPE, ANY_TYPE, SEXPRESSION_SQUARE, {"pointer", "of", "type"}},
-    {TERM_ARRAY_TYPE, ANY_TYPE, SEXPRESSION_SQUARE, {"array", "of", "type"}},
-    {TERM_FUNCTION_TYPE, ANY_TYPE, SEXPRESSION_SQUARE, {"function", "of", "[type...]", "result"}},
+    {CONSTRUCT_POINTER_TYPE, ANY_TYPE, SEXPRESSION_SQUARE, {"pointer", "of", "type"}},
+    {CONSTRUCT_ARRAY_TYPE, ANY_TYPE, SEXPRESSION_SQUARE, {"array", "of", "type"}},
+    {CONSTRUCT_FUNCTION_TYPE,
+     ANY_TYPE,
+     SEXPRESSION_SQUARE,
+     {"function", "of", "[type...]", "result"}},
 
-    {TERM_LIST, SORT_INDEX, SEXPRESSION_SQUARE, {"e"}},
-    {TERM_LIST, SORT_ARGUMENTS, SEXPRESSION_ROUND, {"e", MANY}},
-    {TERM_LIST, SORT_FIELDS, SEXPRESSION_ROUND, {"(ID type)", MANY}},
-    {TERM_LIST, SORT_FIELD, SEXPRESSION_ROUND, {"ID", "type"}},
-    {TERM_LIST, SORT_TYPES, SEXPRESSION_SQUARE, {"type", MANY}},
+    {CONSTRUCT_LIST, SORT_INDEX, SEXPRESSION_SQUARE, {"e"}},
+    {CONSTRUCT_LIST, SORT_ARGUMENTS, SEXPRESSION_ROUND, {"e", MANY}},
+    {CONSTRUCT_LIST, SORT_FIELDS, SEXPRESSION_ROUND, {"(ID type)", MANY}},
+    {CONSTRUCT_LIST, SORT_FIELD, SEXPRESSION_ROUND, {"ID", "type"}},
+    {CONSTRUCT_LIST, SORT_TYPES, SEXPRESSION_SQUARE, {"type", MANY}},
 };
 
-static const Production whole_program = {TERM_LIST, SORT_WORD, SEXPRESSION_ROUND, {"top", MANY}};
+static const Production whole_program = {
+    CONSTRUCT_LIST, SORT_WORD, SEXPRESSION_ROUND, {"top", MANY}};
 
 static const char operators[] = " + - * div mod = != < <= > >= and or => <=> ";
 static const char reserved[] =
@@ -195,6 +202,11 @@ static void advise(Diagnostics *diagnostics, const Sexpression *list)
     }
     if (list->count > 3 && is_among(&list->items[1], operators))
         diagnostics_note(diagnostics, NOWHERE, "each operator has its own brackets: ((a + b) + c)");
+    if (sexpression_starts_with(list, "seq"))
+        diagnostics_note(diagnostics, NOWHERE,
+                         "a 'seq' stands only at the top level; write (block ...)");
+    if (sexpression_starts_with(list, "skip"))
+        diagnostics_note(diagnostics, NOWHERE, "the statement that does nothing is (block)");
     if (sexpression_starts_with(list, "if") || sexpression_starts_with(list, "while"))
         diagnostics_note(diagnostics, NOWHERE, "MPL's own is '%s-m'", list->items[0].text);
 }
@@ -234,28 +246,28 @@ static void check_id(Diagnostics *diagnostics, const Sexpression *sexpression, S
         diagnostics_note(diagnostics, NOWHERE, "%s", lexeme_stray(diagnostics->arena, rest).error);
 }
 
-static TermKind check_atom(Diagnostics *diagnostics, const Sexpression *atom, Sort sort)
+static ConstructKind check_atom(Diagnostics *diagnostics, const Sexpression *atom, Sort sort)
 {
     if (sort == SORT_OPERATOR)
-        return TERM_OPERATOR;
+        return CONSTRUCT_OPERATOR;
     if (sort == SORT_EXPRESSION &&
         (atom->kind == SEXPRESSION_INTEGER || is_among(atom, " true false ")))
-        return TERM_LITERAL;
+        return CONSTRUCT_LITERAL;
     if ((sort & ANY_TYPE) && is_among(atom, sort == SORT_RESULT ? " int bool void " : " int bool "))
-        return TERM_BASIC_TYPE;
+        return CONSTRUCT_BASIC_TYPE;
     if (sort & (SORT_ID | SORT_EXPRESSION | ANY_TYPE))
         check_id(diagnostics, atom, sort);
     else
         report_misfit(diagnostics, atom, sort);
-    return TERM_ID;
+    return CONSTRUCT_ID;
 }
 
 /* Among the parts of `list` that are of this kind, no two start with the same name. */
-static void check_distinct(Diagnostics *diagnostics, const Term *list, TermKind kind)
+static void check_distinct(Diagnostics *diagnostics, const Construct *list, ConstructKind kind)
 {
     Table seen = {0};
     for (int i = 0; i < list->count; i++) {
-        const Term *part = &list->parts[i];
+        const Construct *part = &list->parts[i];
         if (part->kind != kind || part->count == 0 ||
             part->parts[0].sexpression->kind != SEXPRESSION_NAME)
             continue;
@@ -266,50 +278,70 @@ static void check_distinct(Diagnostics *diagnostics, const Term *list, TermKind 
             continue;
         }
         diagnostics_error(diagnostics, name->position, "the %s '%s' is repeated",
-                          kind == TERM_LABEL ? "label" : "name", name->text);
+                          kind == CONSTRUCT_LABEL ? "label" : "name", name->text);
         diagnostics_note(diagnostics, list->parts[first].parts[0].sexpression->position,
                          "it first stands here");
     }
 }
 
-static Term check(Diagnostics *diagnostics, const Sexpression *sexpression, Sort sort);
+static Construct check(Diagnostics *diagnostics, const Sexpression *sexpression, Sort sort);
 
-static Term check_parts(Diagnostics *diagnostics, const Sexpression *list,
-                        const Production *production)
+static Construct check_parts(Diagnostics *diagnostics, const Sexpression *list,
+                             const Production *production)
 {
     bool has_many = false;
     int length = fixed_length(production, &has_many);
-    Term *parts = ARENA_ARRAY(diagnostics->arena, Term, list->count);
-    Term term = {production->kind, list, parts, .has_call = production->kind == TERM_CALL};
+    Construct *parts = ARENA_ARRAY(diagnostics->arena, Construct, list->count);
+    Construct construct = {production->kind, list, parts,
+                           .has_call = production->kind == CONSTRUCT_CALL};
     for (int i = 0; i < list->count && !diagnostics_full(diagnostics); i++) {
         Sort sort = sort_named(production->words[i < length ? i : length]);
         if (sort == SORT_WORD)
             continue;
-        parts[term.count] = check(diagnostics, &list->items[i], sort);
-        term.has_call |= parts[term.count++].has_call;
+        parts[construct.count] = check(diagnostics, &list->items[i], sort);
+        construct.has_call |= parts[construct.count++].has_call;
     }
     if (has_many)
-        check_distinct(diagnostics, &term,
-                       production->sorts == SORT_FIELDS ? TERM_LIST : TERM_LABEL);
-    return term;
+        check_distinct(diagnostics, &construct,
+                       production->sorts == SORT_FIELDS ? CONSTRUCT_LIST : CONSTRUCT_LABEL);
+    return construct;
 }
 
-static Term check(Diagnostics *diagnostics, const Sexpression *sexpression, Sort sort)
+static Construct check(Diagnostics *diagnostics, const Sexpression *sexpression, Sort sort)
 {
     if (sexpression->kind < SEXPRESSION_ROUND)
-        return (Term){.kind = check_atom(diagnostics, sexpression, sort),
-                      .sexpression = sexpression};
+        return (Construct){.kind = check_atom(diagnostics, sexpression, sort),
+                           .sexpression = sexpression};
     for (int i = 0; i < COUNT_OF(productions); i++)
         if ((productions[i].sorts & sort) && fits(&productions[i], sexpression))
             return check_parts(diagnostics, sexpression, &productions[i]);
     report_misfit(diagnostics, sexpression, sort);
-    return (Term){.kind = TERM_LIST, .sexpression = sexpression};
+    return (Construct){.kind = CONSTRUCT_LIST, .sexpression = sexpression};
 }
 
-const Term *mpl_check_grammar(Diagnostics *diagnostics, const Sexpression *program)
+typedef LIST(Sexpression) TopLevel;
+
+/* A (seq ...) at the top level stands for its items: the MPL paper writes a program so. */
+static void add_top_level(Arena *arena, TopLevel *items, const Sexpression *list, int first)
 {
+    for (int i = first; i < list->count; i++) {
+        if (sexpression_starts_with(&list->items[i], "seq"))
+            add_top_level(arena, items, &list->items[i], 1);
+        else
+            LIST_ADD(arena, *items, list->items[i]);
+    }
+}
+
+const Construct *mpl_check_grammar(Diagnostics *diagnostics, const Sexpression *text)
+{
+    TopLevel items = {0};
+    add_top_level(diagnostics->arena, &items, text, 0);
+    Sexpression *program = ARENA_NEW(diagnostics->arena, Sexpression);
+    *program = *text;
+    program->items = items.items;
+    program->count = items.count;
     int errors = diagnostics->errors;
-    Term *term = ARENA_NEW(diagnostics->arena, Term);
-    *term = check_parts(diagnostics, program, &whole_program);
-    return diagnostics->errors == errors ? term : NULL;
+    Construct *construct = ARENA_NEW(diagnostics->arena, Construct);
+    *construct = check_parts(diagnostics, program, &whole_program);
+    return diagnostics->errors == errors ? construct : NULL;
 }

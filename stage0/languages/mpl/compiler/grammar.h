@@ -6,70 +6,72 @@
 
 /* The table in grammar.c shows how each is written. */
 typedef enum {
-    TERM_LIST, /* the program, arguments, parameters, one parameter: all that has no meaning alone
-                */
-    TERM_ID,
-    TERM_OPERATOR,
+    CONSTRUCT_LIST, /* the program, arguments, parameters, one parameter: all that has no meaning
+                     * alone
+                     */
+    CONSTRUCT_ID,
+    CONSTRUCT_OPERATOR,
 
-    TERM_FUNCTION,
-    TERM_STRUCT,
-    TERM_VAR,
-    TERM_LABEL,
+    CONSTRUCT_FUNCTION,
+    CONSTRUCT_STRUCT,
+    CONSTRUCT_VAR,
+    CONSTRUCT_LABEL,
 
-    TERM_ASSIGN,
-    TERM_ASSIGN_TARGET,
-    TERM_ASSIGN_ELEMENT,
-    TERM_ASSIGN_FIELD,
-    TERM_PRINT,
-    TERM_IF,
-    TERM_WHILE,
-    TERM_BLOCK,
-    TERM_RETURN,
-    TERM_DELETE,
-    TERM_BREAK,
-    TERM_CONTINUE,
-    TERM_GOTO,
+    CONSTRUCT_ASSIGN,
+    CONSTRUCT_ASSIGN_TARGET,
+    CONSTRUCT_ASSIGN_ELEMENT,
+    CONSTRUCT_ASSIGN_FIELD,
+    CONSTRUCT_PRINT,
+    CONSTRUCT_IF,
+    CONSTRUCT_WHILE,
+    CONSTRUCT_BLOCK,
+    CONSTRUCT_RETURN,
+    CONSTRUCT_DELETE,
+    CONSTRUCT_BREAK,
+    CONSTRUCT_CONTINUE,
+    CONSTRUCT_GOTO,
 
-    TERM_CALL,
-    TERM_LITERAL,
-    TERM_BINARY,
-    TERM_NOT,
-    TERM_ADDRESS,
-    TERM_TARGET,
-    TERM_NEW_POINTER,
-    TERM_NEW_ARRAY,
-    TERM_NEW_STRUCT,
-    TERM_ELEMENT,
-    TERM_FIELD,
+    CONSTRUCT_CALL,
+    CONSTRUCT_LITERAL,
+    CONSTRUCT_BINARY,
+    CONSTRUCT_NOT,
+    CONSTRUCT_ADDRESS,
+    CONSTRUCT_TARGET,
+    CONSTRUCT_NEW_POINTER,
+    CONSTRUCT_NEW_ARRAY,
+    CONSTRUCT_NEW_STRUCT,
+    CONSTRUCT_ELEMENT,
+    CONSTRUCT_FIELD,
 
-    TERM_BASIC_TYPE, /* int, bool or void; a structure type is a TERM_ID */
-    TERM_POINTER_TYPE,
-    TERM_ARRAY_TYPE,
-    TERM_FUNCTION_TYPE,
-} TermKind;
+    CONSTRUCT_BASIC_TYPE, /* int, bool or void; a structure type is a CONSTRUCT_ID */
+    CONSTRUCT_POINTER_TYPE,
+    CONSTRUCT_ARRAY_TYPE,
+    CONSTRUCT_FUNCTION_TYPE,
+} ConstructKind;
 
-/* As deep as its sexpression, so a function may recurse over one. */
-typedef struct Term {
-    TermKind kind;
+/* As deep as its S-expression, so a function may recurse over one. */
+typedef struct Construct {
+    ConstructKind kind;
     const Sexpression *sexpression;
-    const struct Term *parts; /* its items, less the fixed words */
+    const struct Construct *parts; /* its items, less the fixed words */
     int count;
     bool has_call; /* anywhere in it */
-} Term;
+} Construct;
 
-/* Returns the list of the top-level terms, which the diagnostics' arena owns; or NULL after
+/* Returns the list of the top-level constructs, which the diagnostics' arena owns; or NULL after
  * reporting. */
-const Term *mpl_check_grammar(Diagnostics *diagnostics, const Sexpression *program);
+const Construct *mpl_check_grammar(Diagnostics *diagnostics, const Sexpression *text);
 
-/* Of a TERM_ID or any other atom but an integer. */
-static inline const char *term_text(const Term *term)
+/* Of a CONSTRUCT_ID or any other atom but an integer. */
+static inline const char *construct_text(const Construct *construct)
 {
-    return term->sexpression->text;
+    return construct->sexpression->text;
 }
 
-static inline bool term_is_declaration(const Term *term)
+static inline bool construct_is_declaration(const Construct *construct)
 {
-    return term->kind == TERM_VAR || term->kind == TERM_FUNCTION || term->kind == TERM_STRUCT;
+    return construct->kind == CONSTRUCT_VAR || construct->kind == CONSTRUCT_FUNCTION ||
+           construct->kind == CONSTRUCT_STRUCT;
 }
 
 #endif

@@ -5,7 +5,14 @@
 #include "stage0/languages/mpl/compiler/declare.h"
 #include "stage0/languages/mpl/compiler/translate.h"
 
-static void translate_program(Builder *builder, const Term *program)
+/* A run that fills one of the arrays is told what of its program has filled it. */
+static void explain_limit(Compiler *compiler, Shared array, const char *cause)
+{
+    if (compiler->shared[array] != NULL)
+        notation_explain_stores(compiler->builder, compiler->shared[array], cause);
+}
+
+static void translate_program(Builder *builder, const Construct *program)
 {
     Flow *flow = flow_new(builder, "Main");
     Compiler compiler = {.arena = builder->arena, .builder = builder, .flow = flow};
@@ -21,17 +28,22 @@ static void translate_program(Builder *builder, const Term *program)
     compiler_at(&compiler, program);
     build_object(builder, "main", flow_add_class(flow), flow_state_name(idle));
     build_public(builder, "main", start);
+    explain_limit(&compiler, SHARED_STACK, "by a recursion that goes too deep");
+    explain_limit(&compiler, SHARED_HEAP, "by all arrays and structures together");
+    for (Shared array = SHARED_CONTENT; array <= SHARED_OWNER; array++)
+        explain_limit(&compiler, array,
+                      "by the places that are alive, in a recursion or from new-pointer");
 }
 
 static Program *read_mpl(Diagnostics *diagnostics, int file, Arguments arguments)
 {
     (void)arguments;
     const Sexpression *text = sexpression_read(diagnostics, file);
-    const Term *terms = text != NULL ? mpl_check_grammar(diagnostics, text) : NULL;
-    if (terms == NULL)
+    const Construct *constructs = text != NULL ? mpl_check_grammar(diagnostics, text) : NULL;
+    if (constructs == NULL)
         return NULL;
     Builder *builder = build_program(diagnostics, file, "Mpl");
-    translate_program(builder, terms);
+    translate_program(builder, constructs);
     Program *program = notation_finish(builder, "MPL");
     if (program != NULL)
         program->raw = true;

@@ -3,7 +3,7 @@
 #include "stage0/languages/mpl/compiler/scopes.h"
 #include "stage0/languages/mpl/compiler/store.h"
 
-#define NO_PLACE ((Place){0})
+#define NO_PLACE ((MplPlace){0})
 
 static bool need_kind(Compiler *compiler, MplExpression operand, MplKind kind, const char *what)
 {
@@ -25,13 +25,13 @@ MplVariable *places_declared_variable(Compiler *compiler, const char *name)
     return NULL;
 }
 
-Place places_variable(Compiler *compiler, const char *name)
+MplPlace places_variable(Compiler *compiler, const char *name)
 {
     MplVariable *variable = places_declared_variable(compiler, name);
     if (variable == NULL)
         return NO_PLACE;
-    Place place = {variable->type, variable->home, variable,
-                   arena_format(compiler->arena, "the variable '%s'", name)};
+    MplPlace place = {variable->type, variable->home, variable,
+                      arena_format(compiler->arena, "the variable '%s'", name)};
     if (variable->is_boxed && compiler->deletes)
         compiler_require(compiler, store_is_alive(compiler, variable->home),
                          "%s is dead: its place has been deleted", place.what);
@@ -50,13 +50,13 @@ MplExpression places_live_pointer(Compiler *compiler, MplExpression pointer)
     return pointer;
 }
 
-Place places_target(Compiler *compiler, MplExpression pointer)
+MplPlace places_target(Compiler *compiler, MplExpression pointer)
 {
     pointer = places_live_pointer(compiler, pointer);
     if (pointer.type == NULL)
         return NO_PLACE;
-    return (Place){pointer.type->target, store_content(compiler, pointer.formula),
-                   .what = "the pointer's place"};
+    return (MplPlace){pointer.type->target, store_content(compiler, pointer.formula),
+                      .what = "the pointer's place"};
 }
 
 static void require_in_range(Compiler *compiler, Lowered index, Lowered length)
@@ -73,7 +73,7 @@ static void require_in_range(Compiler *compiler, Lowered index, Lowered length)
                  build_join(builder, OPERATOR_ADD, words));
 }
 
-Place places_element(Compiler *compiler, MplExpression array, MplExpression index)
+MplPlace places_element(Compiler *compiler, MplExpression array, MplExpression index)
 {
     if (index.type == NULL || !need_kind(compiler, array, MPL_ARRAY, "an array") ||
         !compiler_need_type(compiler, index, compiler->types.integer, "an index"))
@@ -81,11 +81,11 @@ Place places_element(Compiler *compiler, MplExpression array, MplExpression inde
     array = store_pin_if_large(compiler, array);
     index = store_pin_if_large(compiler, index);
     require_in_range(compiler, index.formula, store_length(compiler, array.formula));
-    return (Place){array.type->target, store_heap_at(compiler, array.formula, index.formula),
-                   .what = "the array's element"};
+    return (MplPlace){array.type->target, store_heap_at(compiler, array.formula, index.formula),
+                      .what = "the array's element"};
 }
 
-Place places_field(Compiler *compiler, MplExpression object, const char *field)
+MplPlace places_field(Compiler *compiler, MplExpression object, const char *field)
 {
     Builder *builder = compiler->builder;
     if (!need_kind(compiler, object, MPL_STRUCT, "a structure"))
@@ -101,13 +101,13 @@ Place places_field(Compiler *compiler, MplExpression object, const char *field)
             build_constant(builder, arena_format(compiler->arena, "%s_%s", type->name, field),
                            build_integer(builder, index));
     object = store_pin_if_large(compiler, object);
-    return (Place){
+    return (MplPlace){
         type->members.items[index],
         store_heap_at(compiler, object.formula, build_name(builder, type->offsets[index])),
         .what = arena_format(compiler->arena, "the field '%s'", field)};
 }
 
-MplExpression places_read(Compiler *compiler, Place place)
+MplExpression places_read(Compiler *compiler, MplPlace place)
 {
     Builder *builder = compiler->builder;
     MplVariable *variable = place.variable;
@@ -125,7 +125,7 @@ MplExpression places_read(Compiler *compiler, Place place)
     return value;
 }
 
-void places_write(Compiler *compiler, Place place, MplExpression value)
+void places_write(Compiler *compiler, MplPlace place, MplExpression value)
 {
     if (place.type == NULL || value.type == NULL)
         return;

@@ -89,6 +89,8 @@ static MplVariable *add_local(Compiler *compiler, const char *name, MplType *typ
                            .is_boxed = declare_is_addressed_here(compiler, name),
                            .hidden = table_find(&compiler->local_numbers, name)};
     local->home = new_home(compiler, name, local->is_boxed ? compiler->types.integer : type);
+    if (!local->is_boxed && local->home->kind == SYNTAX_NAME)
+        flow_show_as(compiler->flow, local->home->name, name);
     table_set(compiler->arena, &compiler->local_numbers, name, compiler->locals.count);
     LIST_ADD(compiler->arena, compiler->locals, local);
     return local;
@@ -103,9 +105,9 @@ static void box(Compiler *compiler, const MplVariable *local)
     compiler->scope->boxes++;
 }
 
-void scopes_declare_local(Compiler *compiler, const Term *declaration)
+void scopes_declare_local(Compiler *compiler, const Construct *declaration)
 {
-    const char *name = term_text(&declaration->parts[0]);
+    const char *name = construct_text(&declaration->parts[0]);
     MplType *type = compiler_named_type(compiler, &declaration->parts[1]);
     if (type == NULL)
         return;
@@ -137,12 +139,12 @@ void scopes_declare_parameter(Compiler *compiler, const char *name, MplType *typ
 void scopes_learn_set(Compiler *compiler, MplVariable *variable)
 {
     if (!variable->is_set)
-        LIST_ADD(compiler->arena, compiler->facts, variable);
+        LIST_ADD(compiler->arena, compiler->known_set, variable);
     variable->is_set = true;
 }
 
-void scopes_forget_facts(Compiler *compiler, int count)
+void scopes_forget_set(Compiler *compiler, int count)
 {
-    while (compiler->facts.count > count)
-        compiler->facts.items[--compiler->facts.count]->is_set = false;
+    while (compiler->known_set.count > count)
+        compiler->known_set.items[--compiler->known_set.count]->is_set = false;
 }

@@ -16,13 +16,13 @@ void scopes_leave_for(Compiler *compiler, const MplScope *target);
 MplVariable *scopes_find(const Compiler *compiler, const char *name);
 
 /* (var ID type) in a block. */
-void scopes_declare_local(Compiler *compiler, const Term *declaration);
+void scopes_declare_local(Compiler *compiler, const Construct *declaration);
 /* The caller has put its value in `slot`. Parameters are declared in order, from slot 1. */
 void scopes_declare_parameter(Compiler *compiler, const char *name, MplType *type, int slot);
 
 /* A variable never becomes unset again, so a fact that is learnt holds in all the code that can be
- * reached only through this point. Elsewhere, go back to an earlier count of Compiler.facts. */
+ * reached only through this point. Elsewhere, go back to an earlier count of Compiler.known_set. */
 void scopes_learn_set(Compiler *compiler, MplVariable *variable);
-void scopes_forget_facts(Compiler *compiler, int count);
+void scopes_forget_set(Compiler *compiler, int count);
 
 #endif

@@ -8,55 +8,56 @@ typedef struct {
     MplExpression whole, index;
 } LeftSide;
 
-static LeftSide run_left_side(Compiler *compiler, const Term *term)
+static LeftSide run_left_side(Compiler *compiler, const Construct *construct)
 {
     LeftSide left = {0};
-    if (term->kind == TERM_ASSIGN)
+    if (construct->kind == CONSTRUCT_ASSIGN)
         return left;
-    const Term *right = &term->parts[term->count - 1];
-    left.whole = mpl_translate_expression(compiler, &term->parts[0]);
+    const Construct *right = &construct->parts[construct->count - 1];
+    left.whole = mpl_translate_expression(compiler, &construct->parts[0]);
     left.whole = store_keep(compiler, left.whole, right);
-    if (term->kind == TERM_ASSIGN_ELEMENT) {
-        left.whole = store_keep(compiler, left.whole, &term->parts[1]);
-        left.index = mpl_translate_expression(compiler, &term->parts[1].parts[0]);
+    if (construct->kind == CONSTRUCT_ASSIGN_ELEMENT) {
+        left.whole = store_keep(compiler, left.whole, &construct->parts[1]);
+        left.index = mpl_translate_expression(compiler, &construct->parts[1].parts[0]);
         left.index = store_keep(compiler, left.index, right);
     }
     return left;
 }
 
-static Place find_place(Compiler *compiler, const Term *term, LeftSide left)
+static MplPlace find_place(Compiler *compiler, const Construct *construct, LeftSide left)
 {
-    switch (term->kind) {
-    case TERM_ASSIGN:
-        return places_variable(compiler, term_text(&term->parts[0]));
-    case TERM_ASSIGN_TARGET:
+    switch (construct->kind) {
+    case CONSTRUCT_ASSIGN:
+        return places_variable(compiler, construct_text(&construct->parts[0]));
+    case CONSTRUCT_ASSIGN_TARGET:
         return places_target(compiler, left.whole);
-    case TERM_ASSIGN_ELEMENT:
+    case CONSTRUCT_ASSIGN_ELEMENT:
         return places_element(compiler, left.whole, left.index);
     default:
-        return places_field(compiler, left.whole, term_text(&term->parts[1]));
+        return places_field(compiler, left.whole, construct_text(&construct->parts[1]));
     }
 }
 
 /* A name that is no variable waits for the place, whose type picks the overload. */
-static void translate_assignment(Compiler *compiler, const Term *term)
+static void translate_assignment(Compiler *compiler, const Construct *construct)
 {
-    const Term *right = &term->parts[term->count - 1];
-    bool is_overload = right->kind == TERM_ID && scopes_find(compiler, term_text(right)) == NULL;
-    LeftSide left = run_left_side(compiler, term);
+    const Construct *right = &construct->parts[construct->count - 1];
+    bool is_overload =
+        right->kind == CONSTRUCT_ID && scopes_find(compiler, construct_text(right)) == NULL;
+    LeftSide left = run_left_side(compiler, construct);
     MplExpression value = is_overload ? GONE_WRONG : mpl_translate_expression(compiler, right);
-    Place place = find_place(compiler, term, left);
+    MplPlace place = find_place(compiler, construct, left);
     if (is_overload && place.type != NULL)
         value = place.type->kind == MPL_FUNCTION
-                    ? mpl_translate_function_value(compiler, term_text(right), place.type)
+                    ? mpl_translate_function_value(compiler, construct_text(right), place.type)
                     : mpl_translate_expression(compiler, right);
     places_write(compiler, place, value);
 }
 
-static void translate_print(Compiler *compiler, const Term *term)
+static void translate_print(Compiler *compiler, const Construct *construct)
 {
     Builder *builder = compiler->builder;
-    MplExpression value = mpl_translate_expression(compiler, &term->parts[0]);
+    MplExpression value = mpl_translate_expression(compiler, &construct->parts[0]);
     if (value.type == NULL)
         return;
     if (value.type->kind != MPL_INT && value.type->kind != MPL_BOOL) {
@@ -69,71 +70,72 @@ static void translate_print(Compiler *compiler, const Term *term)
     flow_call(compiler->flow, compiler->print, EXPRESSIONS(builder, line));
 }
 
-static void translate_delete(Compiler *compiler, const Term *term)
+static void translate_delete(Compiler *compiler, const Construct *construct)
 {
     MplExpression pointer =
-        store_pin(compiler, mpl_translate_expression(compiler, &term->parts[0]));
+        store_pin(compiler, mpl_translate_expression(compiler, &construct->parts[0]));
     pointer = places_live_pointer(compiler, pointer);
     if (pointer.type != NULL)
         store_kill_place(compiler, pointer.formula);
 }
 
 /* A statement that may be passed by, so nothing is learnt from it. */
-static void translate_arm(Compiler *compiler, const Term *term)
+static void translate_arm(Compiler *compiler, const Construct *construct)
 {
-    int facts = compiler->facts.count;
-    mpl_translate_statement(compiler, term);
-    scopes_forget_facts(compiler, facts);
+    int known_set = compiler->known_set.count;
+    mpl_translate_statement(compiler, construct);
+    scopes_forget_set(compiler, known_set);
 }
 
-static void translate_if(Compiler *compiler, const Term *term)
+static void translate_if(Compiler *compiler, const Construct *construct)
 {
     Flow *flow = compiler->flow;
     Label otherwise = flow_label(flow), end = flow_label(flow);
-    mpl_translate_condition(compiler, term, otherwise);
-    translate_arm(compiler, &term->parts[1]);
+    mpl_translate_condition(compiler, construct, otherwise);
+    translate_arm(compiler, &construct->parts[1]);
     flow_jump(flow, end);
     flow_place(flow, otherwise);
-    if (term->count == 3)
-        translate_arm(compiler, &term->parts[2]);
+    if (construct->count == 3)
+        translate_arm(compiler, &construct->parts[2]);
     flow_place(flow, end);
 }
 
-static void translate_while(Compiler *compiler, const Term *term)
+static void translate_while(Compiler *compiler, const Construct *construct)
 {
     Flow *flow = compiler->flow;
     const MplLoop *outer = compiler->loop;
     const MplLoop loop = {{.again = flow_mark(flow), .end = flow_label(flow)}, compiler->scope};
-    mpl_translate_condition(compiler, term, loop.labels.end);
+    mpl_translate_condition(compiler, construct, loop.labels.end);
     compiler->loop = &loop;
-    translate_arm(compiler, &term->parts[1]);
+    translate_arm(compiler, &construct->parts[1]);
     compiler->loop = outer;
     flow_end_while(flow, loop.labels);
 }
 
 /* break and continue. */
-static void translate_loop_jump(Compiler *compiler, const Term *term)
+static void translate_loop_jump(Compiler *compiler, const Construct *construct)
 {
     const MplLoop *loop = compiler->loop;
     if (loop == NULL) {
-        compiler_fail(compiler, "'%s' must be in a loop", term->sexpression->items[0].text);
+        compiler_fail(compiler, "'%s' must be in a loop", construct->sexpression->items[0].text);
         return;
     }
     scopes_leave_for(compiler, loop->scope);
-    flow_jump(compiler->flow, term->kind == TERM_BREAK ? loop->labels.end : loop->labels.again);
+    flow_jump(compiler->flow,
+              construct->kind == CONSTRUCT_BREAK ? loop->labels.end : loop->labels.again);
 }
 
-static const MplLabel *find_label(const MplScope *scope, const Term *term)
+static const MplLabel *find_label(const MplScope *scope, const Construct *construct)
 {
-    int number = table_find(&scope->label_numbers, term_text(&term->parts[0]));
+    int number = table_find(&scope->label_numbers, construct_text(&construct->parts[0]));
     return number == NONE ? NULL : &scope->labels.items[number];
 }
 
-static void translate_goto(Compiler *compiler, const Term *term)
+static void translate_goto(Compiler *compiler, const Construct *construct)
 {
-    const char *name = term_text(&term->parts[0]);
+    const char *name = construct_text(&construct->parts[0]);
     for (const MplScope *scope = compiler->scope; scope != NULL; scope = scope->outer) {
-        const MplLabel *label = find_label(scope, term);
+        const MplLabel *label = find_label(scope, construct);
         if (label == NULL)
             continue;
         if (label->stretch != scope->stretch) {
@@ -148,50 +150,50 @@ static void translate_goto(Compiler *compiler, const Term *term)
     compiler_fail(compiler, "no block around this goto has the label '%s'", name);
 }
 
-void mpl_translate_statement(Compiler *compiler, const Term *term)
+void mpl_translate_statement(Compiler *compiler, const Construct *construct)
 {
     int slots = compiler->slots;
-    compiler_at(compiler, term);
-    switch (term->kind) {
-    case TERM_PRINT:
-        translate_print(compiler, term);
+    compiler_at(compiler, construct);
+    switch (construct->kind) {
+    case CONSTRUCT_PRINT:
+        translate_print(compiler, construct);
         break;
-    case TERM_IF:
-        translate_if(compiler, term);
+    case CONSTRUCT_IF:
+        translate_if(compiler, construct);
         break;
-    case TERM_WHILE:
-        translate_while(compiler, term);
+    case CONSTRUCT_WHILE:
+        translate_while(compiler, construct);
         break;
-    case TERM_BLOCK:
-        mpl_translate_items(compiler, term);
+    case CONSTRUCT_BLOCK:
+        mpl_translate_items(compiler, construct);
         break;
-    case TERM_CALL:
-        mpl_translate_call(compiler, term);
+    case CONSTRUCT_CALL:
+        mpl_translate_call(compiler, construct);
         break;
-    case TERM_RETURN:
-        mpl_translate_return(compiler, term);
+    case CONSTRUCT_RETURN:
+        mpl_translate_return(compiler, construct);
         break;
-    case TERM_DELETE:
-        translate_delete(compiler, term);
+    case CONSTRUCT_DELETE:
+        translate_delete(compiler, construct);
         break;
-    case TERM_BREAK:
-    case TERM_CONTINUE:
-        translate_loop_jump(compiler, term);
+    case CONSTRUCT_BREAK:
+    case CONSTRUCT_CONTINUE:
+        translate_loop_jump(compiler, construct);
         break;
-    case TERM_GOTO:
-        translate_goto(compiler, term);
+    case CONSTRUCT_GOTO:
+        translate_goto(compiler, construct);
         break;
     default:
-        translate_assignment(compiler, term);
+        translate_assignment(compiler, construct);
         break;
     }
     compiler->slots = slots; /* its kept operands are done with */
 }
 
 /* A top-level declaration, which declare.h has already looked into. */
-static void run_declaration(Compiler *compiler, const Term *term)
+static void run_declaration(Compiler *compiler, const Construct *construct)
 {
-    const Declaration *declaration = &compiler->declarations[compiler->rank];
+    const MplDeclaration *declaration = &compiler->declarations[compiler->rank];
     if (declaration->fault != NULL)
         compiler_fail(compiler, "%s", declaration->fault);
     if (declaration->is_awaited)
@@ -200,17 +202,17 @@ static void run_declaration(Compiler *compiler, const Term *term)
     if (declaration->variable != NULL && declaration->variable->is_boxed)
         store_new_place(compiler, declaration->variable->home);
     if (declaration->function != NULL)
-        mpl_translate_function(compiler, declaration->function, term);
+        mpl_translate_function(compiler, declaration->function, construct);
 }
 
-static void collect_labels(Compiler *compiler, MplScope *scope, const Term *list)
+static void collect_labels(Compiler *compiler, MplScope *scope, const Construct *list)
 {
     for (int i = 0, stretch = 0; i < list->count; i++) {
-        const Term *item = &list->parts[i];
-        stretch += term_is_declaration(item);
-        if (item->kind != TERM_LABEL)
+        const Construct *item = &list->parts[i];
+        stretch += construct_is_declaration(item);
+        if (item->kind != CONSTRUCT_LABEL)
             continue;
-        table_set(compiler->arena, &scope->label_numbers, term_text(&item->parts[0]),
+        table_set(compiler->arena, &scope->label_numbers, construct_text(&item->parts[0]),
                   scope->labels.count);
         LIST_ADD(compiler->arena, scope->labels, (MplLabel){flow_label(compiler->flow), stretch});
     }
@@ -218,27 +220,27 @@ static void collect_labels(Compiler *compiler, MplScope *scope, const Term *list
 
 /* The declarations cut a block into stretches, and a goto stays within one. So at a label, what was
  * known at the start of its stretch still holds. */
-void mpl_translate_items(Compiler *compiler, const Term *list)
+void mpl_translate_items(Compiler *compiler, const Construct *list)
 {
-    bool is_top_level = list->kind == TERM_LIST;
-    int facts = compiler->facts.count;
+    bool is_top_level = list->kind == CONSTRUCT_LIST;
+    int known_set = compiler->known_set.count;
     MplScope scope;
     scopes_open(compiler, &scope);
     collect_labels(compiler, &scope, list);
     for (int i = 0; i < list->count && !compiler->builder->failed; i++) {
-        const Term *item = &list->parts[i];
+        const Construct *item = &list->parts[i];
         compiler_at(compiler, item);
         compiler->rank += is_top_level;
-        if (item->kind == TERM_LABEL) {
-            scopes_forget_facts(compiler, facts);
+        if (item->kind == CONSTRUCT_LABEL) {
+            scopes_forget_set(compiler, known_set);
             flow_place(compiler->flow, find_label(&scope, item)->label);
-        } else if (term_is_declaration(item)) {
+        } else if (construct_is_declaration(item)) {
             if (is_top_level)
                 run_declaration(compiler, item);
             else
                 scopes_declare_local(compiler, item);
             scope.stretch++;
-            facts = compiler->facts.count;
+            known_set = compiler->known_set.count;
         } else {
             mpl_translate_statement(compiler, item);
         }

@@ -67,7 +67,7 @@ MplExpression store_pin_if_large(Compiler *compiler, MplExpression operand)
 }
 
 /* Outside functions a CIAO variable will do, since that code never runs twice at once. */
-MplExpression store_keep(Compiler *compiler, MplExpression operand, const Term *later)
+MplExpression store_keep(Compiler *compiler, MplExpression operand, const Construct *later)
 {
     if (operand.type == NULL || operand.is_stable || !later->has_call)
         return operand;

@@ -27,7 +27,7 @@ MplExpression store_pin(Compiler *compiler, MplExpression operand);
 MplExpression store_pin_if_large(Compiler *compiler, MplExpression operand);
 /* It lasts while `later` runs, and to the end of the statement. Nothing is done unless `later`
  * makes a call. */
-MplExpression store_keep(Compiler *compiler, MplExpression operand, const Term *later);
+MplExpression store_keep(Compiler *compiler, MplExpression operand, const Construct *later);
 
 /* Places. A pointer is GENERATION * PLACES + INDEX, and is alive while owner[INDEX] equals it. A
  * dead place is used again under the next generation: so memory stays flat, and yet an old pointer

@@ -95,23 +95,25 @@ MplType *types_add_struct(Types *types, const char *name, int rank)
     return type;
 }
 
-MplType *types_resolve(Types *types, const Term *term, const Term **missing)
+MplType *types_resolve(Types *types, const Construct *construct, const Construct **missing)
 {
-    if (term->count == 0) {
-        *missing = term;
-        return find_type(types, term_text(term));
+    if (construct->count == 0) {
+        *missing = construct;
+        return find_type(types, construct_text(construct));
     }
     MplTypeList parameters = {0};
-    for (int i = 0; term->kind == TERM_FUNCTION_TYPE && i < term->parts[0].count; i++) {
-        MplType *parameter = types_resolve(types, &term->parts[0].parts[i], missing);
+    for (int i = 0; construct->kind == CONSTRUCT_FUNCTION_TYPE && i < construct->parts[0].count;
+         i++) {
+        MplType *parameter = types_resolve(types, &construct->parts[0].parts[i], missing);
         if (parameter == NULL)
             return NULL;
         LIST_ADD(types->arena, parameters, parameter);
     }
-    MplType *target = types_resolve(types, &term->parts[term->count - 1], missing);
+    MplType *target = types_resolve(types, &construct->parts[construct->count - 1], missing);
     if (target == NULL)
         return NULL;
-    if (term->kind == TERM_FUNCTION_TYPE)
+    if (construct->kind == CONSTRUCT_FUNCTION_TYPE)
         return types_function(types, parameters, target);
-    return types_of(types, term->kind == TERM_POINTER_TYPE ? MPL_POINTER : MPL_ARRAY, target);
+    return types_of(types, construct->kind == CONSTRUCT_POINTER_TYPE ? MPL_POINTER : MPL_ARRAY,
+                    target);
 }

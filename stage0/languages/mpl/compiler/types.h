@@ -30,8 +30,8 @@ struct MplType {
     const MplType *latest; /* the structure of the highest rank that it names, or NULL */
 
     /* The translation's. */
-    const char **offsets;        /* of a structure: the constant for each field, once it is used */
-    struct Switchboard *callees; /* of a function type, once a value of it is made or called */
+    const char **offsets;       /* of a structure: the constant for each field, once it is used */
+    struct Dispatcher *callees; /* of a function type, once a value of it is made or called */
 };
 
 typedef struct {
@@ -49,8 +49,8 @@ MplType *types_function(Types *types, MplTypeList parameters, MplType *result);
 /* A structure type with no fields yet, or NULL if the name is taken. */
 MplType *types_add_struct(Types *types, const char *name, int rank);
 
-/* The type that a term names; or NULL, and the structure that does not exist in `*missing`. */
-MplType *types_resolve(Types *types, const Term *term, const Term **missing);
+/* The type that a construct names; or NULL, and the structure that does not exist in `*missing`. */
+MplType *types_resolve(Types *types, const Construct *construct, const Construct **missing);
 
 /* A text that only this name with this list of types has. */
 const char *types_key(Types *types, const char *name, MplTypeList list);

@@ -40,9 +40,9 @@ static void trace_rule(Engine *engine, const char *verdict, const Rule *rule,
     engine_describe(out, element);
 }
 
-static Element *run_template(Engine *engine, const Template *template, Element *const *bindings)
+static Element *run_template(Engine *engine, const Template *template)
 {
-    Element *filled = outline_fill(&template->outline, &engine->elements, bindings);
+    Element *filled = outline_fill(&template->outline, &engine->elements, engine->bindings);
     if (template->is_single)
         engine_start(engine, filled);
     else
@@ -50,11 +50,13 @@ static Element *run_template(Engine *engine, const Template *template, Element *
     return filled;
 }
 
-static void enter_body(Engine *engine, const Rule *rule, const Element *element,
-                       Element *const *bindings)
+static void enter_body(Engine *engine, const Rule *rule, const Element *element)
 {
-    Element *body = run_template(engine, &rule->body, bindings);
-    engine->latest_rule = rule;
+    Element *before = engine->value, *body = run_template(engine, &rule->body);
+    if (rule->catches)
+        engine->value = before;
+    if (!rule->is_built_in)
+        engine->latest_rule = rule;
     if (!engine->run->traces)
         return;
     Buffer *out = engine->run->host.out;
@@ -62,9 +64,15 @@ static void enter_body(Engine *engine, const Rule *rule, const Element *element,
     buffer_add_text(out, " ->");
     for (int i = 0; i < (rule->body.is_single ? 1 : body->count); i++) {
         buffer_add_byte(out, ' ');
-        engine_describe(out, rule->body.is_single ? body : body->items[i]);
+        engine_describe(out, rule->body.is_single ? body : element_item(body, i));
     }
     buffer_add_byte(out, '\n');
+}
+
+static void bind_private_cells(Engine *engine, const Parameters *parameters)
+{
+    for (int i = parameters->end_of_runs; i < parameters->names.count; i++)
+        engine->bindings[i] = hash_cons_private(&engine->elements);
 }
 
 /* The rule has matched, and the first `done` of its `val` parameters have their values. */
@@ -83,56 +91,94 @@ static void try_rule(Engine *engine, Element *element, Candidates rules, int don
         return;
     }
     /* 2. Each `hvar` name gets a new private cell. */
-    for (int i = parameters->end_of_runs; i < parameters->names.count; i++)
-        engine->bindings[i] = hash_cons_private(&engine->elements);
+    bind_private_cells(engine, parameters);
     /* 3. The condition runs; or, with none, the body. */
     if (rule->condition.outline.count == 0) {
-        enter_body(engine, rule, element, engine->bindings);
+        enter_body(engine, rule, element);
         return;
     }
     suspend(engine, FRAME_WHERE, element, rules, parameters->names.count);
-    run_template(engine, &rule->condition, engine->bindings);
+    run_template(engine, &rule->condition);
 }
 
-static void try_rules(Engine *engine, Element *element, Candidates rules)
+/* Moves on to the first rule that matches, and binds its parameters. Returns NULL if none does. */
+static const Rule *match_next(Engine *engine, Element *element, Candidates *rules)
 {
-    for (Rule *rule; (rule = current_rule(engine, rules)) != NULL;
-         rules = after_current(engine, rules)) {
+    for (Rule *rule; (rule = current_rule(engine, *rules)) != NULL;
+         *rules = after_current(engine, *rules)) {
         /* A pattern that is only a parameter matches only names. */
         if (rule->written->kind == element->kind &&
             pattern_match(&rule->pattern, element, &engine->run->host)) {
             pattern_bind(&rule->pattern, &engine->elements, engine->bindings);
-            try_rule(engine, element, rules, 0);
-            return;
+            return rule;
         }
     }
-    if (element_keyword_at(element, 0) == KEYWORD_PROGRAM)
+    return NULL;
+}
+
+/* Whether this is (X is NAME), for a NAME whose instances some rules list. */
+static bool asks_of_concept(const Element *element)
+{
+    return element->count == 3 && element_keyword_at(element, 1) == KEYWORD_IS &&
+           element->items[2]->kind == ELEMENT_NAME && element->items[2]->symbol->is_concept;
+}
+
+static void try_rules(Engine *engine, Element *element, Candidates rules)
+{
+    if (match_next(engine, element, &rules) != NULL)
+        try_rule(engine, element, rules, 0);
+    else if (element_keyword_at(element, 0) == KEYWORD_PROGRAM)
         engine_sequence(engine, element, 1);
+    else if (asks_of_concept(element))
+        engine_give_boolean(engine, false);
     else
         engine_end_unsafe(engine, "no rule applies to", element);
 }
 
-void apply_rules(Engine *engine, Element *element)
+static Candidates candidates_for(const Engine *engine, const Element *element)
 {
     const AtomEntry *head = spec_head(element);
-    try_rules(engine, element,
-              (Candidates){head != NULL ? head->first_rule : NONE, engine->spec.first_headless});
+    return (Candidates){head != NULL ? head->first_rule : NONE, engine->spec.first_headless};
+}
+
+void apply_rules(Engine *engine, Element *element)
+{
+    /* The MPL paper's undefined value is no variable, so a rule for every name does not get it. */
+    if (element->keyword == KEYWORD_UNDEFINED && element->symbol->first_rule == NONE)
+        engine_give(engine, engine->elements.keywords[KEYWORD_UND]);
+    else
+        try_rules(engine, element, candidates_for(engine, element));
+}
+
+Element *apply_catching_rule(Engine *engine, Element *element)
+{
+    Candidates rules = candidates_for(engine, element);
+    const Rule *rule = match_next(engine, element, &rules);
+    if (rule == NULL || !rule->catches)
+        return NULL;
+    bind_private_cells(engine, &rule->parameters);
+    return outline_fill(&rule->body.outline, &engine->elements, engine->bindings);
+}
+
+static const Rule *resume(Engine *engine, const Frame *frame)
+{
+    for (int i = 0; i < frame->held->count; i++)
+        engine->bindings[i] = element_item(frame->held, i);
+    return current_rule(engine, frame->rules);
 }
 
 void apply_resume_val(Engine *engine, const Frame *frame)
 {
-    const Rule *rule = current_rule(engine, frame->rules);
-    for (int i = 0; i < frame->held->count; i++)
-        engine->bindings[i] = frame->held->items[i];
+    const Rule *rule = resume(engine, frame);
     engine->bindings[rule->evaluated.items[frame->index]] = engine->value;
     try_rule(engine, frame->element, frame->rules, frame->index + 1);
 }
 
 void apply_resume_where(Engine *engine, const Frame *frame)
 {
-    const Rule *rule = current_rule(engine, frame->rules);
+    const Rule *rule = resume(engine, frame);
     if (engine->value->keyword == KEYWORD_TRUE) {
-        enter_body(engine, rule, frame->element, frame->held->items);
+        enter_body(engine, rule, frame->element);
         return;
     }
     if (engine->run->traces) {

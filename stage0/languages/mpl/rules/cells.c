@@ -56,7 +56,7 @@ void cells_set(Cells *cells, Cell *cell, Element *value, int choices)
     if (cell->saved_for < choices && is_kept(cells, cell))
         cell->saved_for = KEPT;
     if (cell->saved_for < choices) {
-        STACK_PUSH(cells->trail, (Change){cell, cell->value, cell->saved_for, choices});
+        STACK_PUSH(cells->trail, (TrailEntry){cell, cell->value, cell->saved_for, choices});
         cell->saved_for = choices;
     }
     put(cells, cell, value);
@@ -65,7 +65,7 @@ void cells_set(Cells *cells, Cell *cell, Element *value, int choices)
 void cells_restore(Cells *cells, int choice)
 {
     while (cells->trail.count > 0 && cells->trail.items[cells->trail.count - 1].choice >= choice) {
-        Change change = STACK_POP(cells->trail);
+        TrailEntry change = STACK_POP(cells->trail);
         change.cell->saved_for = change.saved_for;
         put(cells, change.cell, change.value);
     }
@@ -116,7 +116,7 @@ static void mark_cell(HashCons *elements, Cell *cell)
 /* A loop under an open choice stays flat: a cell that is about to be freed need not be unset. */
 static void mark_trail(Cells *cells, HashCons *elements, int first)
 {
-    Change *changes = cells->trail.items;
+    TrailEntry *changes = cells->trail.items;
     for (int i = first; i < cells->trail.count; i++) {
         if (changes[i].value != NULL) {
             hash_cons_mark(elements, changes[i].cell->name);

@@ -9,17 +9,17 @@ typedef struct {
     Element *value; /* before the change; NULL if it was unset */
     int saved_for;  /* likewise */
     int choice;     /* the number of choices that were open */
-} Change;
+} TrailEntry;
 
 /* Start with `Cells cells = {.keeps = ..., .host = ...}`, and do not move it. */
 typedef struct {
     PatternList keeps;
     const Host *host;
-    LIST(Change) trail;    /* for each open choice, the first change of each cell since */
-    LIST(Cell *) families; /* the rings that have been in use */
-    Cell others;           /* the family of the cells that start with no name */
-    LIST(Cell *) fresh;    /* those set since the last collection */
-    int marked_changes;    /* so many of the trail's are older than that */
+    LIST(TrailEntry) trail; /* for each open choice, the first change of each cell since */
+    LIST(Cell *) families;  /* the rings that have been in use */
+    Cell others;            /* the family of the cells that start with no name */
+    LIST(Cell *) fresh;     /* those set since the last collection */
+    int marked_changes;     /* so many of the trail's are older than that */
 } Cells;
 
 void cells_free(Cells *cells);

@@ -6,14 +6,16 @@ void control_open_choice(Control *control, Element *branch, int next)
 {
     if (control->choices.count < control->marked_choices)
         control->marked_choices = control->choices.count;
-    STACK_PUSH(control->choices, (Choice){branch, next, control->top, control->frames.count});
+    STACK_PUSH(control->choices,
+               (ChoicePoint){branch, next, control->top, control->place, control->frames.count});
     control->frames.count = control_height(control);
 }
 
 Element *control_take_choice(Control *control)
 {
-    Choice *choice = &control->choices.items[control->choices.count - 1];
-    Element *sequence = choice->branch->items[choice->next++];
+    ChoicePoint *choice = &control->choices.items[control->choices.count - 1];
+    Element *sequence = element_item(choice->branch, choice->next++);
+    control->place = choice->place;
     control->top = choice->top;
     if (choice->next == choice->branch->count)
         control->frames.count = STACK_POP(control->choices).frozen;

@@ -6,7 +6,7 @@
 #ifndef CIAO_RULES_CONTROL_H
 #define CIAO_RULES_CONTROL_H
 
-#include "stage0/languages/mpl/rules/hash_cons.h"
+#include "stage0/languages/mpl/rules/occurrences.h"
 
 /* What a frame waits for. */
 typedef enum {
@@ -33,7 +33,8 @@ typedef struct {
     FrameKind kind;
     int below; /* or NONE */
     int index, end;
-    Candidates rules; /* of a rule's frame: the earlier one is being tried on `element` */
+    Candidates rules;   /* of a rule's frame: the earlier one is being tried on `element` */
+    ProgramPlace place; /* as it was when the frame was pushed */
     Element *element, *held;
 } Frame;
 
@@ -41,14 +42,16 @@ typedef struct {
     Element *branch;
     int next; /* the item of `branch` that is the next sequence */
     int top;
+    ProgramPlace place;
     int frozen; /* as it was before this choice */
-} Choice;
+} ChoicePoint;
 
 /* Start with `Control control = {.top = NONE}`. */
 typedef struct {
     LIST(Frame) frames; /* `count` is of the frozen ones */
     int top;
-    LIST(Choice) choices;
+    ProgramPlace place; /* where in the program the run is; a frame restores it */
+    LIST(ChoicePoint) choices;
     int marked_frames, marked_choices; /* so many are unchanged since the last collection */
 } Control;
 
@@ -64,7 +67,11 @@ static inline Frame *control_push(Control *control, FrameKind kind, Element *ele
     int index = control_height(control);
     STACK_RESERVE(control->frames, index + 1);
     Frame *frame = &control->frames.items[index];
-    *frame = (Frame){.kind = kind, .below = control->top, .element = element, .held = held};
+    *frame = (Frame){.kind = kind,
+                     .below = control->top,
+                     .place = control->place,
+                     .element = element,
+                     .held = held};
     control->top = index;
     if (index < control->marked_frames)
         control->marked_frames = index;
@@ -75,7 +82,17 @@ static inline Frame control_pop(Control *control)
 {
     Frame frame = control->frames.items[control->top];
     control->top = frame.below;
+    control->place = frame.place;
     return frame;
+}
+
+/* The run has come to this occurrence, within the one that it was at. */
+static inline void control_enter(Control *control, int occurrence)
+{
+    Frame *top = control->top != NONE ? &control->frames.items[control->top] : NULL;
+    if (top != NULL && top->place.current == control->place.current)
+        top->place.latest = occurrence;
+    control->place = (ProgramPlace){occurrence, 0};
 }
 
 /* Opens a choice of the items of `branch` from `next` on; there is at least one. */

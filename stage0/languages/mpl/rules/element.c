@@ -3,9 +3,27 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "stage0/languages/mpl/rules/rope.h"
 #include "stage0/languages/mpl/rules/stack.h"
 
 #define COMPARE(left, right) (((left) > (right)) - ((left) < (right)))
+
+Element *element_rope_item(const Element *list, int index)
+{
+    return rope_item(rope_of(list), index - FRONT_ITEMS);
+}
+
+int element_next_eval(const Element *list, int index)
+{
+    for (; index < list->count; index++) {
+        if (list->is_long && index >= FRONT_ITEMS)
+            return index + rope_find_eval(rope_part(rope_of(list), index - FRONT_ITEMS,
+                                                    list->count - FRONT_ITEMS));
+        if (element_is_eval(list->items[index]))
+            break;
+    }
+    return index;
+}
 
 static int rank(const Element *element)
 {
@@ -18,12 +36,13 @@ int element_compare(const Element *left, const Element *right)
 {
     while (rank(left) == rank(right) && left->kind >= ELEMENT_ROUND) {
         int i = 0;
-        while (i < left->count && i < right->count && left->items[i] == right->items[i])
+        while (i < left->count && i < right->count &&
+               element_item(left, i) == element_item(right, i))
             i++;
         if (i == left->count || i == right->count)
             return COMPARE(left->count, right->count);
-        left = left->items[i];
-        right = right->items[i];
+        left = element_item(left, i);
+        right = element_item(right, i);
     }
     if (rank(left) != rank(right))
         return COMPARE(rank(left), rank(right));
@@ -74,7 +93,7 @@ void element_print(Buffer *out, const Element *element, size_t most)
         } else {
             if (visit->next > 0)
                 buffer_add_byte(out, ' ');
-            element = visit->list->items[visit->next++];
+            element = element_item(visit->list, visit->next++);
         }
     }
     free(open.items);

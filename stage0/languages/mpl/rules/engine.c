@@ -3,7 +3,7 @@
 /* What item `index` of the list has to run, or NULL. */
 static Element *selected(const Element *list, int index, Selection selection)
 {
-    Element *item = list->items[index];
+    Element *item = element_item(list, index);
     switch (selection) {
     case SELECT_EVALS:
         return element_is_eval(item) ? item->items[1] : NULL;
@@ -14,27 +14,65 @@ static Element *selected(const Element *list, int index, Selection selection)
     }
 }
 
-/* The values so far wait in frames, where a choice can come back to them. */
-static void gather_from(Engine *engine, Element *list, Selection selection, int index)
+/* The index of the first item from `index` on that has something to run, or the list's count. */
+static int next_selected(const Element *list, int index, Selection selection)
 {
-    for (; index < list->count; index++) {
-        Element *operand = selected(list, index, selection);
-        if (operand != NULL) {
-            Frame *frame = control_push(&engine->control, FRAME_GATHER, list, NULL);
-            frame->index = index;
-            frame->end = (int)selection;
-            engine_start(engine, operand);
-            return;
-        }
-    }
+    if (selection == SELECT_EVALS)
+        return element_next_eval(list, index);
+    while (index < list->count && selected(list, index, selection) == NULL)
+        index++;
+    return index;
+}
+
+/* Takes the gathered values off the control, last first, and puts them into the list. */
+static Element *replace_selected(Engine *engine, Element *list, Selection selection)
+{
     HashCons *elements = &engine->elements;
     STACK_RESERVE(elements->pending, list->count);
     for (int i = list->count - 1; i >= 0; i--)
         elements->pending.items[i] = selected(list, i, selection) != NULL
                                          ? control_pop(&engine->control).held
-                                         : list->items[i];
-    engine_give(engine, hash_cons_list(elements, (ElementKind)list->kind, elements->pending.items,
-                                       list->count));
+                                         : element_item(list, i);
+    return hash_cons_list(elements, (ElementKind)list->kind, elements->pending.items, list->count);
+}
+
+/* The same for the *. items of a long list, at no cost for the items between them. */
+static Element *replace_in_long(Engine *engine, Element *list)
+{
+    HashCons *elements = &engine->elements;
+    int count = 0;
+    for (int i = element_next_eval(list, 0); i < list->count; i = element_next_eval(list, i + 1))
+        count++;
+    STACK_RESERVE(elements->pending, count);
+    elements->pending.count = count;
+    for (int i = count - 1; i >= 0; i--)
+        elements->pending.items[i] = control_pop(&engine->control).held;
+    for (int i = 0, from = 0; i <= count; i++) {
+        int to = element_next_eval(list, from);
+        hash_cons_add_items(elements, hash_cons_slice(elements, ELEMENT_SQUARE, list, from, to));
+        if (i < count)
+            hash_cons_add(elements, elements->pending.items[i]);
+        from = to + 1;
+    }
+    Element *replaced = hash_cons_finish(elements, (ElementKind)list->kind, count);
+    elements->pending.count = 0;
+    return replaced;
+}
+
+/* The values so far wait in frames, where a choice can come back to them. */
+static void gather_from(Engine *engine, Element *list, Selection selection, int index)
+{
+    index = next_selected(list, index, selection);
+    if (index < list->count) {
+        Frame *frame = control_push(&engine->control, FRAME_GATHER, list, NULL);
+        frame->index = index;
+        frame->end = (int)selection;
+        engine_start(engine, selected(list, index, selection));
+    } else if (list->is_long && selection == SELECT_EVALS) {
+        engine_give(engine, replace_in_long(engine, list));
+    } else {
+        engine_give(engine, replace_selected(engine, list, selection));
+    }
 }
 
 void engine_gather(Engine *engine, Element *list, Selection selection)
@@ -69,21 +107,21 @@ void engine_poll(Engine *engine)
         engine_end(engine, STATUS_INTERRUPTED);
 }
 
-void engine_print_line(Engine *engine, Element *const *items, int count)
+void engine_print_line(Engine *engine, const Element *list, int first)
 {
     enum { POLL_BYTES = 64 * 1024 };
     Buffer *out = engine->run->host.out;
     uint64_t length = 0;
-    for (int i = 0; i < count; i++)
-        length += items[i]->length;
+    for (int i = first; i < list->count; i++)
+        length += element_item(list, i)->length;
     if (length > engine->run->max_bytes) { /* lists share their parts, but texts do not */
         engine_end_spent(engine);
         return;
     }
-    for (int i = 0; i < count; i++) {
-        if (i > 0)
+    for (int i = first; i < list->count; i++) {
+        if (i > first)
             buffer_add_byte(out, ' ');
-        element_print(out, items[i], SIZE_MAX);
+        element_print(out, element_item(list, i), SIZE_MAX);
     }
     buffer_add_byte(out, '\n');
     if (out->length >= POLL_BYTES)
@@ -96,6 +134,13 @@ void engine_describe(Buffer *out, const Element *element)
     element_print(out, element, MOST_BYTES);
 }
 
+Position engine_position(const Engine *engine)
+{
+    int current = engine->control.place.current;
+    return occurrences_position(&engine->occurrences,
+                                current != 0 ? current : engine->latest_throw);
+}
+
 void engine_end(Engine *engine, Status status)
 {
     if (!engine->has_ended)
@@ -105,8 +150,12 @@ void engine_end(Engine *engine, Status status)
 
 void engine_end_spent(Engine *engine)
 {
-    diagnostics_error(engine->diagnostics, NOWHERE, "memory limit of %zu MiB reached",
-                      engine->run->max_bytes >> 20);
+    /* The control's frames hold more than their own size, so a fiftieth is most of the memory. */
+    size_t most = engine->run->max_bytes;
+    bool is_deep = (size_t)control_height(&engine->control) * sizeof(Frame) > most / 50;
+    diagnostics_error(engine->diagnostics, engine_position(engine),
+                      "memory limit of %zu MiB reached%s", most >> 20,
+                      is_deep ? ", by a recursion that goes too deep" : "");
     engine->status = STATUS_LIMIT; /* even after another end, if the state cannot be printed */
     engine->has_ended = true;
 }
@@ -118,11 +167,11 @@ void engine_end_unsafe(Engine *engine, const char *reason, const Element *elemen
         return;
     Buffer text = {0};
     engine_describe(&text, element);
-    diagnostics_error(engine->diagnostics, NOWHERE, "unsafe: %s%s%s", reason, *reason ? " " : "",
-                      buffer_text(&text));
+    diagnostics_error(engine->diagnostics, engine_position(engine), "unsafe: %s%s%s", reason,
+                      *reason ? " " : "", buffer_text(&text));
     if (engine->latest_rule != NULL)
         diagnostics_note(engine->diagnostics, engine->latest_rule->position,
-                         "this was the last rule to apply; --trace shows them all");
+                         "this was the last of your rules to apply; --trace shows them all");
     buffer_free(&text);
     engine_end(engine, STATUS_FAILED);
 }

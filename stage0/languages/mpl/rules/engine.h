@@ -14,11 +14,14 @@ typedef struct {
     Spec spec;
     Cells cells;
     Control control;
+    Occurrences occurrences;
 
     Element *next;      /* to run, or NULL if the top frame is to get `value` */
     Element *value;     /* while there is a `next`: that of the element before it in its sequence */
     Element **bindings; /* room for those of any rule */
-    const Rule *latest_rule; /* that applied, or NULL */
+    const Rule *latest_rule; /* of the user's own that applied, or NULL */
+    int latest_throw;        /* the occurrence at which it was made, */
+    Element *latest_thrown;  /* and its value; or 0 and NULL */
     bool has_ended;
     Status status;
 } Engine;
@@ -50,7 +53,7 @@ static inline void engine_continue(Engine *engine, Element *list, int index, int
         frame->end = end;
     }
     if (index < end)
-        engine->next = list->items[index];
+        engine->next = element_item(list, index);
 }
 
 /* Runs the items of a list from `index` on, as a sequence. */
@@ -84,10 +87,13 @@ static inline void engine_name_cell(Engine *engine, Element *cell)
 /* Sets a cell; `und` unsets it. */
 void engine_set(Engine *engine, Element *cell, Element *value);
 
-/* Prints elements in full on one line, with a space between. */
-void engine_print_line(Engine *engine, Element *const *items, int count);
+/* Prints a list's items from `first` on in full, on one line, with a space between. */
+void engine_print_line(Engine *engine, const Element *list, int first);
 /* Lets the host take the output, and interrupt. */
 void engine_poll(Engine *engine);
+
+/* Where in the program the run is; or, once a throw has left all of it, where that was made. */
+Position engine_position(const Engine *engine);
 
 /* Only the first end counts. */
 void engine_end(Engine *engine, Status status);

@@ -7,7 +7,7 @@
 static int add_names(Arena *arena, Parameters *parameters, const Element *names)
 {
     for (int i = 0; names != NULL && i < names->count; i++)
-        LIST_ADD(arena, parameters->names, names->items[i]);
+        LIST_ADD(arena, parameters->names, element_item(names, i));
     return parameters->names.count;
 }
 
@@ -36,18 +36,17 @@ static Element *list_rounds(Engine *engine, Arena *arena, Element *element, Elem
                           element);
         return NULL;
     }
-    Element *body = hash_cons_list(elements, ELEMENT_SQUARE, element->items + form.body,
-                                   element->count - form.body);
+    Element *body = hash_cons_slice(elements, ELEMENT_SQUARE, element, form.body, element->count);
     Outline outline = outline_new(arena, body, &parameters);
     Element **bindings = ARENA_ARRAY(arena, Element *, parameters.names.count);
 
     ElementList cells = cells_list(&engine->cells, &pattern, fixed_head(written, &parameters));
-    for (int i = 0; i < cells.count && !elements->is_spent; i++) {
+    for (int i = 0; i < cells.count && !hash_cons_check_memory(elements); i++) {
         if (!pattern_match(&pattern, cells.items[i], &engine->run->host))
             break; /* interrupted */
         pattern_bind(&pattern, elements, bindings);
         Element *round = outline_fill(&outline, elements, bindings);
-        hash_cons_add_all(elements, &round, 1);
+        hash_cons_add(elements, round);
     }
     free(cells.items);
     return hash_cons_finish(elements, ELEMENT_SQUARE, 0);
@@ -75,5 +74,5 @@ void foreach_continue(Engine *engine, Element *rounds, int index)
         return;
     }
     control_push(&engine->control, FRAME_ROUNDS, rounds, NULL)->index = index + 1;
-    engine_sequence(engine, rounds->items[index], 0);
+    engine_sequence(engine, element_item(rounds, index), 0);
 }

@@ -9,7 +9,7 @@ static bool is_guarded(const Element *element, Keyword head, Keyword mark)
 static bool is_branch(const Element *list)
 {
     for (int i = 1; i < list->count; i++)
-        if (list->items[i]->kind != ELEMENT_ROUND)
+        if (element_item(list, i)->kind != ELEMENT_ROUND)
             return false;
     return true;
 }
@@ -18,8 +18,8 @@ static bool is_cases(const Element *list)
 {
     for (int i = 1; i < list->count; i++) {
         bool is_else =
-            i == list->count - 1 && element_keyword_at(list->items[i], 0) == KEYWORD_ELSE;
-        if (!is_else && !is_guarded(list->items[i], KEYWORD_IF, KEYWORD_THEN))
+            i == list->count - 1 && element_keyword_at(element_item(list, i), 0) == KEYWORD_ELSE;
+        if (!is_else && !is_guarded(element_item(list, i), KEYWORD_IF, KEYWORD_THEN))
             return false;
     }
     return true;
@@ -34,7 +34,7 @@ static const Element *take_names(const Element *list, Keyword keyword, int *inde
     if (names->kind != ELEMENT_ROUND)
         return NULL;
     for (int i = 0; i < names->count; i++)
-        if (names->items[i]->kind != ELEMENT_NAME)
+        if (element_item(names, i)->kind != ELEMENT_NAME)
             return NULL;
     *index += 2;
     return names;
@@ -99,6 +99,10 @@ static Form find_prefix(const Element *list)
         return form_if(is_cases(list), FORM_CASES);
     case KEYWORD_CATCH:
         return form_if(list->count >= 2 && element_is_cell(list->items[1]), FORM_CATCH);
+    case KEYWORD_CATCH_ALWAYS:
+        return form_if(list->count >= 3 && list->items[1]->kind == ELEMENT_PRIVATE &&
+                           list->items[2]->kind == ELEMENT_PRIVATE,
+                       FORM_CATCH_ALWAYS);
     case KEYWORD_FOREACH_MATCH:
         return form_if(form_foreach(list).body != NONE, FORM_FOREACH_MATCH);
     case KEYWORD_OUTPUT:

@@ -28,6 +28,7 @@ typedef enum {
     FORM_BACKTRACK,
     FORM_THROW,
     FORM_CATCH,
+    FORM_CATCH_ALWAYS, /* the MPL paper's catch, as paper_forms.c writes it */
     FORM_FOREACH_MATCH,
     FORM_NEW_COUNT,
     FORM_OUTPUT,

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "stage0/languages/mpl/rules/rope.h"
+
 enum { LEAST_BUCKET_COUNT = 16 * 1024, OVERHEAD_BYTES = 32 };
 
 static Generation with_buckets(size_t count)
@@ -15,11 +17,12 @@ Generation generation_new(void)
     return with_buckets(LEAST_BUCKET_COUNT);
 }
 
-/* A cell lies after the items of the element that names it. */
+/* A cell or a summary lies after the items of its element. */
 static size_t size_of(const Element *element)
 {
-    return sizeof(Element) + (size_t)element->count * sizeof(Element *) +
-           (element_is_cell(element) ? sizeof(Cell) : 0);
+    return sizeof(Element) + (size_t)element_stored_count(element) * sizeof(Element *) +
+           (element_is_cell(element) ? sizeof(Cell) : 0) +
+           (element->kind == ELEMENT_ROPE ? sizeof(RopeSummary) : 0);
 }
 
 static void link_element(Generation *generation, Element *element)
@@ -60,6 +63,8 @@ Element *generation_make(Generation *generation, const Element *header)
     if (element_is_cell(element)) {
         element->cell = (Cell *)&element->items[element->count];
         *element->cell = (Cell){.name = element};
+    } else if (element->kind == ELEMENT_ROPE) {
+        element->summary = (RopeSummary *)&element->items[element->count];
     }
     add(generation, element);
     return element;

@@ -1,4 +1,4 @@
-/* generation.h - a hash table of elements, which it owns. A elements has a young and an old one. */
+/* generation.h - a hash table of elements, which it owns. There is a young and an old one. */
 #ifndef CIAO_RULES_GENERATION_H
 #define CIAO_RULES_GENERATION_H
 

@@ -2,12 +2,7 @@
 
 #include <stdlib.h>
 
-/* Hashes are made of addresses, which decide the order of freeing and nothing else. */
-static uint64_t mix(uint64_t hash, uint64_t word)
-{
-    hash = (hash ^ word) * 0x9e3779b97f4a7c15U;
-    return hash ^ (hash >> 32);
-}
+#include "stage0/languages/mpl/rules/rope.h"
 
 static Element *make(HashCons *elements, ElementKind kind, int count, uint32_t hash)
 {
@@ -26,7 +21,7 @@ static Element *find_integer(const Generation *generation, uint32_t hash, int64_
 
 Element *hash_cons_integer(HashCons *elements, int64_t integer)
 {
-    uint32_t hash = (uint32_t)mix(mix(0, (uint64_t)integer), 0);
+    uint32_t hash = (uint32_t)hash_cons_mix(hash_cons_mix(0, (uint64_t)integer), 0);
     Element *element = find_integer(&elements->young, hash, integer);
     if (element == NULL)
         element = find_integer(&elements->old, hash, integer);
@@ -55,12 +50,50 @@ static inline Element *find_list(const Generation *generation, uint32_t hash, El
     return NULL;
 }
 
+/* Two ropes of the same items may differ in shape, so a long list is found by its items alone. */
+static Element *find_long_list(const Generation *generation, const Element *header,
+                               Element *const *front, Rope rest)
+{
+    Element *list = generation_chain(generation, header->hash);
+    while (list != NULL && (list->hash != header->hash || list->kind != header->kind ||
+                            list->count != header->count ||
+                            memcmp(list->items, front, FRONT_ITEMS * sizeof(Element *)) != 0 ||
+                            !rope_equal(rope_of(list), rest)))
+        list = list->next;
+    return list;
+}
+
+static Element *long_list(HashCons *elements, ElementKind kind, Element *const *front, Rope rest)
+{
+    RopeSummary summary = rope_summarise(front, FRONT_ITEMS, rest);
+    uint64_t length = 2 + (uint64_t)summary.count + summary.length;
+    const Element header = {.hash = (uint32_t)hash_cons_mix(summary.hash, kind),
+                            .length = length < UINT32_MAX ? (uint32_t)length : UINT32_MAX,
+                            .count = summary.count,
+                            .kind = kind,
+                            .has_eval = summary.has_eval,
+                            .is_long = true,
+                            .rope_offset = rest.first};
+    Element *list = find_long_list(&elements->young, &header, front, rest);
+    if (list == NULL)
+        list = find_long_list(&elements->old, &header, front, rest);
+    if (list == NULL) {
+        list = generation_make(&elements->young, &header);
+        memcpy(list->items, front, FRONT_ITEMS * sizeof(Element *));
+        list->items[FRONT_ITEMS] = rest.root;
+    }
+    return list;
+}
+
 Element *hash_cons_list(HashCons *elements, ElementKind kind, Element *const *items, int count)
 {
+    if (count > MAX_FLAT_ITEMS && kind != ELEMENT_CURLY)
+        return long_list(elements, kind, items,
+                         rope_new(elements, items + FRONT_ITEMS, count - FRONT_ITEMS));
     uint64_t mixed = kind;
     bool may_be_old = true; /* no list is older than its items */
     for (int i = 0; i < count; i++) {
-        mixed = mix(mixed, (uintptr_t)items[i]);
+        mixed = hash_cons_mix(mixed, (uintptr_t)items[i]);
         may_be_old &= items[i]->is_marked;
     }
     uint32_t hash = (uint32_t)mixed;
@@ -83,13 +116,27 @@ Element *hash_cons_list(HashCons *elements, ElementKind kind, Element *const *it
     return list;
 }
 
+Element *hash_cons_slice(HashCons *elements, ElementKind kind, const Element *list, int from,
+                         int to)
+{
+    if (!list->is_long)
+        return hash_cons_list(elements, kind, list->items + from, to - from);
+    Element *items[MAX_FLAT_ITEMS];
+    bool is_long = to - from > MAX_FLAT_ITEMS;
+    for (int i = 0; i < (is_long ? FRONT_ITEMS : to - from); i++)
+        items[i] = element_item(list, from + i);
+    return is_long
+               ? long_list(elements, kind, items, rope_part(rope_of(list), from, to - FRONT_ITEMS))
+               : hash_cons_list(elements, kind, items, to - from);
+}
+
 /* Its serial number serves as its hash. */
 Element *hash_cons_private(HashCons *elements)
 {
     return make(elements, ELEMENT_PRIVATE, 0, ++elements->privates);
 }
 
-static Element *intern(HashCons *elements, const char *text)
+Element *hash_cons_name(HashCons *elements, const char *text)
 {
     int number = table_find(&elements->symbol_numbers, text);
     if (number != NONE)
@@ -108,33 +155,80 @@ Element *hash_cons_from_source(HashCons *elements, const Sexpression *sexpressio
     if (sexpression->kind == SEXPRESSION_INTEGER)
         return hash_cons_integer(elements, sexpression->integer);
     if (sexpression->kind < SEXPRESSION_ROUND)
-        return intern(elements, sexpression->text);
+        return hash_cons_name(elements, sexpression->text);
     int first = elements->pending.count;
     for (int i = 0; i < sexpression->count; i++)
         hash_cons_add(elements, hash_cons_from_source(elements, &sexpression->items[i]));
-    return hash_cons_finish(
-        elements, (ElementKind)(ELEMENT_ROUND + (sexpression->kind - SEXPRESSION_ROUND)), first);
+    return hash_cons_finish(elements, hash_cons_list_kind(sexpression), first);
 }
 
-/* Only here can one step multiply the memory in use, so only here is the limit checked early. */
-void hash_cons_add_all(HashCons *elements, Element *const *items, int count)
+bool hash_cons_check_memory(HashCons *elements)
 {
-    const size_t most = elements->max_bytes;
-    size_t bytes = ((size_t)elements->pending.count + (size_t)count) * sizeof(Element *);
-    if (bytes > most / 4 || hash_cons_bytes(elements) > most + most / 4) {
+    if (hash_cons_bytes(elements) > elements->max_bytes + elements->max_bytes / 4)
         elements->is_spent = true;
-        return;
+    return elements->is_spent;
+}
+
+/* Whether a list may have so many items. If not, the run is over. */
+static bool has_room(HashCons *elements, size_t count)
+{
+    if (count > elements->max_bytes / 4 / sizeof(Element *))
+        elements->is_spent = true;
+    return !hash_cons_check_memory(elements);
+}
+
+void hash_cons_add_items(HashCons *elements, Element *list)
+{
+    if (list->is_long) {
+        hash_cons_add(elements, elements->splice);
+        hash_cons_add(elements, list);
+        elements->splices++;
+    } else if (has_room(elements, (size_t)elements->pending.count + (size_t)list->count)) {
+        STACK_RESERVE(elements->pending, elements->pending.count + list->count);
+        for (int i = 0; i < list->count; i++)
+            elements->pending.items[elements->pending.count++] = list->items[i];
     }
-    STACK_RESERVE(elements->pending, elements->pending.count + count);
-    for (int i = 0; i < count; i++)
-        elements->pending.items[elements->pending.count++] = items[i];
+}
+
+/* Finishes a list whose `count` pending entries may hold splices. Its front stays at the start of
+ * `loose`, and the loose items after that go into the rope whenever a spliced rope follows. */
+static Element *finish_spliced(HashCons *elements, ElementKind kind, Element *const *entries,
+                               int count)
+{
+    ElementList *loose = &elements->loose;
+    Rope rest = {0};
+    loose->count = 0;
+    for (int i = 0; i < count; i++) {
+        if (entries[i] != elements->splice) {
+            STACK_PUSH(*loose, entries[i]);
+            continue;
+        }
+        const Element *list = entries[++i];
+        elements->splices--;
+        if (!has_room(elements, (size_t)rest.count + (size_t)loose->count + (size_t)list->count))
+            continue;
+        for (int j = 0; j < (kind == ELEMENT_CURLY ? list->count : FRONT_ITEMS); j++)
+            STACK_PUSH(*loose, element_item(list, j));
+        if (kind == ELEMENT_CURLY)
+            continue;
+        rest = rope_join(elements, rest,
+                         rope_prepend(elements, loose->items + FRONT_ITEMS,
+                                      loose->count - FRONT_ITEMS, rope_of(list)));
+        loose->count = FRONT_ITEMS;
+    }
+    if (rest.count == 0)
+        return hash_cons_list(elements, kind, loose->items, loose->count);
+    Rope last = rope_new(elements, loose->items + FRONT_ITEMS, loose->count - FRONT_ITEMS);
+    return long_list(elements, kind, loose->items, rope_join(elements, rest, last));
 }
 
 Element *hash_cons_finish(HashCons *elements, ElementKind kind, int first)
 {
     int count = elements->pending.count - first;
     elements->pending.count = first;
-    return hash_cons_list(elements, kind, elements->pending.items + first, count);
+    Element *const *entries = elements->pending.items + first;
+    return elements->splices > 0 ? finish_spliced(elements, kind, entries, count)
+                                 : hash_cons_list(elements, kind, entries, count);
 }
 
 void hash_cons_init(HashCons *elements, Arena *arena, size_t max_bytes)
@@ -144,8 +238,10 @@ void hash_cons_init(HashCons *elements, Arena *arena, size_t max_bytes)
     *elements = (HashCons){
         .arena = arena, .max_bytes = max_bytes, .young = generation_new(), .old = generation_new()};
     STACK_RESERVE(elements->pending, 1);
+    STACK_RESERVE(elements->loose, 1);
+    elements->splice = ARENA_NEW(arena, Element);
     for (int keyword = NO_KEYWORD + 1; keyword < KEYWORD_END; keyword++) {
-        elements->keywords[keyword] = intern(elements, texts[keyword]);
+        elements->keywords[keyword] = hash_cons_name(elements, texts[keyword]);
         elements->keywords[keyword]->keyword = (uint8_t)keyword;
         elements->keywords[keyword]->kind =
             keyword <= KEYWORD_BACKTRACK ? ELEMENT_WORD : ELEMENT_NAME;
@@ -176,7 +272,7 @@ void hash_cons_mark(HashCons *elements, Element *element)
     reach(elements, element);
     while (elements->unscanned.count > 0) {
         element = STACK_POP(elements->unscanned);
-        for (int i = 0; i < element->count; i++)
+        for (int i = 0; i < element_stored_count(element); i++)
             reach(elements, element->items[i]);
         if (element_is_cell(element))
             reach(elements, element->cell->value);
@@ -195,5 +291,6 @@ void hash_cons_free(HashCons *elements)
     generation_free(&elements->young);
     generation_free(&elements->old);
     free(elements->pending.items);
+    free(elements->loose.items);
     free(elements->unscanned.items);
 }

@@ -18,11 +18,15 @@ typedef struct {
     Generation young, old;
     bool is_spent; /* the memory limit is reached, and a list may be cut short: end the run */
 
-    /* The rest is private. */
     Arena *arena;
+
+    /* The rest is private. */
     size_t max_bytes;
     Table symbol_numbers;
     ElementList symbols, unscanned;
+    ElementList loose; /* the items of a long list on their way into its rope */
+    Element *splice; /* among the pending items, stands before a long list that is to be spliced */
+    int splices;     /* how often it does */
     uint32_t privates;
 } HashCons;
 
@@ -32,10 +36,19 @@ void hash_cons_free(HashCons *elements);
 
 Element *hash_cons_integer(HashCons *elements, int64_t integer);
 Element *hash_cons_list(HashCons *elements, ElementKind kind, Element *const *items, int count);
+/* Items [from, to) of a list. */
+Element *hash_cons_slice(HashCons *elements, ElementKind kind, const Element *list, int from,
+                         int to);
+Element *hash_cons_name(HashCons *elements, const char *text);
 /* A new private cell. */
 Element *hash_cons_private(HashCons *elements);
 /* The element that a source spells. It borrows the texts of names. */
 Element *hash_cons_from_source(HashCons *elements, const Sexpression *sexpression);
+
+static inline ElementKind hash_cons_list_kind(const Sexpression *list)
+{
+    return (ElementKind)(ELEMENT_ROUND + (list->kind - SEXPRESSION_ROUND));
+}
 
 static inline Element *hash_cons_boolean(const HashCons *elements, bool boolean)
 {
@@ -48,13 +61,24 @@ static inline void hash_cons_add(HashCons *elements, Element *item)
     STACK_PUSH(elements->pending, item);
 }
 
-void hash_cons_add_all(HashCons *elements, Element *const *items, int count);
+/* Adds all the items of `list`; for a long one, in constant time. */
+void hash_cons_add_items(HashCons *elements, Element *list);
 Element *hash_cons_finish(HashCons *elements, ElementKind kind, int first);
+
+/* Hashes are made of addresses, which decide the order of freeing and nothing else. */
+static inline uint64_t hash_cons_mix(uint64_t hash, uint64_t word)
+{
+    hash = (hash ^ word) * 0x9e3779b97f4a7c15U;
+    return hash ^ (hash >> 32);
+}
 
 static inline size_t hash_cons_bytes(const HashCons *elements)
 {
     return elements->young.bytes + elements->old.bytes;
 }
+
+/* Sets `is_spent` if one step has gone far past the memory limit, and returns it. */
+bool hash_cons_check_memory(HashCons *elements);
 
 /* Makes permanent all that has been made so far. Called once. */
 void hash_cons_keep_all(HashCons *elements);

@@ -12,6 +12,8 @@ void jumps_backtrack(Engine *engine);
 
 void jumps_throw(Engine *engine, Element *value);
 /* Gives the engine's value to a FRAME_CAUGHT. */
+/* (catch-always W THROWN E...): sets the cell W, and THROWN too if the value was, and runs E... */
+void jumps_catch_always(Engine *engine, Element *catch, Element *value, bool was_thrown);
 void jumps_resume_caught(Engine *engine, const Frame *frame);
 
 #endif

@@ -18,7 +18,8 @@ static void list_builtins(Diagnostics *diagnostics)
 {
     Buffer names = {0};
     for (const BuiltinFile *file = builtin_files; file->path != NULL; file++)
-        if (strncmp(file->path, FOLDER, strlen(FOLDER)) == 0 && is_rule_file(file->path))
+        if (strncmp(file->path, FOLDER, strlen(FOLDER)) == 0 && is_rule_file(file->path) &&
+            strcmp(file->path, FOLDER "ctsl" EXTENSION) != 0)
             buffer_format(&names, " %.*s", (int)(strlen(file->path) - strlen(FOLDER EXTENSION)),
                           file->path + strlen(FOLDER));
     diagnostics_note(diagnostics, NOWHERE, "these are built in:%s", buffer_text(&names));
@@ -44,10 +45,14 @@ int lookup_spec(Diagnostics *diagnostics, const char *name)
     return open_builtin(diagnostics, name, NOWHERE, "the path of one ends in " EXTENSION);
 }
 
+bool lookup_is_built_in(const Diagnostics *diagnostics, int file)
+{
+    return strncmp(diagnostics->sources.items[file].path, BUILTIN_PREFIX, strlen(BUILTIN_PREFIX)) ==
+           0;
+}
+
 static bool exists_beside(Arena *arena, const char *neighbour, const char *name)
 {
-    if (strncmp(neighbour, BUILTIN_PREFIX, strlen(BUILTIN_PREFIX)) == 0)
-        return false;
     const char *slash = strrchr(neighbour, '/');
     int folder_length = slash != NULL && name[0] != '/' ? (int)(slash + 1 - neighbour) : 0;
     return access(arena_format(arena, "%.*s%s", folder_length, neighbour, name), F_OK) == 0;
@@ -62,7 +67,8 @@ int lookup_use(Diagnostics *diagnostics, const Sexpression *use)
     }
     const Sexpression *name = &use->items[1];
     const char *file_name = arena_format(arena, "%s" EXTENSION, name->text);
-    if (!exists_beside(arena, diagnostics->sources.items[use->position.file].path, file_name))
+    if (lookup_is_built_in(diagnostics, use->position.file) ||
+        !exists_beside(arena, diagnostics->sources.items[use->position.file].path, file_name))
         return open_builtin(diagnostics, name->text, name->position,
                             arena_format(arena, "there is no %s beside this file", file_name));
     bool is_new = false;

@@ -11,4 +11,6 @@ int lookup_spec(Diagnostics *diagnostics, const char *name);
 /* (use NAME): the file NAME.ctsl beside the one that says so, or else the built-in one. */
 int lookup_use(Diagnostics *diagnostics, const Sexpression *use);
 
+bool lookup_is_built_in(const Diagnostics *diagnostics, int file);
+
 #endif

@@ -35,20 +35,30 @@ IndexList parameters_find_all(Arena *arena, const Parameters *parameters, Elemen
     return numbers;
 }
 
-static Part first_part(Element *element, const Parameters *parameters)
+static OutlinePart first_part(Element *element, const Parameters *parameters)
 {
     if (element->kind >= ELEMENT_ROUND)
-        return (Part){PART_OPEN, NONE, element};
+        return (OutlinePart){PART_OPEN, NONE, .element = element};
     int number = element->kind == ELEMENT_NAME ? element->symbol->parameter : NONE;
     if (number == NONE)
-        return (Part){PART_CONSTANT, NONE, element};
-    return (Part){parameters_is_run(parameters, number) ? PART_RUN : PART_ONE, number, element};
+        return (OutlinePart){PART_CONSTANT, NONE, .element = element};
+    return (OutlinePart){parameters_is_run(parameters, number) ? PART_RUN : PART_ONE, number,
+                         .element = element};
 }
 
 /* A list that is being laid out. */
 typedef struct {
     int part, next_item;
 } Opening;
+
+/* Whether the list's last item has just been reached, and `.::` stands before it. */
+static bool ends_in_tail(const Outline *outline, const Opening *opening)
+{
+    const Element *list = outline->items[opening->part].element;
+    return opening->next_item == list->count && list->count >= 2 &&
+           element_item(list, list->count - 2)->keyword == KEYWORD_TAIL &&
+           outline->items[outline->count - 1].kind == PART_CONSTANT;
+}
 
 Outline outline_new(Arena *arena, Element *element, const Parameters *parameters)
 {
@@ -58,7 +68,13 @@ Outline outline_new(Arena *arena, Element *element, const Parameters *parameters
     number_names(parameters);
     while (element != NULL || open.count > 0) {
         if (element != NULL) {
-            Part part = first_part(element, parameters);
+            OutlinePart part = first_part(element, parameters);
+            if (part.kind == PART_ONE && open.count > 0 &&
+                ends_in_tail(&outline, &open.items[open.count - 1])) {
+                outline.count--;
+                part.kind = PART_RUN;
+                part.is_tail = true;
+            }
             if (part.kind == PART_OPEN)
                 LIST_ADD(arena, open, (Opening){outline.count, 0});
             else if (part.kind != PART_CONSTANT)
@@ -70,12 +86,12 @@ Outline outline_new(Arena *arena, Element *element, const Parameters *parameters
         Opening *opening = &open.items[open.count - 1];
         Element *list = outline.items[opening->part].element;
         if (opening->next_item < list->count) {
-            element = list->items[opening->next_item++];
+            element = element_item(list, opening->next_item++);
             continue;
         }
         open.count--;
         if (last_parameter > opening->part) {
-            LIST_ADD(arena, outline, (Part){PART_CLOSE, opening->part, list});
+            LIST_ADD(arena, outline, (OutlinePart){PART_CLOSE, opening->part, .element = list});
         } else { /* a list with no parameter in it is one constant */
             outline.items[opening->part].kind = PART_CONSTANT;
             outline.count = opening->part + 1;
@@ -99,7 +115,7 @@ static Element *close_list(HashCons *elements, ElementKind kind)
 Element *outline_fill(const Outline *outline, HashCons *elements, Element *const *bindings)
 {
     for (int i = 0; i < outline->count; i++) {
-        const Part *part = &outline->items[i];
+        const OutlinePart *part = &outline->items[i];
         switch (part->kind) {
         case PART_CONSTANT:
             hash_cons_add(elements, part->element);
@@ -108,8 +124,10 @@ Element *outline_fill(const Outline *outline, HashCons *elements, Element *const
             hash_cons_add(elements, bindings[part->number]);
             break;
         case PART_RUN:
-            hash_cons_add_all(elements, bindings[part->number]->items,
-                              bindings[part->number]->count);
+            if (bindings[part->number]->kind >= ELEMENT_ROUND)
+                hash_cons_add_items(elements, bindings[part->number]);
+            else /* an atom after `.::` */
+                hash_cons_add(elements, bindings[part->number]);
             break;
         case PART_OPEN:
             hash_cons_add(elements, NULL);

@@ -25,15 +25,16 @@ int parameters_find_repeat(const Parameters *parameters);
 /* Returns the number of each name, or NONE for one that is no parameter. */
 IndexList parameters_find_all(Arena *arena, const Parameters *parameters, ElementList names);
 
-typedef enum { PART_CONSTANT, PART_ONE, PART_RUN, PART_OPEN, PART_CLOSE } PartKind;
+typedef enum { PART_CONSTANT, PART_ONE, PART_RUN, PART_OPEN, PART_CLOSE } OutlinePartKind;
 
 typedef struct {
-    PartKind kind;
+    OutlinePartKind kind;
     int number;       /* of a parameter; in a CLOSE, the index of its OPEN */
     Element *element; /* what was written here */
-} Part;
+    bool is_tail; /* a RUN that is written `.:: x`, for a `var` parameter that stands for a list */
+} OutlinePart;
 
-typedef LIST(Part) Outline;
+typedef LIST(OutlinePart) Outline;
 
 /* Lays out `element` in `arena`. The outline borrows from the element. */
 Outline outline_new(Arena *arena, Element *element, const Parameters *parameters);

@@ -4,11 +4,17 @@
 
 /* The items of a list that are still to match. */
 typedef struct {
-    Element *const *next, *const *end;
-} Cursor;
+    const Element *list; /* NULL around the subject itself */
+    int next, end;
+} ItemRange;
+
+static Element *item_at(const Pattern *pattern, ItemRange cursor, int offset)
+{
+    return cursor.list == NULL ? pattern->subject : element_item(cursor.list, cursor.next + offset);
+}
 
 typedef struct Probe {
-    Part part;
+    OutlinePart part;
     int owner;    /* the OPEN of the list that it stands in, or NONE */
     int original; /* of a parameter that occurred before: that probe; else NONE */
     int reserved; /* of a run: how many single items follow in its list; of an OPEN: in all */
@@ -16,8 +22,8 @@ typedef struct Probe {
     int retry;    /* the run that must grow if this probe fails, or NONE */
 
     /* During a match. */
-    Cursor at;        /* where it starts */
-    ptrdiff_t length; /* how many items it took */
+    ItemRange at; /* where it starts */
+    int length;   /* how many items it took */
 } Probe;
 
 typedef struct {
@@ -77,7 +83,7 @@ Pattern pattern_new(Arena *arena, Element *element, const Parameters *parameters
         pattern.first_probes[i] = NONE;
     bool has_repeats = false;
     for (int i = 0, owner = NONE; i < outline.count; i++) {
-        Part part = outline.items[i];
+        OutlinePart part = outline.items[i];
         pattern.probes[i] = (Probe){.part = part, .owner = owner, .original = NONE};
         if (part.kind == PART_OPEN) {
             owner = i;
@@ -104,49 +110,55 @@ int pattern_find_missing(const Pattern *pattern)
 }
 
 /* The most items that a run can take. */
-static ptrdiff_t room_for(const Probe *run)
+static int room_for(const Probe *run)
 {
     return run->at.end - run->at.next - run->reserved;
 }
 
-static bool take_run(const Pattern *pattern, Probe *run, Cursor *cursor)
+static bool take_run(const Pattern *pattern, Probe *run, ItemRange *cursor)
 {
     if (run->original == NONE) {
         run->length = run->has_run ? 0 : room_for(run);
     } else {
         const Probe *original = &pattern->probes[run->original];
         run->length = original->length;
-        if (run->length > room_for(run) ||
-            memcmp(cursor->next, original->at.next, (size_t)run->length * sizeof(Element *)) != 0)
+        if (run->length > room_for(run))
             return false;
+        for (int i = 0; i < run->length; i++)
+            if (item_at(pattern, *cursor, i) != item_at(pattern, original->at, i))
+                return false;
     }
     cursor->next += run->length;
     return true;
 }
 
-static bool enter_list(const Probe *open, Cursor *cursor)
+static bool enter_list(const Pattern *pattern, const Probe *open, ItemRange *cursor)
 {
-    const Element *list = *cursor->next;
-    *cursor = (Cursor){list->items, list->items + list->count};
+    const Element *list = item_at(pattern, *cursor, 0);
+    *cursor = (ItemRange){list, 0, list->count};
     return list->kind == open->part.element->kind &&
            (open->has_run ? list->count >= open->reserved : list->count == open->reserved);
 }
 
 /* A probe for one item always finds one: entering a list and taking a run leave enough. */
-static bool try_probe(const Pattern *pattern, Probe *probe, Cursor *cursor)
+static bool try_probe(const Pattern *pattern, Probe *probe, ItemRange *cursor)
 {
     probe->at = *cursor;
+    if (probe->original != NONE && pattern->probes[probe->original].part.kind != probe->part.kind)
+        return false; /* only one of the two follows a `.::` */
     switch (probe->part.kind) {
     case PART_CONSTANT:
-        return *cursor->next++ == probe->part.element;
+        cursor->next++;
+        return item_at(pattern, probe->at, 0) == probe->part.element;
     case PART_ONE:
         cursor->next++;
         return probe->original == NONE ||
-               *probe->at.next == *pattern->probes[probe->original].at.next;
+               item_at(pattern, probe->at, 0) ==
+                   item_at(pattern, pattern->probes[probe->original].at, 0);
     case PART_RUN:
         return take_run(pattern, probe, cursor);
     case PART_OPEN:
-        return enter_list(probe, cursor);
+        return enter_list(pattern, probe, cursor);
     default:
         *cursor = pattern->probes[probe->part.number].at;
         cursor->next++;
@@ -155,13 +167,13 @@ static bool try_probe(const Pattern *pattern, Probe *probe, Cursor *cursor)
 }
 
 /* Lengthens the run at `index`, or else one before it. Returns which, or NONE. */
-static int grow_run(Pattern *pattern, int index, Cursor *cursor)
+static int grow_run(Pattern *pattern, int index, ItemRange *cursor)
 {
     for (; index != NONE; index = pattern->probes[index].retry) {
         Probe *run = &pattern->probes[index];
         if (run->length < room_for(run)) {
             run->length++;
-            *cursor = (Cursor){run->at.next + run->length, run->at.end};
+            *cursor = (ItemRange){run->at.list, run->at.next + run->length, run->at.end};
             break;
         }
     }
@@ -172,7 +184,7 @@ bool pattern_match(Pattern *pattern, Element *subject, const Host *host)
 {
     enum { RETRIES_PER_POLL = 1 << 20 };
     pattern->subject = subject;
-    Cursor cursor = {&pattern->subject, &pattern->subject + 1};
+    ItemRange cursor = {NULL, 0, 1};
     uint32_t retries = 0;
     for (int i = 0; i < pattern->count; i++) {
         if (try_probe(pattern, &pattern->probes[i], &cursor))
@@ -188,9 +200,12 @@ void pattern_bind(const Pattern *pattern, HashCons *elements, Element **bindings
 {
     for (int i = 0; i < pattern->parameter_count; i++) {
         const Probe *probe = &pattern->probes[pattern->first_probes[i]];
-        bindings[i] =
-            probe->part.kind == PART_ONE
-                ? *probe->at.next
-                : hash_cons_list(elements, ELEMENT_SQUARE, probe->at.next, (int)probe->length);
+        ItemRange at = probe->at;
+        if (probe->part.kind == PART_ONE) {
+            bindings[i] = item_at(pattern, at, 0);
+            continue;
+        }
+        ElementKind kind = probe->part.is_tail ? (ElementKind)at.list->kind : ELEMENT_SQUARE;
+        bindings[i] = hash_cons_slice(elements, kind, at.list, at.next, at.next + probe->length);
     }
 }

@@ -12,8 +12,8 @@ static size_t bytes_in_use(const Engine *engine)
 {
     return hash_cons_bytes(&engine->elements) +
            (size_t)control_height(&engine->control) * sizeof(Frame) +
-           (size_t)engine->control.choices.count * sizeof(Choice) +
-           (size_t)engine->cells.trail.count * sizeof(Change);
+           (size_t)engine->control.choices.count * sizeof(ChoicePoint) +
+           (size_t)engine->cells.trail.count * sizeof(TrailEntry);
 }
 
 /* Between moves, all that is needed can be reached from the engine. */
@@ -23,6 +23,7 @@ static void collect(Engine *engine, bool is_full)
         hash_cons_unmark_old(&engine->elements);
     hash_cons_mark(&engine->elements, engine->next);
     hash_cons_mark(&engine->elements, engine->value);
+    hash_cons_mark(&engine->elements, engine->latest_thrown);
     control_mark(&engine->control, &engine->elements, is_full);
     cells_mark(&engine->cells, &engine->elements, is_full);
     hash_cons_sweep(&engine->elements, is_full);
@@ -48,7 +49,7 @@ static void count_step(Engine *engine)
 {
     RulesRun *run = engine->run;
     if (run->steps == run->max_steps) {
-        diagnostics_error(engine->diagnostics, NOWHERE,
+        diagnostics_error(engine->diagnostics, engine_position(engine),
                           "stopped after %" PRId64 " steps, the limit set by --max-steps",
                           run->steps);
         engine_end(engine, STATUS_LIMIT);
@@ -91,7 +92,8 @@ static void list_state(Engine *engine)
     for (int i = 0; i < cells.count; i++) {
         Element *line[] = {cells.items[i], engine->elements.keywords[KEYWORD_EQUAL],
                            cells.items[i]->cell->value};
-        engine_print_line(engine, line, COUNT_OF(line));
+        engine_print_line(
+            engine, hash_cons_list(&engine->elements, ELEMENT_SQUARE, line, COUNT_OF(line)), 0);
     }
     free(cells.items);
 }
@@ -104,10 +106,7 @@ static bool load(Engine *engine)
     const Sexpression *program = sexpression_read(engine->diagnostics, engine->run->program);
     if (!has_spec || program == NULL)
         return false;
-    hash_cons_add(elements, elements->keywords[KEYWORD_PROGRAM]);
-    for (int i = 0; i < program->count; i++)
-        hash_cons_add(elements, hash_cons_from_source(elements, &program->items[i]));
-    engine_start(engine, hash_cons_finish(elements, ELEMENT_ROUND, 0));
+    engine_start(engine, occurrences_read(&engine->occurrences, elements, program));
     hash_cons_keep_all(elements);
     engine->cells = (Cells){.keeps = engine->spec.keeps, .host = &engine->run->host};
     engine->bindings =

@@ -16,6 +16,8 @@ typedef struct {
     Pattern pattern;
     IndexList evaluated; /* the numbers of its `val` parameters */
     Template condition, body;
+    bool is_built_in;
+    bool catches; /* it has a `catch` clause: see paper_forms.h */
 
     /* A rule is in one chain: that of the name which its pattern is or starts with
      * (AtomEntry.first_rule), or else that of the headless rules. */
@@ -26,13 +28,15 @@ typedef struct {
 typedef LIST(Pattern) PatternList;
 
 typedef struct {
-    LIST(Rule) rules; /* in the order in which they are tried */
+    LIST(Rule) rules; /* in the order in which they are tried; those of ctsl.ctsl come last */
     int first_headless;
     PatternList keeps;
     int most_parameters; /* of any rule */
+    /* The rules catch as the MPL paper does, so running [... 1:exception] throws it. */
+    bool throws_exceptions;
 } Spec;
 
-/* Reads the source `file` into the diagnostics' arena and a elements, which serves one spec only.
+/* Reads the source `file` into the diagnostics' arena and `elements`, which serves one spec only.
  * Returns false after reporting. */
 bool spec_read(Spec *spec, HashCons *elements, Diagnostics *diagnostics, int file);
 

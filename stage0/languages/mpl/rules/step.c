@@ -30,7 +30,10 @@ static void begin(Engine *engine, Element *element)
         apply_rules(engine, element);
         break;
     case FORM_VALUE:
-        engine_give(engine, element);
+        if (engine->spec.throws_exceptions && element_is_exception(element))
+            jumps_throw(engine, element);
+        else
+            engine_give(engine, element);
         break;
     case FORM_CELL:
         engine_give(engine, element->cell->value != NULL ? element->cell->value
@@ -78,6 +81,9 @@ static void begin(Engine *engine, Element *element)
         break;
     case FORM_CATCH:
         break; /* the value before it stands */
+    case FORM_CATCH_ALWAYS:
+        jumps_catch_always(engine, element, engine->value, false);
+        break;
     case FORM_FOREACH_MATCH:
         engine_name_cell(awaiting_first(engine, element), items[1]);
         break;
@@ -95,7 +101,7 @@ static void choose_part(Engine *engine, Element *element, bool condition)
 {
     enum { FIRST_OF_THEN = 3 };
     int split = FIRST_OF_THEN;
-    while (split < element->count && element->items[split]->keyword != KEYWORD_ELSE)
+    while (split < element->count && element_item(element, split)->keyword != KEYWORD_ELSE)
         split++;
     engine_give_boolean(engine, true);
     if (condition)
@@ -162,7 +168,7 @@ static void after_first(Engine *engine, Element *element, Element *value)
         foreach_start(engine, element, value);
         break;
     case FORM_OUTPUT:
-        engine_print_line(engine, value->items + 1, value->count - 1);
+        engine_print_line(engine, value, 1);
         engine_give_boolean(engine, true);
         break;
     default:
@@ -184,6 +190,11 @@ void step_take(Engine *engine)
 {
     Element *element = engine->next;
     engine->next = NULL;
+    int occurrence = occurrences_exist(element)
+                         ? occurrences_find(&engine->occurrences, element, engine->control.place)
+                         : 0;
+    if (occurrence != 0)
+        control_enter(&engine->control, occurrence);
     if (element->has_eval) {
         control_push(&engine->control, FRAME_REPLACED, NULL, engine->value);
         engine_gather(engine, element, SELECT_EVALS);

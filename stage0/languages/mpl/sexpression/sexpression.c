@@ -15,7 +15,7 @@ typedef struct {
     int depth;
     Sexpression *pending; /* the items so far of all the lists that are open */
     int count, capacity;
-} Reader;
+} TextCursor;
 
 static bool is_one_of(char byte, const char *bytes)
 {
@@ -28,53 +28,53 @@ static bool starts_comment(const char *text)
 }
 
 /* Moves past `length` bytes of one line, and returns their position. */
-static Position take(Reader *reader, size_t length)
+static Position take(TextCursor *cursor, size_t length)
 {
-    Position taken = reader->position;
-    taken.width = lexeme_width(reader->next, length);
-    reader->next += length;
-    reader->position.column += taken.width;
+    Position taken = cursor->position;
+    taken.width = lexeme_width(cursor->next, length);
+    cursor->next += length;
+    cursor->position.column += taken.width;
     return taken;
 }
 
-static void skip_blanks(Reader *reader)
+static void skip_blanks(TextCursor *cursor)
 {
     for (;;) {
-        size_t blanks = *reader->next == ',' ? 1 : lexeme_space_length(reader->next);
+        size_t blanks = *cursor->next == ',' ? 1 : lexeme_space_length(cursor->next);
         if (blanks > 0) {
-            take(reader, blanks);
-        } else if (starts_comment(reader->next)) {
-            take(reader, strcspn(reader->next, "\n"));
-        } else if (*reader->next == '\n') {
-            reader->next++;
-            reader->position.line++;
-            reader->position.column = 1;
+            take(cursor, blanks);
+        } else if (starts_comment(cursor->next)) {
+            take(cursor, strcspn(cursor->next, "\n"));
+        } else if (*cursor->next == '\n') {
+            cursor->next++;
+            cursor->position.line++;
+            cursor->position.column = 1;
         } else {
             return;
         }
     }
 }
 
-static void add_item(Reader *reader, Sexpression item)
+static void add_item(TextCursor *cursor, Sexpression item)
 {
-    if (reader->count == reader->capacity) {
-        reader->capacity = 2 * reader->capacity + 64;
-        reader->pending = memory_resize(reader->pending, (size_t)reader->capacity, sizeof item);
+    if (cursor->count == cursor->capacity) {
+        cursor->capacity = 2 * cursor->capacity + 64;
+        cursor->pending = memory_resize(cursor->pending, (size_t)cursor->capacity, sizeof item);
     }
-    reader->pending[reader->count++] = item;
+    cursor->pending[cursor->count++] = item;
 }
 
-/* Replaces the pending items from `first` on by their list, which ends where the reader is. */
-static void add_list(Reader *reader, SexpressionKind kind, Position start, int first)
+/* Replaces the pending items from `first` on by their list, which ends where the cursor is. */
+static void add_list(TextCursor *cursor, SexpressionKind kind, Position start, int first)
 {
-    int count = reader->count - first;
-    Sexpression *items = ARENA_ARRAY(reader->diagnostics->arena, Sexpression, count);
+    int count = cursor->count - first;
+    Sexpression *items = ARENA_ARRAY(cursor->diagnostics->arena, Sexpression, count);
     for (int i = 0; i < count; i++)
-        items[i] = reader->pending[first + i];
-    if (start.line == reader->position.line)
-        start.width = reader->position.column - start.column;
-    reader->count = first;
-    add_item(reader,
+        items[i] = cursor->pending[first + i];
+    if (start.line == cursor->position.line)
+        start.width = cursor->position.column - start.column;
+    cursor->count = first;
+    add_item(cursor,
              (Sexpression){.kind = kind, .count = count, .position = start, .items = items});
 }
 
@@ -86,10 +86,27 @@ static size_t integer_length(const char *text)
     return digits > 0 ? sign + digits : 0;
 }
 
+/* The MPL paper writes the symbols `[`, `]` and `.` of its language in double quotes. */
+static bool is_quoted_symbol(const char *text)
+{
+    return text[0] == '"' && is_one_of(text[1], "[].") && text[2] == '"';
+}
+
+/* The next character, or the symbol in the quotes. */
+static char peek(const TextCursor *cursor)
+{
+    return cursor->next[is_quoted_symbol(cursor->next)];
+}
+
+static Position take_bracket(TextCursor *cursor)
+{
+    return take(cursor, is_quoted_symbol(cursor->next) ? 3 : 1);
+}
+
 static bool ends_atom(const char *text)
 {
     return *text == '\0' || is_one_of(*text, "\n,'()[]{}") || starts_comment(text) ||
-           lexeme_space_length(text) > 0;
+           is_quoted_symbol(text) || lexeme_space_length(text) > 0;
 }
 
 /* An atom also stops short of what no text should hold, which is reported next. */
@@ -115,114 +132,119 @@ static bool is_word(const char *text)
     return false;
 }
 
-static bool report(Reader *reader, Position position, const char *message)
+static bool report(TextCursor *cursor, Position position, const char *message)
 {
-    diagnostics_error(reader->diagnostics, position, "%s", message);
+    diagnostics_error(cursor->diagnostics, position, "%s", message);
     return false;
 }
 
-static bool read_atom(Reader *reader)
+static bool read_atom(TextCursor *cursor)
 {
-    Arena *arena = reader->diagnostics->arena;
-    size_t length = atom_length(reader->next);
-    if (length == 0) {
-        Lexeme stray = lexeme_stray(arena, reader->next);
-        return report(reader, take(reader, stray.length), stray.error);
+    Arena *arena = cursor->diagnostics->arena;
+    if (is_quoted_symbol(cursor->next)) {
+        add_item(cursor,
+                 (Sexpression){.kind = SEXPRESSION_NAME, .position = take(cursor, 3), .text = "."});
+        return true;
     }
-    const char *text = arena_text(arena, reader->next, length);
+    size_t length = atom_length(cursor->next);
+    if (length == 0) {
+        Lexeme stray = lexeme_stray(arena, cursor->next);
+        return report(cursor, take(cursor, stray.length), stray.error);
+    }
+    const char *text = arena_text(arena, cursor->next, length);
     Sexpression atom = {.kind = is_word(text) ? SEXPRESSION_WORD : SEXPRESSION_NAME, .text = text};
-    atom.position = take(reader, length);
+    atom.position = take(cursor, length);
     if (integer_length(text) == length) {
         bool is_negative = text[0] == '-';
         Lexeme number = lexeme_number(arena, text + is_negative, is_negative);
         if (number.error != NULL)
-            return report(reader, atom.position, number.error);
+            return report(cursor, atom.position, number.error);
         atom.kind = SEXPRESSION_INTEGER;
         atom.integer = number.value.integer;
     }
-    add_item(reader, atom);
+    add_item(cursor, atom);
     return true;
 }
 
-static bool read_element(Reader *reader);
+static bool read_element(TextCursor *cursor);
 
 /* Reads elements up to a closing bracket or the end of the text. */
-static bool read_items(Reader *reader)
+static bool read_items(TextCursor *cursor)
 {
-    for (skip_blanks(reader); *reader->next != '\0' && !is_one_of(*reader->next, closers);
-         skip_blanks(reader))
-        if (!read_element(reader))
+    for (skip_blanks(cursor); *cursor->next != '\0' && !is_one_of(peek(cursor), closers);
+         skip_blanks(cursor))
+        if (!read_element(cursor))
             return false;
     return true;
 }
 
-static bool read_list(Reader *reader)
+static bool read_list(TextCursor *cursor)
 {
-    int bracket = (int)(strchr(openers, *reader->next) - openers);
-    int first = reader->count;
-    Position start = take(reader, 1);
-    if (!read_items(reader))
+    int bracket = (int)(strchr(openers, peek(cursor)) - openers);
+    int first = cursor->count;
+    Position start = take_bracket(cursor);
+    if (!read_items(cursor))
         return false;
-    char found = *reader->next;
+    char found = peek(cursor);
     if (found != closers[bracket]) {
-        diagnostics_error(reader->diagnostics, start, "this '%c' is never closed by a '%c'",
+        diagnostics_error(cursor->diagnostics, start, "this '%c' is never closed by a '%c'",
                           openers[bracket], closers[bracket]);
         if (found != '\0')
-            diagnostics_note(reader->diagnostics, take(reader, 1), "a '%c' comes first", found);
+            diagnostics_note(cursor->diagnostics, take(cursor, 1), "a '%c' comes first", found);
         return false;
     }
-    take(reader, 1);
-    add_list(reader, (SexpressionKind)(SEXPRESSION_ROUND + bracket), start, first);
+    take_bracket(cursor);
+    add_list(cursor, (SexpressionKind)(SEXPRESSION_ROUND + bracket), start, first);
     return true;
 }
 
 /* 'element, '.element or *.element */
-static bool read_prefixed(Reader *reader)
+static bool read_prefixed(TextCursor *cursor)
 {
-    const char *head = reader->next[0] == '*' ? "eval" : "quote";
-    int first = reader->count;
-    Position start = take(reader, reader->next[1] == '.' ? 2 : 1);
-    add_item(reader, (Sexpression){.kind = SEXPRESSION_NAME, .position = start, .text = head});
-    skip_blanks(reader);
-    if (*reader->next == '\0' || is_one_of(*reader->next, closers))
-        return report(reader, start, "an element must follow this mark");
-    if (!read_element(reader))
+    const char *head = cursor->next[0] == '*' ? "eval" : "quote";
+    int first = cursor->count;
+    Position start = take(cursor, cursor->next[1] == '.' ? 2 : 1);
+    add_item(cursor, (Sexpression){.kind = SEXPRESSION_NAME, .position = start, .text = head});
+    skip_blanks(cursor);
+    if (*cursor->next == '\0' || is_one_of(peek(cursor), closers))
+        return report(cursor, start, "an element must follow this mark");
+    if (!read_element(cursor))
         return false;
-    add_list(reader, SEXPRESSION_ROUND, start, first);
+    add_list(cursor, SEXPRESSION_ROUND, start, first);
     return true;
 }
 
-static bool read_element(Reader *reader)
+static bool read_element(TextCursor *cursor)
 {
-    const char *text = reader->next;
+    const char *text = cursor->next;
     bool is_prefixed = text[0] == '\'' || (text[0] == '*' && text[1] == '.');
-    if (!is_prefixed && !is_one_of(text[0], openers))
-        return read_atom(reader);
-    if (reader->depth == MAX_NESTING) {
-        diagnostics_error(reader->diagnostics, take(reader, 1),
+    if (!is_prefixed && !is_one_of(peek(cursor), openers))
+        return read_atom(cursor);
+    if (cursor->depth == MAX_NESTING) {
+        diagnostics_error(cursor->diagnostics, take(cursor, 1),
                           "lists nest deeper here than the limit of %d", MAX_NESTING);
         return false;
     }
-    reader->depth++;
-    bool is_read = is_prefixed ? read_prefixed(reader) : read_list(reader);
-    reader->depth--;
+    cursor->depth++;
+    bool is_read = is_prefixed ? read_prefixed(cursor) : read_list(cursor);
+    cursor->depth--;
     return is_read;
 }
 
 const Sexpression *sexpression_read(Diagnostics *diagnostics, int file)
 {
     const Position start = {.file = file, .line = 1, .column = 1, .width = 1};
-    Reader reader = {diagnostics, diagnostics->sources.items[file].text, .position = start};
+    TextCursor cursor = {diagnostics, diagnostics->sources.items[file].text, .position = start};
     Sexpression *all = NULL;
-    bool is_read = read_items(&reader);
-    if (is_read && *reader.next != '\0') {
-        diagnostics_error(diagnostics, reader.position, "this '%c' closes nothing", *reader.next);
+    bool is_read = read_items(&cursor);
+    if (is_read && *cursor.next != '\0') {
+        diagnostics_error(diagnostics, cursor.position, "this '%c' closes nothing", peek(&cursor));
     } else if (is_read) {
-        add_list(&reader, SEXPRESSION_ROUND, start, 0);
+        add_list(&cursor, SEXPRESSION_ROUND, start, 0);
         all = ARENA_NEW(diagnostics->arena, Sexpression);
-        *all = reader.pending[0];
+        *all = cursor.pending[0];
     }
-    free(reader.pending);
+    free(cursor.pending);
     return all;
 }
 
