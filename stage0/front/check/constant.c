@@ -1,5 +1,6 @@
 /* constant.c - works out constants and initial values, by the same operators as a run. */
 #include "ir/support/limits.h"
+#include "stage0/front/check/fold.h"
 #include "stage0/front/check/scope.h"
 
 /* One line can copy the longest string, so all the lines together need a limit of their own. */
@@ -23,31 +24,23 @@ static bool succeeds(Scope *scope, const Expression *expression, Fault fault)
     return fault == FAULT_NONE;
 }
 
-static bool fold_boolean(Folding *folding, const Expression *holder, int operand, Value *value)
+typedef struct {
+    Folding *folding;
+    const Expression *operation;
+} FoldedOperation;
+
+static bool fold_operand(void *client, int index, Value *value)
 {
-    return fold(folding, holder->operands.items[operand], value) &&
-           succeeds(folding->scope, holder, value_expect(value, TYPE_BOOLEAN));
+    const FoldedOperation *of = client;
+    return fold(of->folding, of->operation->operands.items[index], value);
 }
 
 static bool fold_operation(Folding *folding, const Expression *expression, Value *value)
 {
-    Operator operation = expression->operation;
-    Value operands[MAX_OPERANDS] = {0};
-    if (operation == OPERATOR_IF)
-        return fold_boolean(folding, expression, 0, value) &&
-               fold(folding, expression->operands.items[value->integer ? 1 : 2], value);
-    if (operation == OPERATOR_AND || operation == OPERATOR_OR)
-        return fold_boolean(folding, expression, 0, value) &&
-               (value->integer == (operation == OPERATOR_OR) ||
-                fold_boolean(folding, expression, 1, value));
-    for (int i = 0; i < expression->operands.count; i++)
-        if (!fold(folding, expression->operands.items[i], &operands[i]))
-            return false;
-    Heap *heap = &folding->heap;
-    return succeeds(folding->scope, expression,
-                    operation == OPERATOR_SLICE
-                        ? operator_slice(heap, operands[0], operands[1], operands[2], value)
-                        : operator_apply(heap, operation, operands[0], operands[1], value));
+    Fault fault = FAULT_NONE;
+    bool has_value = fold_operator(&folding->heap, expression->operation, fold_operand,
+                                   &(FoldedOperation){folding, expression}, value, &fault);
+    return succeeds(folding->scope, expression, fault) && has_value;
 }
 
 static bool can_afford(Scope *scope, const Expression *expression, Value value)

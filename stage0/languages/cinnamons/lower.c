@@ -1,5 +1,6 @@
 #include "stage0/languages/cinnamons/lower.h"
 
+#include "stage0/front/load/lowered.h"
 #include "stage0/languages/cinnamons/arguments.h"
 #include "stage0/languages/cinnamons/check.h"
 #include "stage0/languages/cinnamons/lowering.h"
@@ -165,7 +166,7 @@ Program *network_lower(Diagnostics *diagnostics, Network *network, Arguments arg
     Builder *builder = lowering.builder;
     build_object(builder, "search", flow_add_class(lowering.flow), flow_state_name(idle));
     build_public(builder, "search", "start");
-    Program *program = notation_finish(builder, "CNP");
+    Program *program = lowered_finish(builder, "CNP");
     if (program != NULL) {
         program->raw = true;
         if (network->controls.solutions == SOLUTIONS_ASK)

@@ -1,5 +1,6 @@
-/* lower_block.c - the statements of a primitive. block.h's translation does not serve here, since
- * each value must be fitted to the type of its place, and each assignment may widen a type. */
+/* lower_block.c - the statements of a primitive. block.h walks them; here each value is fitted to
+ * the type of its place, and each assignment may widen a type. */
+#include "stage0/front/lower/block.h"
 #include "stage0/languages/cinnamons/lowering.h"
 
 static SyntaxExpression *lower_typed(const Expansion *expansion, const SyntaxExpression *expression,
@@ -18,8 +19,15 @@ static TypedExpression lower_place(const Expansion *expansion, Name name, Syntax
                                                    : syntax_name(arena, name));
 }
 
-static void lower_action(const Expansion *expansion, const SyntaxAction *action)
+static void move_to(void *client, Position position)
 {
+    cnp_move_to(client, position);
+}
+
+static void lower_action(void *client, const Statement *statement)
+{
+    const Expansion *expansion = client;
+    const SyntaxAction *action = &statement->action;
     Lowering *lowering = expansion->lowering;
     if (action->value == NULL) {
         cnp_print(lowering, cnp_expressions(expansion, action->arguments));
@@ -31,26 +39,14 @@ static void lower_action(const Expansion *expansion, const SyntaxAction *action)
     cnp_assign(lowering, place, value);
 }
 
-static void lower_if(const Expansion *expansion, const Statement *statement)
+static SyntaxExpression *lower_condition(void *client, SyntaxExpression *condition)
 {
-    Flow *flow = expansion->lowering->flow;
-    Choice choice = flow_if(flow, lower_typed(expansion, statement->expression, TYPE_BOOLEAN));
-    cnp_block(expansion, statement->body);
-    flow_else(flow, &choice);
-    cnp_block(expansion, statement->otherwise);
-    flow_end_if(flow, choice);
+    return lower_typed(client, condition, TYPE_BOOLEAN);
 }
 
-static void lower_while(const Expansion *expansion, const Statement *statement)
+static CounterLoop open_for(void *client, const Statement *statement)
 {
-    Flow *flow = expansion->lowering->flow;
-    Loop loop = flow_while(flow, lower_typed(expansion, statement->expression, TYPE_BOOLEAN));
-    cnp_block(expansion, statement->body);
-    flow_end_while(flow, loop);
-}
-
-static void lower_for(const Expansion *expansion, const Statement *statement)
-{
+    const Expansion *expansion = client;
     Lowering *lowering = expansion->lowering;
     TypedExpression counter = lower_place(expansion, statement->name, NULL);
     SyntaxExpression *first = lower_typed(expansion, statement->expression, TYPE_INTEGER);
@@ -65,44 +61,33 @@ static void lower_for(const Expansion *expansion, const Statement *statement)
     CounterLoop loop = flow_for(lowering->flow, index, first, last);
     if (!can_count)
         cnp_assign(lowering, counter, (TypedExpression){index, .type = TYPE_INTEGER});
-    cnp_block(expansion, statement->body);
-    flow_end_for(lowering->flow, loop);
+    return loop;
 }
 
-static void lower_switch(const Expansion *expansion, const Statement *statement)
+static Switch open_switch(void *client, const Statement *statement)
 {
+    const Expansion *expansion = client;
     Flow *flow = expansion->lowering->flow;
     SyntaxExpression *value = lower_typed(expansion, statement->expression, TYPE_VALUE);
     SyntaxExpression *subject = flow_temporary(flow, "subject", TYPE_VALUE);
     flow_assign(flow, subject, value);
-    Switch chain = flow_switch(flow, subject);
-    LIST_FOR(const SwitchCase, arm, statement->cases) {
-        SyntaxExpressionList values = {0};
-        cnp_move_to(expansion, arm->position);
-        LIST_FOR(SyntaxExpression *, written, arm->values)
-            LIST_ADD(flow->builder->arena, values, lower_typed(expansion, *written, TYPE_VALUE));
-        flow_case(flow, &chain, values);
-        cnp_block(expansion, arm->body);
-    }
-    flow_else(flow, &chain.choice);
-    cnp_block(expansion, statement->otherwise);
-    flow_end_if(flow, chain.choice);
+    return flow_switch(flow, subject);
+}
+
+static void open_case(void *client, Switch *chain, const SwitchCase *arm)
+{
+    const Expansion *expansion = client;
+    Flow *flow = expansion->lowering->flow;
+    SyntaxExpressionList values = {0};
+    LIST_FOR(SyntaxExpression *, written, arm->values)
+        LIST_ADD(flow->builder->arena, values, lower_typed(expansion, *written, TYPE_VALUE));
+    flow_case(flow, chain, values);
 }
 
 void cnp_block(const Expansion *expansion, Block block)
 {
-    for (int i = 0; i < block.count && build_spend(expansion->lowering->builder, 1); i++) {
-        const Statement *statement = block.items[i];
-        cnp_move_to(expansion, statement->position);
-        if (statement->kind == STATEMENT_ACTION)
-            lower_action(expansion, &statement->action);
-        else if (statement->kind == STATEMENT_IF)
-            lower_if(expansion, statement);
-        else if (statement->kind == STATEMENT_WHILE)
-            lower_while(expansion, statement);
-        else if (statement->kind == STATEMENT_FOR)
-            lower_for(expansion, statement);
-        else if (statement->kind == STATEMENT_SWITCH)
-            lower_switch(expansion, statement);
-    }
+    static const BlockHooks hooks = {move_to,  lower_action, lower_condition,
+                                     open_for, open_switch,  open_case};
+    Expansion client = *expansion;
+    block_translate(&(BlockWalk){expansion->lowering->flow, &hooks, .client = &client}, block);
 }

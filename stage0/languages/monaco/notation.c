@@ -1,5 +1,6 @@
 #include "stage0/languages/monaco/notation.h"
 
+#include "stage0/front/load/lowered.h"
 #include "stage0/languages/monaco/lower/picture.h"
 
 static Program *read_program(Diagnostics *diagnostics, int file, Arguments arguments)
@@ -7,7 +8,7 @@ static Program *read_program(Diagnostics *diagnostics, int file, Arguments argum
     (void)arguments;
     const System *system = monaco_system(diagnostics, file);
     if (system != NULL && !system->monaco->has_setup)
-        return notation_library(diagnostics, file, "SETUP");
+        return lowered_library(diagnostics, file, "SETUP");
     const Controller *controller = system ? controller_translate(diagnostics, file, system) : NULL;
     return controller != NULL ? controller_finish(controller) : NULL;
 }

@@ -1,26 +1,33 @@
 #include "stage0/languages/monaco/front/evaluate.h"
 
+#include "stage0/front/check/fold.h"
 #include "stage0/languages/monaco/front/limits.h"
 
 enum { BYTES_PER_STEP = 16 };
 
+typedef struct {
+    Evaluator *evaluator;
+    const Term *operation;
+    const Value *cells;
+} EvaluatedOperation;
+
+static bool evaluate_operand(void *client, int index, Value *value)
+{
+    const EvaluatedOperation *of = client;
+    return monaco_evaluate(of->evaluator, of->operation->operands.items[index], of->cells, value);
+}
+
 static bool evaluate_operation(Evaluator *evaluator, const Term *term, const Value *cells,
                                Value *value)
 {
-    Term *const *operands = term->operands.items;
-    Value left = {0}, right = {0};
-    if (!monaco_evaluate(evaluator, operands[0], cells, &left))
-        return false;
-    if (term->operation == OPERATOR_AND || term->operation == OPERATOR_OR) {
-        *value = left;
-        return left.integer == (term->operation == OPERATOR_OR) ||
-               monaco_evaluate(evaluator, operands[1], cells, value);
+    Fault fault = FAULT_NONE;
+    bool has_value = fold_operator(&evaluator->heap, term->operation, evaluate_operand,
+                                   &(EvaluatedOperation){evaluator, term, cells}, value, &fault);
+    if (fault != FAULT_NONE) {
+        evaluator->fault = fault;
+        evaluator->fault_position = term->position;
     }
-    if (term->operands.count == 2 && !monaco_evaluate(evaluator, operands[1], cells, &right))
-        return false;
-    evaluator->fault = operator_apply(&evaluator->heap, term->operation, left, right, value);
-    evaluator->fault_position = term->position;
-    return evaluator->fault == FAULT_NONE;
+    return has_value;
 }
 
 static bool evaluate_name(Evaluator *evaluator, const Term *term, const Value *cells, Value *value)

@@ -1,5 +1,5 @@
 /* The cycle, which is the controller's whole life. */
-#include "stage0/front/load/notation.h"
+#include "stage0/front/load/lowered.h"
 #include "stage0/languages/monaco/lower/translation.h"
 
 static SyntaxExpression *constant(Builder *builder, const char *hint, int64_t value)
@@ -155,7 +155,7 @@ Controller *controller_translate(Diagnostics *diagnostics, int file, const Syste
 
 Program *controller_finish(const Controller *controller)
 {
-    Program *program = notation_finish(controller->builder, "Monaco");
+    Program *program = lowered_finish(controller->builder, "Monaco");
     if (program != NULL)
         program->cycle = controller->system->monaco->cycle;
     return program;

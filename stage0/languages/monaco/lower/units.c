@@ -1,7 +1,7 @@
 /* Declares the data of each instance, and decides what each of its members becomes. */
 #include <inttypes.h>
 
-#include "stage0/front/load/notation.h"
+#include "stage0/front/load/lowered.h"
 #include "stage0/languages/monaco/front/evaluate.h"
 #include "stage0/languages/monaco/lower/translation.h"
 
@@ -21,7 +21,7 @@ void unit_at(Controller *controller, const Unit *unit, Position position)
 {
     int *file = &controller->files[unit->instance->index].plain;
     if (*file == 0)
-        *file = notation_add_context(
+        *file = lowered_add_context(
             controller->builder->diagnostics, position.file,
             arena_format(controller->arena, "in '%s'", unit->instance->name.text));
     position.file = *file;
@@ -33,7 +33,7 @@ void unit_at_limit(Controller *controller, const Unit *unit)
     Position *position = &controller->builder->position;
     int *file = &controller->files[unit->instance->index].unsettled;
     if (*file == 0)
-        *file = notation_add_context(
+        *file = lowered_add_context(
             controller->builder->diagnostics, position->file,
             arena_format(controller->arena,
                          "as SETUP's LIMIT of %" PRId64

@@ -2,6 +2,7 @@
  */
 #include "stage0/languages/mpl/compiler/notation.h"
 
+#include "stage0/front/load/lowered.h"
 #include "stage0/languages/mpl/compiler/declare.h"
 #include "stage0/languages/mpl/compiler/translate.h"
 
@@ -9,7 +10,7 @@
 static void explain_limit(Compiler *compiler, Shared array, const char *cause)
 {
     if (compiler->shared[array] != NULL)
-        notation_explain_stores(compiler->builder, compiler->shared[array], cause);
+        lowered_explain_stores(compiler->builder, compiler->shared[array], cause);
 }
 
 static void translate_program(Builder *builder, const Construct *program)
@@ -44,7 +45,7 @@ static Program *read_mpl(Diagnostics *diagnostics, int file, Arguments arguments
         return NULL;
     Builder *builder = build_program(diagnostics, file, "Mpl");
     translate_program(builder, constructs);
-    Program *program = notation_finish(builder, "MPL");
+    Program *program = lowered_finish(builder, "MPL");
     if (program != NULL)
         program->raw = true;
     return program;

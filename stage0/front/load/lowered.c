@@ -1,9 +1,9 @@
-#include "stage0/front/load/notation.h"
+#include "stage0/front/load/lowered.h"
 
 #include "stage0/front/check/check.h"
 #include "stage0/front/lower/build.h"
 
-int notation_add_context(Diagnostics *diagnostics, int file, const char *context)
+int lowered_add_context(Diagnostics *diagnostics, int file, const char *context)
 {
     Source copy = diagnostics->sources.items[file];
     copy.context = context;
@@ -18,9 +18,9 @@ static void move_stores(SyntaxActionList actions, const char *array, int file)
             action->name.position.file = file;
 }
 
-void notation_explain_stores(Builder *builder, const char *array, const char *context)
+void lowered_explain_stores(Builder *builder, const char *array, const char *context)
 {
-    int file = notation_add_context(builder->diagnostics, builder->position.file, context);
+    int file = lowered_add_context(builder->diagnostics, builder->position.file, context);
     LIST_FOR(SyntaxClass, class, builder->program->classes)
         LIST_FOR(SyntaxState, state, class->states)
             LIST_FOR(SyntaxTransition, transition, state->transitions) {
@@ -29,7 +29,7 @@ void notation_explain_stores(Builder *builder, const char *array, const char *co
             }
 }
 
-Program *notation_finish(const Builder *builder, const char *notation)
+Program *lowered_finish(const Builder *builder, const char *notation)
 {
     Program *program =
         builder->failed ? NULL : check_program(builder->diagnostics, builder->program);
@@ -47,7 +47,7 @@ Program *notation_finish(const Builder *builder, const char *notation)
     return program;
 }
 
-Program *notation_library(Diagnostics *diagnostics, int file, const char *missing)
+Program *lowered_library(Diagnostics *diagnostics, int file, const char *missing)
 {
     const Builder *empty = build_program(diagnostics, file, "Library");
     Program *program = check_program(diagnostics, empty->program);
