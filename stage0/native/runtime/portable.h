@@ -27,6 +27,9 @@
 #ifdef __TINYC__
 #undef _Noreturn
 #define _Noreturn
+#if __STDC_VERSION__ < 201112L
+typedef long double max_align_t;
+#endif
 #endif
 
 #endif
