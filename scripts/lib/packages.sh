@@ -6,7 +6,7 @@
     BUILD_PACKAGES='make gcc libc6-dev flex bison'
     BOOTSTRAP_PACKAGES="$BUILD_PACKAGES clang"
     TEST_PACKAGES="$BOOTSTRAP_PACKAGES libcriterion-dev libclang-rt-dev python3 git graphviz chromium
-        libedit2 spin man-db vim locales procps"
+        libedit2 tcc spin man-db vim locales procps"
     LINT_PACKAGES='clang-format clang-tidy shellcheck flake8 mypy eslint node-typescript'
     BENCH_PACKAGES="$BUILD_PACKAGES python3 luajit lua5.4 spin swi-prolog-nox time"
 }

@@ -16,13 +16,17 @@ PARTS = {
     "scanner": "stage0/front/syntax/scanner.l stage0/front/syntax/reader.c "
                "stage0/front/syntax/words.c stage0/front/source/lexeme.c ir/values/number.c",
     "grammar": "stage0/front/syntax/ciao.y stage0/front/syntax/tree.c stage0/front/syntax/uses.c "
-               "stage0/front/syntax/blocks.c stage0/front/syntax/partial.c",
+               "stage0/front/syntax/partial.c",
     "checker": "stage0/front/check/*.c",
     "lowering": "stage0/front/lower/*.c stage0/front/steps/*.c",
     "expansion": "ir/bytecode/b*.c ir/bytecode/expressions.c",
     "operators": "ir/values/operator.c ir/values/value.c ir/values/heap.c",
 }
+
+# Files, functions and statements that only word a message, and so are not worth trying.
 ONLY_FOR_MESSAGES = {"warnings.c", "races.c"}
+MESSENGER = r"(\w+_)?(report|warn|note|suggest|explain|describe)"
+MESSAGE = r"diagnostics_|_error\(|_fail\(|assert\(|buffer_|arena_format"
 
 OPERAND = r"[\w$]+(?:(?:\.|->)\w+|\[[^][]*\])*"
 SWAPS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == ",
@@ -103,8 +107,8 @@ def faults_of(part: str, path: str) -> Iterator[Fault]:
         section += line == "%%"
         heading = re.match(r"(\w+):$|\w[^(=]*?(\w+)\(", code)
         function = heading[1] or heading[2] if heading else function
-        is_in_message = is_in_message or bool(re.search(r"diagnostics_|_error\(|assert\(", code))
-        if is_in_message or heading or line.startswith(("#", "%")):
+        is_in_message = is_in_message or bool(re.search(MESSAGE, code))
+        if is_in_message or heading or line.startswith(("#", "%")) or re.match(MESSENGER, function):
             is_in_message = is_in_message and not code.endswith((";", "}", "{"))
             continue
         if section == 1 and path.endswith(".l"):
