@@ -50,17 +50,17 @@ static bool has_no_random_option(const CommandLine *line)
     return true;
 }
 
-static bool read_trial(const CommandLine *line, Hearing *hearing)
+static bool read_subject(const CommandLine *line, FixpointJob *job)
 {
     Inputs inputs;
     const Bytecode *code = command_bytecode(line);
     if (code == NULL || !inputs_read(&inputs, line, code->program))
         return false;
     console_report(line->diagnostics);
-    hearing->trial = (Trial){code, inputs.script, inputs.max_events,
-                             command_stage1(line, hearing->of_stage1), console_interrupted};
-    return hearing->trial.stage1 != NULL &&
-           protocol_can_run(hearing->trial.stage1, code, line->diagnostics);
+    job->subject = (Subject){code, inputs.script, inputs.max_events,
+                             command_stage1(line, job->of_stage1), console_interrupted};
+    return job->subject.stage1 != NULL &&
+           protocol_can_run(job->subject.stage1, code, line->diagnostics);
 }
 
 static Status fixpoint(const CommandLine *line)
@@ -75,19 +75,19 @@ static Status fixpoint(const CommandLine *line)
 #endif
     }
     Diagnostics of_stage1;
-    Hearing hearing = {.line = line, .of_program = line->diagnostics, .of_stage1 = &of_stage1};
-    if (!has_no_random_option(line) || !read_trial(line, &hearing))
+    FixpointJob job = {.line = line, .of_program = line->diagnostics, .of_stage1 = &of_stage1};
+    if (!has_no_random_option(line) || !read_subject(line, &job))
         return STATUS_BAD_INPUT;
 
     console_catch_interrupts();
-    Finding finding = fixpoint_check(&hearing.trial);
+    FixpointResult result = fixpoint_check(&job.subject);
     Buffer text = {0};
-    if (finding.verdict == VERDICT_HOLDS) {
-        describe_success(&text, &finding);
+    if (result.verdict == VERDICT_HOLDS) {
+        describe_success(&text, &result);
         return output_write_all(line->diagnostics, NULL, &text) ? STATUS_DONE : STATUS_FAILED;
     }
     add_command(&text, line);
-    Status status = fixpoint_report(&hearing, &finding, buffer_text(&text));
+    Status status = fixpoint_report(&job, &result, buffer_text(&text));
     buffer_free(&text);
     return status;
 }

@@ -6,16 +6,16 @@
 #include "stage0/cli/command.h"
 #include "stage0/engine/fixpoint/fixpoint.h"
 
-/* A trial, with the texts that messages about it quote. */
+/* A subject, with the texts that messages about it quote. */
 typedef struct {
     const CommandLine *line;
-    Trial trial;
+    Subject subject;
     Diagnostics *of_program, *of_stage1;
-} Hearing;
+} FixpointJob;
 
 /* Prints why the fixpoint was not found to hold, and keeps both traces if --keep says where.
  * `command` repeats it. Returns the exit status. */
-Status fixpoint_report(const Hearing *hearing, const Finding *finding, const char *command);
+Status fixpoint_report(const FixpointJob *job, const FixpointResult *result, const char *command);
 
 /* The path of `name` in a folder, which is made if it is missing. */
 const char *fixpoint_path_in(const CommandLine *line, const char *folder, const char *name);

@@ -130,8 +130,8 @@ static bool is_steps_next(Parser *parser)
     if (!is(parser->token, "steps") || !extension || strcmp(extension, ".steps") != 0)
         return false;
     Token second = peek(parser, 1);
-    if (is(second, "on procedure record defer"))
-        return peek(parser, 2).kind == NAME && (!is(second, "on") || is(peek(parser, 3), "do ("));
+    if (is(second, "on procedure record defer") && peek(parser, 2).kind == NAME)
+        return !is(second, "on") || (is(peek(parser, 3), "do (") && !is(peek(parser, 5), ":"));
     return is(second, "class scheme .") || (*second.text == '<' && !is(second, "<-"));
 }
 

@@ -7,7 +7,7 @@
 #include "stage0/engine/console/console.h"
 #include "stage0/engine/console/inputs.h"
 #include "stage0/engine/fixpoint/cursor.h"
-#include "stage0/engine/fixpoint/watch.h"
+#include "stage0/engine/fixpoint/subject.h"
 #include "stage0/front/source/source.h"
 #include "tests/mutation/mutants.h"
 
@@ -42,8 +42,9 @@ static bool read_run(Diagnostics *diagnostics, char *row, Run *run)
     Inputs inputs;
     if (code == NULL || !inputs_read(&inputs, &line, program))
         return false;
-    *run = (Run){.name = *script != '\0' ? script : path,
-                 .trial = {.code = code, .script = inputs.script, .max_events = inputs.max_events}};
+    *run =
+        (Run){.name = *script != '\0' ? script : path,
+              .subject = {.code = code, .script = inputs.script, .max_events = inputs.max_events}};
     return true;
 }
 
@@ -68,13 +69,13 @@ bool corpus_read(Diagnostics *diagnostics, const Stage1 *stage1, Corpus *corpus)
             console_report(&of_run);
             return false;
         }
-        run.trial.stage1 = stage1;
-        Finding finding = fixpoint_compare(&run.trial, 1);
-        if (finding.verdict != VERDICT_HOLDS) {
+        run.subject.stage1 = stage1;
+        FixpointResult result = fixpoint_compare(&run.subject, 1);
+        if (result.verdict != VERDICT_HOLDS) {
             diagnostics_error(diagnostics, NOWHERE, "%s fails with no mutation", run.name);
             return false;
         }
-        run.cost = finding.events[1];
+        run.cost = result.events[1];
         LIST_ADD(arena, *corpus, run);
     }
     if (corpus->count == 0)
@@ -88,10 +89,10 @@ const Run *corpus_catch(Corpus corpus, const Stage1 *stage1)
 {
     for (int depth = 1; depth <= FIXPOINT_DEPTH; depth++) {
         LIST_FOR(const Run, run, corpus) {
-            Trial trial = run->trial;
-            trial.stage1 = stage1;
+            Subject subject = run->subject;
+            subject.stage1 = stage1;
             if ((depth == 1 || run->cost <= MAX_COST_AT_DEPTH_2) &&
-                verdict_is_failure(fixpoint_compare(&trial, depth).verdict))
+                verdict_is_failure(fixpoint_compare(&subject, depth).verdict))
                 return run;
         }
     }
@@ -156,11 +157,8 @@ bool corpus_cover(Arena *arena, Corpus corpus, const Stage1 *stage1)
                 ARENA_ARRAY(arena, bool, 2 * class->states.items[k].transitions.count);
     }
     LIST_FOR(const Run, run, corpus) {
-        Watch watch = {.trial = &run->trial,
-                       .levels = COMPARED_LEVELS,
-                       .context = &coverage,
-                       .record = note_branch};
-        Outcome outcome = watch_run(&watch, 1, NULL);
+        Watcher watcher = {.context = &coverage, .record = note_branch};
+        Outcome outcome = subject_run(&run->subject, 1, watcher, NULL);
         buffer_free(&outcome.message);
     }
 

@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *name;
-    Trial trial;
+    Subject subject;
     int64_t cost; /* the events of the unchanged stage1 */
 } Run;
 

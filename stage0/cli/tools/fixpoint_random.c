@@ -46,15 +46,15 @@ static bool write_specimen(const CommandLine *line, const char *folder, const Sp
     return write_file(line, folder, arena_format(arena, "%s.events", name), &text);
 }
 
-static bool read_trial(const Batch *batch, const Specimen *specimen, Diagnostics *diagnostics,
-                       Trial *trial)
+static bool read_subject(const Batch *batch, const Specimen *specimen, Diagnostics *diagnostics,
+                         Subject *subject)
 {
-    *trial = (Trial){.max_events = specimen->max_events,
-                     .stage1 = batch->stage1,
-                     .is_interrupted = console_interrupted};
+    *subject = (Subject){.max_events = specimen->max_events,
+                         .stage1 = batch->stage1,
+                         .is_interrupted = console_interrupted};
     const char *name = arena_format(diagnostics->arena, "random-%" PRId64, specimen->seed);
-    trial->code = specimen_read(specimen, diagnostics, name, &trial->script);
-    return trial->code != NULL;
+    subject->code = specimen_read(specimen, diagnostics, name, &subject->script);
+    return subject->code != NULL;
 }
 
 static bool still_fails(void *context, const Specimen *specimen)
@@ -62,10 +62,11 @@ static bool still_fails(void *context, const Specimen *specimen)
     const Batch *batch = context;
     Arena arena = {0};
     Diagnostics diagnostics = {.arena = &arena};
-    Trial trial;
-    bool fails = !console_interrupted() && read_trial(batch, specimen, &diagnostics, &trial) &&
-                 verdict_is_failure(batch->failing_depth == 1 ? fixpoint_compare(&trial, 1).verdict
-                                                              : fixpoint_check(&trial).verdict);
+    Subject subject;
+    bool fails =
+        !console_interrupted() && read_subject(batch, specimen, &diagnostics, &subject) &&
+        verdict_is_failure(batch->failing_depth == 1 ? fixpoint_compare(&subject, 1).verdict
+                                                     : fixpoint_check(&subject).verdict);
     arena_free(&arena);
     return fails;
 }
@@ -99,44 +100,44 @@ static Status report_shrunk(Batch *batch, Specimen *specimen, Arena *arena)
         write_specimen(line, options_text(line, "--keep"), specimen);
 
     Diagnostics diagnostics = {.arena = arena};
-    Hearing hearing = {.line = line, .of_program = &diagnostics, .of_stage1 = &batch->of_stage1};
-    if (!read_trial(batch, specimen, &diagnostics, &hearing.trial))
+    FixpointJob job = {.line = line, .of_program = &diagnostics, .of_stage1 = &batch->of_stage1};
+    if (!read_subject(batch, specimen, &diagnostics, &job.subject))
         return STATUS_FAILED;
     diagnostics_render(&diagnostics, &text, false); /* a random program's warnings are of no use */
     text.length = 0;
-    Finding finding = fixpoint_check(&hearing.trial);
+    FixpointResult result = fixpoint_check(&job.subject);
     add_command(&text, batch, specimen->seed);
-    Status status = fixpoint_report(&hearing, &finding, buffer_text(&text));
+    Status status = fixpoint_report(&job, &result, buffer_text(&text));
     buffer_free(&text);
     return status;
 }
 
-static void count_success(Batch *batch, const Finding *finding)
+static void count_success(Batch *batch, const FixpointResult *result)
 {
     for (int level = 0; level <= FIXPOINT_DEPTH; level++)
-        batch->events[level] += finding->events[level];
-    batch->finished += finding->ending == ENDING_DONE;
-    batch->stopped += finding->ending == ENDING_STOPPED;
-    batch->faults[finding->fault]++;
+        batch->events[level] += result->events[level];
+    batch->finished += result->ending == ENDING_DONE;
+    batch->stopped += result->ending == ENDING_STOPPED;
+    batch->faults[result->fault]++;
 }
 
 static Status check_specimen(Batch *batch, Specimen *specimen, Arena *arena)
 {
     Diagnostics diagnostics = {.arena = arena};
-    Trial trial;
-    if (!read_trial(batch, specimen, &diagnostics, &trial)) {
+    Subject subject;
+    if (!read_subject(batch, specimen, &diagnostics, &subject)) {
         diagnostics_error(&diagnostics, NOWHERE, "a bug in the generator: its program is refused");
         console_report(&diagnostics);
         return STATUS_FAILED;
     }
-    Finding finding = fixpoint_check(&trial);
-    if (finding.verdict == VERDICT_HOLDS) {
-        count_success(batch, &finding);
+    FixpointResult result = fixpoint_check(&subject);
+    if (result.verdict == VERDICT_HOLDS) {
+        count_success(batch, &result);
         return STATUS_DONE;
     }
-    if (!verdict_is_failure(finding.verdict))
-        return fixpoint_report(&(Hearing){.line = batch->line}, &finding, NULL);
-    batch->failing_depth = finding.depth;
+    if (!verdict_is_failure(result.verdict))
+        return fixpoint_report(&(FixpointJob){.line = batch->line}, &result, NULL);
+    batch->failing_depth = result.depth;
     return report_shrunk(batch, specimen, arena);
 }
 

@@ -6,26 +6,26 @@
 
 enum { SHOWN_BYTES = 160 }; /* of a record, which may hold megabytes of string */
 
-void describe_success(Buffer *out, const Finding *finding)
+void describe_success(Buffer *out, const FixpointResult *result)
 {
     for (int level = 0; level <= FIXPOINT_DEPTH; level++)
-        buffer_format(out, "level %d: %" PRId64 " events\n", level, finding->events[level]);
+        buffer_format(out, "level %d: %" PRId64 " events\n", level, result->events[level]);
     buffer_format(out, "T(P, 0) = T(P, 1) = T(P, 2): %" PRId64 " records\n",
-                  finding->records[LEVEL_T]);
-    buffer_format(out, "S(P, 1) = S(P, 2): %" PRId64 " records\n", finding->records[LEVEL_S]);
-    if (finding->ending == ENDING_STOPPED)
+                  result->records[LEVEL_T]);
+    buffer_format(out, "S(P, 1) = S(P, 2): %" PRId64 " records\n", result->records[LEVEL_S]);
+    if (result->ending == ENDING_STOPPED)
         buffer_add_text(out, "every level ends alike: stop\n");
-    else if (finding->ending == ENDING_FAULT)
+    else if (result->ending == ENDING_FAULT)
         buffer_format(out, "every level ends alike: %s\n",
-                      finding->fault == FAULT_FAILED ? "fail" : fault_name(finding->fault));
+                      result->fault == FAULT_FAILED ? "fail" : fault_name(result->fault));
     buffer_add_text(
-        out, finding->events[0] > 0
+        out, result->events[0] > 0
                  ? "the fixpoint holds\n"
                  : "the fixpoint holds, but the program took no event; -e or -s sends one\n");
 }
 
 /* NULL if the trace ends before that record. */
-static const Buffer *find_line(const Evidence *side, int64_t number)
+static const Buffer *find_line(const DifferenceSide *side, int64_t number)
 {
     return number < side->first + side->count ? &side->lines[number - side->first] : NULL;
 }
@@ -50,7 +50,7 @@ static void add_clipped(Buffer *out, const Buffer *line, size_t focus)
     buffer_add_text(out, rest > SHOWN_BYTES ? "...\n" : "\n");
 }
 
-static void add_side(Buffer *out, char letter, const Evidence *side, int64_t differing,
+static void add_side(Buffer *out, char letter, const DifferenceSide *side, int64_t differing,
                      size_t focus)
 {
     buffer_format(out, "%c(P, %d):\n", letter, side->depth);
@@ -66,25 +66,25 @@ static void add_side(Buffer *out, char letter, const Evidence *side, int64_t dif
     }
 }
 
-static const char *how_it_fails(const Finding *finding)
+static const char *how_it_fails(const FixpointResult *result)
 {
-    if (finding->verdict == VERDICT_DIFFERS)
+    if (result->verdict == VERDICT_DIFFERS)
         return "the traces differ";
-    if (finding->verdict == VERDICT_RUNAWAY)
+    if (result->verdict == VERDICT_RUNAWAY)
         return "stage1 has spent its budget of events, so it seems to loop";
-    if (finding->verdict == VERDICT_ENDING)
+    if (result->verdict == VERDICT_ENDING)
         return "the runs end differently";
-    return finding->records[finding->level] == 0 ? "the deeper trace is empty"
-                                                 : "the deeper trace is cut off";
+    return result->records[result->level] == 0 ? "the deeper trace is empty"
+                                               : "the deeper trace is cut off";
 }
 
-void describe_failure(Buffer *out, const Finding *finding, const Evidence *shallower,
-                      const Evidence *deeper)
+void describe_failure(Buffer *out, const FixpointResult *result, const DifferenceSide *shallower,
+                      const DifferenceSide *deeper)
 {
-    char letter = describe_letter(finding);
-    int64_t differing = finding->records[finding->level] + 1;
+    char letter = describe_letter(result);
+    int64_t differing = result->records[result->level] + 1;
     buffer_format(out, "%c(P, %d) = %c(P, %d) fails at record %" PRId64 ": %s\n", letter,
-                  shallower->depth, letter, deeper->depth, differing, how_it_fails(finding));
+                  shallower->depth, letter, deeper->depth, differing, how_it_fails(result));
     size_t focus = common_length(find_line(shallower, differing), find_line(deeper, differing));
     add_side(out, letter, shallower, differing, focus);
     add_side(out, letter, deeper, differing, focus);

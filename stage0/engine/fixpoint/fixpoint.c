@@ -1,7 +1,7 @@
 #include "stage0/engine/fixpoint/fixpoint.h"
 
 #include "stage0/engine/fixpoint/reference.h"
-#include "stage0/engine/fixpoint/watch.h"
+#include "stage0/engine/fixpoint/subject.h"
 #include "stage0/engine/runtime/trace.h"
 
 /* The budget: how many events a stage1 may take between two records. Ours takes up to 25 for an
@@ -9,8 +9,8 @@
 enum { BASE_BUDGET = 250 * 1000, BUDGET_PER_WORK = 256, BYTES_PER_EVENT = 256 };
 
 typedef struct {
-    const Trial *trial;
-    Finding finding;
+    const Subject *subject;
+    FixpointResult result;
     Reference *reference;
     Expected expected;
     Buffer actual;
@@ -19,20 +19,20 @@ typedef struct {
 
 static void compare_record(Comparison *comparison, int level, const Record *record)
 {
-    Finding *finding = &comparison->finding;
-    if (finding->verdict != VERDICT_HOLDS)
+    FixpointResult *result = &comparison->result;
+    if (result->verdict != VERDICT_HOLDS)
         return;
     const Expected *expected = &comparison->expected;
     Buffer *actual = &comparison->actual;
     actual->length = 0;
-    trace_print(actual, trial_program(comparison->trial, level), record);
+    trace_print(actual, subject_program(comparison->subject, level), record);
     if (expected->text == NULL || expected->level != level || expected->length != actual->length ||
         memcmp(expected->text, actual->bytes, actual->length) != 0) {
-        finding->verdict = VERDICT_DIFFERS;
-        finding->level = level;
+        result->verdict = VERDICT_DIFFERS;
+        result->level = level;
         return;
     }
-    finding->records[level]++;
+    result->records[level]++;
     comparison->silent_events = 0;
     comparison->expected = reference_next(comparison->reference);
 }
@@ -51,7 +51,7 @@ static void charge_for_string(Comparison *comparison, const Record *record)
 static void see_record(void *context, int level, const Record *record)
 {
     Comparison *comparison = context;
-    if (level < comparison->finding.depth)
+    if (level < comparison->result.depth)
         compare_record(comparison, level, record);
     else
         charge_for_string(comparison, record);
@@ -60,16 +60,16 @@ static void see_record(void *context, int level, const Record *record)
 static bool proceed(void *context)
 {
     Comparison *comparison = context;
-    Finding *finding = &comparison->finding;
-    if (finding->verdict != VERDICT_HOLDS)
+    FixpointResult *result = &comparison->result;
+    if (result->verdict != VERDICT_HOLDS)
         return false;
     comparison->silent_events += EVENTS_BETWEEN_PAUSES;
-    if (comparison->trial->is_interrupted != NULL && comparison->trial->is_interrupted())
-        finding->verdict = VERDICT_INTERRUPTED;
+    if (comparison->subject->is_interrupted != NULL && comparison->subject->is_interrupted())
+        result->verdict = VERDICT_INTERRUPTED;
     else if (comparison->silent_events >
              BASE_BUDGET + BUDGET_PER_WORK * reference_work(comparison->reference))
-        finding->verdict = VERDICT_RUNAWAY;
-    return finding->verdict == VERDICT_HOLDS;
+        result->verdict = VERDICT_RUNAWAY;
+    return result->verdict == VERDICT_HOLDS;
 }
 
 static bool end_at_one_place(const Outcome *one, const Outcome *other)
@@ -98,50 +98,46 @@ static bool ran_out_of_room(const Outcome *actual, const Outcome *expected)
 /* The deeper run has ended, for whatever reason. */
 static void conclude(Comparison *comparison, const Outcome *actual)
 {
-    Finding *finding = &comparison->finding;
+    FixpointResult *result = &comparison->result;
     bool is_whole = comparison->expected.text == NULL;
     bool is_large = reference_is_large(comparison->reference);
     Outcome expected = reference_finish(comparison->reference);
-    finding->ending = actual->ending;
-    finding->fault = actual->fault;
-    if (finding->verdict != VERDICT_DIFFERS)
-        finding->level = is_whole ? finding->depth - 1 : comparison->expected.level;
-    if (finding->verdict == VERDICT_HOLDS && !is_whole)
-        finding->verdict = VERDICT_CUT_OFF;
-    else if (finding->verdict == VERDICT_HOLDS && !end_alike(&expected, actual))
-        finding->verdict = VERDICT_ENDING;
+    result->ending = actual->ending;
+    result->fault = actual->fault;
+    if (result->verdict != VERDICT_DIFFERS)
+        result->level = is_whole ? result->depth - 1 : comparison->expected.level;
+    if (result->verdict == VERDICT_HOLDS && !is_whole)
+        result->verdict = VERDICT_CUT_OFF;
+    else if (result->verdict == VERDICT_HOLDS && !end_alike(&expected, actual))
+        result->verdict = VERDICT_ENDING;
 
     /* Levels lay out their memory in different ways, so they need not fill it at the same step. */
-    bool ended_early = finding->verdict == VERDICT_CUT_OFF || finding->verdict == VERDICT_ENDING;
+    bool ended_early = result->verdict == VERDICT_CUT_OFF || result->verdict == VERDICT_ENDING;
     if ((ended_early && is_large && ran_out_of_room(actual, &expected)) ||
-        (verdict_is_failure(finding->verdict) && is_whole && expected.fault == FAULT_MEMORY_LIMIT))
-        finding->verdict = VERDICT_TOO_LARGE;
+        (verdict_is_failure(result->verdict) && is_whole && expected.fault == FAULT_MEMORY_LIMIT))
+        result->verdict = VERDICT_TOO_LARGE;
     buffer_free(&expected.message);
 }
 
-Finding fixpoint_compare(const Trial *trial, int depth)
+FixpointResult fixpoint_compare(const Subject *subject, int depth)
 {
     Arena arena = {0};
-    Comparison comparison = {.trial = trial,
-                             .finding.depth = depth,
-                             .reference = reference_start(&arena, trial, depth - 1)};
+    Comparison comparison = {.subject = subject,
+                             .result.depth = depth,
+                             .reference = reference_start(&arena, subject, depth - 1)};
     comparison.expected = reference_next(comparison.reference);
-    Watch watch = {.trial = trial,
-                   .levels = COMPARED_LEVELS,
-                   .context = &comparison,
-                   .record = see_record,
-                   .proceed = proceed};
-    Outcome outcome = watch_run(&watch, depth, comparison.finding.events);
+    Watcher watcher = {&comparison, see_record, .proceed = proceed, .level_count = COMPARED_LEVELS};
+    Outcome outcome = subject_run(subject, depth, watcher, comparison.result.events);
     conclude(&comparison, &outcome);
     buffer_free(&outcome.message);
     buffer_free(&comparison.actual);
     arena_free(&arena);
-    return comparison.finding;
+    return comparison.result;
 }
 
 /* Depth 1 comes first because it costs a fiftieth of depth 2, and shows most faults of a stage1. */
-Finding fixpoint_check(const Trial *trial)
+FixpointResult fixpoint_check(const Subject *subject)
 {
-    Finding finding = fixpoint_compare(trial, 1);
-    return finding.verdict == VERDICT_HOLDS ? fixpoint_compare(trial, FIXPOINT_DEPTH) : finding;
+    FixpointResult result = fixpoint_compare(subject, 1);
+    return result.verdict == VERDICT_HOLDS ? fixpoint_compare(subject, FIXPOINT_DEPTH) : result;
 }

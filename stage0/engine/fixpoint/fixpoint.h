@@ -24,7 +24,7 @@ typedef struct {
     int64_t max_events;
     const Stage1 *stage1;
     bool (*is_interrupted)(void); /* polled if set */
-} Trial;
+} Subject;
 
 typedef enum {
     VERDICT_HOLDS,
@@ -46,7 +46,7 @@ typedef struct {
     int64_t events[FIXPOINT_DEPTH + 1]; /* of the deeper run, by level */
     Ending ending;                      /* likewise */
     Fault fault;
-} Finding;
+} FixpointResult;
 
 static inline bool verdict_is_failure(Verdict verdict)
 {
@@ -55,9 +55,9 @@ static inline bool verdict_is_failure(Verdict verdict)
 
 /* Runs the program at `depth`, 1 or 2, in step with a run one level less deep, and stops at the
  * first difference. Keeps no more of either trace than the records of one step. */
-Finding fixpoint_compare(const Trial *trial, int depth);
+FixpointResult fixpoint_compare(const Subject *subject, int depth);
 
 /* Compares depth 1 with depth 0 and, if they agree, depth 2 with depth 1. */
-Finding fixpoint_check(const Trial *trial);
+FixpointResult fixpoint_check(const Subject *subject);
 
 #endif

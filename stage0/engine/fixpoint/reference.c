@@ -1,7 +1,7 @@
 #include "stage0/engine/fixpoint/reference.h"
 
-#include "stage0/engine/fixpoint/meter.h"
-#include "stage0/engine/fixpoint/watch.h"
+#include "stage0/engine/fixpoint/subject.h"
+#include "stage0/engine/fixpoint/work_counter.h"
 #include "stage0/engine/interpreter/machine.h"
 #include "stage0/engine/interpreter/report.h"
 #include "stage0/engine/runtime/trace.h"
@@ -16,9 +16,10 @@ typedef struct {
 
 struct Reference {
     Arena *arena;
-    Watch watch;
+    const Subject *subject;
+    WatchedLevel program, stage1;
     Adapter *adapter; /* NULL at depth 0 */
-    Meter meter;
+    WorkCounter work;
     Machine machine;
     bool is_running;
     int64_t horizon; /* how far the script has let time go */
@@ -27,7 +28,7 @@ struct Reference {
     Buffer text;
     LIST(PendingLine) lines;
     int lines_given;
-    int64_t called_before, called_earlier; /* the meter before it, and before the one before */
+    int64_t called_before, called_earlier; /* work before it, and before the last but one */
     size_t most_bytes;
 };
 
@@ -35,30 +36,32 @@ static void keep_record(void *context, int level, const Record *record)
 {
     Reference *reference = context;
     size_t start = reference->text.length;
-    trace_print(&reference->text, trial_program(reference->watch.trial, level), record);
+    trace_print(&reference->text, subject_program(reference->subject, level), record);
     LIST_ADD(reference->arena, reference->lines,
              (PendingLine){level, start, reference->text.length - start});
 }
 
-Reference *reference_start(Arena *arena, const Trial *trial, int depth)
+Reference *reference_start(Arena *arena, const Subject *subject, int depth)
 {
     Reference *reference = ARENA_NEW(arena, Reference);
     reference->arena = arena;
-    reference->watch =
-        (Watch){.trial = trial, .levels = depth + 1, .context = reference, .record = keep_record};
-    Environment environment = watch_environment(&reference->watch, arena);
-    const Bytecode *code = trial->code;
-    int64_t max_events = trial->max_events;
+    reference->subject = subject;
+    Watcher watcher = {.context = reference, .record = keep_record};
+    reference->program = (WatchedLevel){watcher, subject_inputs(arena, subject), LEVEL_T};
+    reference->stage1 = (WatchedLevel){watcher, .level = LEVEL_S};
+    Environment environment = watcher_environment(&reference->program);
+    const Bytecode *code = subject->code;
+    int64_t max_events = subject->max_events;
     if (depth > 0) {
         reference->adapter =
-            adapter_new(arena, trial->stage1, watch_observer(&reference->watch, LEVEL_S), code,
+            adapter_new(arena, subject->stage1, watcher_observer(&reference->stage1), code,
                         &environment, max_events);
         environment = adapter_environment(reference->adapter);
-        code = trial->stage1->code;
+        code = subject->stage1->code;
         max_events = NO_MAX_EVENTS;
     }
-    reference->meter = meter_new(arena, code);
-    machine_init(&reference->machine, &reference->meter.code, &environment, max_events);
+    reference->work = work_counter_new(arena, code);
+    machine_init(&reference->machine, &reference->work.code, &environment, max_events);
     reference->is_running = machine_start(&reference->machine);
     return reference;
 }
@@ -91,7 +94,7 @@ static bool take_turn(Reference *reference)
 
 static int64_t called_so_far(const Reference *reference)
 {
-    return reference->machine.cells[reference->meter.counter].integer;
+    return reference->machine.cells[reference->work.counter].integer;
 }
 
 Expected reference_next(Reference *reference)
@@ -113,7 +116,7 @@ Expected reference_next(Reference *reference)
 
 static int64_t values_held(const Reference *reference)
 {
-    return reference->meter.size + (int64_t)(reference->most_bytes / sizeof(Value));
+    return reference->work.size + (int64_t)(reference->most_bytes / sizeof(Value));
 }
 
 int64_t reference_work(const Reference *reference)
@@ -128,7 +131,7 @@ int64_t reference_bytes(const Reference *reference)
 
 bool reference_is_large(const Reference *reference)
 {
-    return values_held(reference) * (FAIR_OVERHEAD + reference->meter.code.arrays.count) >=
+    return values_held(reference) * (FAIR_OVERHEAD + reference->work.code.arrays.count) >=
            MAX_ARRAY_ELEMENTS;
 }
 

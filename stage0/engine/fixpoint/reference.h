@@ -15,7 +15,7 @@ typedef struct {
 } Expected;
 
 /* Starts a run at depth 0 or 1. The arena owns it, and the caller calls reference_finish. */
-Reference *reference_start(Arena *arena, const Trial *trial, int depth);
+Reference *reference_start(Arena *arena, const Subject *subject, int depth);
 
 /* The next line, valid until the next call. T and S come mixed, in the order they happen. */
 Expected reference_next(Reference *reference);

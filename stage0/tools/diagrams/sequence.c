@@ -119,5 +119,5 @@ static void gather(void *context, int level, const Record *record)
 
 Watcher sequence_watcher(Sequence *sequence)
 {
-    return (Watcher){sequence, gather, &sequence->is_cut};
+    return (Watcher){sequence, gather, .is_full = &sequence->is_cut};
 }

@@ -3,7 +3,7 @@
 #ifndef CIAO_DIAGRAMS_SEQUENCE_H
 #define CIAO_DIAGRAMS_SEQUENCE_H
 
-#include "stage0/tools/diagrams/watcher.h"
+#include "stage0/engine/tower/watcher.h"
 
 enum { MAX_SEQUENCE_ROWS = 1000, MAX_SEQUENCE_STEPS = 100 * 1000 };
 

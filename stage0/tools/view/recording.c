@@ -91,7 +91,7 @@ static void keep(void *context, int level, const Record *record)
 
 Watcher recording_watcher(Recording *recording)
 {
-    return (Watcher){recording, keep, &recording->is_full};
+    return (Watcher){recording, keep, .is_full = &recording->is_full};
 }
 
 const char *recording_explain_cut(const Recording *recording)

@@ -7,7 +7,7 @@
 #define CIAO_VIEW_RECORDING_H
 
 #include "ir/support/table.h"
-#include "stage0/tools/diagrams/watcher.h"
+#include "stage0/engine/tower/watcher.h"
 
 enum {
     DEFAULT_MAX_STEPS = 500 * 1000,

@@ -1,19 +1,19 @@
-#include "stage0/engine/fixpoint/evidence.h"
+#include "stage0/engine/fixpoint/difference.h"
 
 #include <inttypes.h>
 
 #include "stage0/engine/fixpoint/cursor.h"
-#include "stage0/engine/fixpoint/watch.h"
+#include "stage0/engine/fixpoint/subject.h"
 #include "stage0/engine/runtime/trace.h"
 
 /* How far past the failure stage0 runs, in the hope of more records. */
 enum { TRAILING_EVENTS = 100 * 1000 };
 
 typedef struct {
-    const Trial *trial;
-    const Finding *finding;
+    const Subject *subject;
+    const FixpointResult *result;
     TraceCopy copy;
-    Evidence evidence;
+    DifferenceSide side;
     int64_t records, differing; /* how many have come, and the number of the one in question */
     int64_t events;             /* of stage0 */
     Cursor traced, stage1;      /* each stays where it is once that record has come */
@@ -23,37 +23,37 @@ typedef struct {
 
 static bool is_deeper(const Rerun *rerun)
 {
-    return rerun->evidence.depth == rerun->finding->depth;
+    return rerun->side.depth == rerun->result->depth;
 }
 
 static void keep_line(Rerun *rerun, const Record *record)
 {
-    Evidence *evidence = &rerun->evidence;
+    DifferenceSide *side = &rerun->side;
     bool is_shown =
-        rerun->records >= evidence->first && rerun->records <= rerun->differing + CONTEXT_RECORDS;
+        rerun->records >= side->first && rerun->records <= rerun->differing + CONTEXT_RECORDS;
     bool is_copied =
         rerun->copy.write != NULL && rerun->records <= rerun->differing + TRAILING_RECORDS;
     if (!is_shown && !is_copied)
         return;
     Buffer *line = &rerun->line;
     line->length = 0;
-    trace_print(line, trial_program(rerun->trial, rerun->finding->level), record);
+    trace_print(line, subject_program(rerun->subject, rerun->result->level), record);
     if (is_copied)
         rerun->copy.write(rerun->copy.context, line->bytes, line->length);
     if (is_shown)
-        buffer_add(&evidence->lines[evidence->count++], line->bytes, line->length - 1);
+        buffer_add(&side->lines[side->count++], line->bytes, line->length - 1);
 }
 
 static void see_record(void *context, int level, const Record *record)
 {
     Rerun *rerun = context;
     bool is_early = rerun->records < rerun->differing;
-    if (level == rerun->finding->level) {
+    if (level == rerun->result->level) {
         if (is_early)
             cursor_follow(&rerun->traced, record);
         rerun->records++;
         keep_line(rerun, record);
-    } else if (level == rerun->finding->depth && is_early) {
+    } else if (level == rerun->result->depth && is_early) {
         cursor_follow(&rerun->stage1, record);
     }
 }
@@ -61,12 +61,12 @@ static void see_record(void *context, int level, const Record *record)
 static bool proceed(void *context)
 {
     Rerun *rerun = context;
-    const Finding *finding = rerun->finding;
+    const FixpointResult *result = rerun->result;
     rerun->events += EVENTS_BETWEEN_PAUSES;
     rerun->was_stopped =
         rerun->records >= rerun->differing + TRAILING_RECORDS ||
-        (is_deeper(rerun) && rerun->events > finding->events[finding->depth] + TRAILING_EVENTS) ||
-        (rerun->trial->is_interrupted != NULL && rerun->trial->is_interrupted());
+        (is_deeper(rerun) && rerun->events > result->events[result->depth] + TRAILING_EVENTS) ||
+        (rerun->subject->is_interrupted != NULL && rerun->subject->is_interrupted());
     return !rerun->was_stopped;
 }
 
@@ -95,44 +95,41 @@ static void describe_ending(Buffer *out, Outcome *outcome, const Program *progra
         buffer_add_text(out, "the script is over");
 }
 
-Evidence evidence_gather(const Trial *trial, const Finding *finding, int depth, TraceCopy copy)
+DifferenceSide difference_gather(const Subject *subject, const FixpointResult *result, int depth,
+                                 TraceCopy copy)
 {
-    int64_t differing = finding->records[finding->level] + 1;
+    int64_t differing = result->records[result->level] + 1;
     Rerun rerun = {
-        .trial = trial,
-        .finding = finding,
+        .subject = subject,
+        .result = result,
         .copy = copy,
-        .evidence = {.depth = depth,
-                     .first = differing > CONTEXT_RECORDS ? differing - CONTEXT_RECORDS : 1},
+        .side = {.depth = depth,
+                 .first = differing > CONTEXT_RECORDS ? differing - CONTEXT_RECORDS : 1},
         .differing = differing,
         .traced = CURSOR_BEFORE_START,
         .stage1 = CURSOR_BEFORE_START,
     };
-    Watch watch = {.trial = trial,
-                   .levels = depth + 1,
-                   .context = &rerun,
-                   .record = see_record,
-                   .proceed = proceed};
-    Outcome outcome = watch_run(&watch, depth, NULL);
+    Watcher watcher = {&rerun, see_record, .proceed = proceed};
+    Outcome outcome = subject_run(subject, depth, watcher, NULL);
 
-    Evidence *evidence = &rerun.evidence;
+    DifferenceSide *side = &rerun.side;
     if (rerun.records <= differing + CONTEXT_RECORDS && rerun.was_stopped)
-        buffer_add_text(&evidence->ending, "stage1 runs on, and gives no record");
+        buffer_add_text(&side->ending, "stage1 runs on, and gives no record");
     else if (rerun.records <= differing + CONTEXT_RECORDS)
-        describe_ending(&evidence->ending, &outcome, trial->code->program);
+        describe_ending(&side->ending, &outcome, subject->code->program);
     /* Only the shallower run is known to give records that fit the program. */
-    evidence->in_traced =
-        is_deeper(&rerun) ? NOWHERE
-                          : cursor_position(&rerun.traced, trial_program(trial, finding->level));
-    evidence->in_stage1 = cursor_position(&rerun.stage1, trial->stage1->code->program);
+    side->in_traced = is_deeper(&rerun)
+                          ? NOWHERE
+                          : cursor_position(&rerun.traced, subject_program(subject, result->level));
+    side->in_stage1 = cursor_position(&rerun.stage1, subject->stage1->code->program);
     buffer_free(&outcome.message);
     buffer_free(&rerun.line);
-    return *evidence;
+    return *side;
 }
 
-void evidence_free(Evidence *evidence)
+void difference_free(DifferenceSide *side)
 {
-    for (int i = 0; i < evidence->count; i++)
-        buffer_free(&evidence->lines[i]);
-    buffer_free(&evidence->ending);
+    for (int i = 0; i < side->count; i++)
+        buffer_free(&side->lines[i]);
+    buffer_free(&side->ending);
 }

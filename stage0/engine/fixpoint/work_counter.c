@@ -1,4 +1,4 @@
-#include "stage0/engine/fixpoint/meter.h"
+#include "stage0/engine/fixpoint/work_counter.h"
 
 static int64_t size_of_values(ValueList values)
 {
@@ -31,35 +31,35 @@ static void add_instruction(Arena *arena, Bytecode *code, Instruction instructio
 }
 
 /* Appends a way into the subroutine at `entry` that counts it first. Returns where that starts. */
-static int add_turnstile(Arena *arena, Meter *meter, int entry)
+static int add_turnstile(Arena *arena, WorkCounter *work, int entry)
 {
-    Bytecode *code = &meter->code;
+    Bytecode *code = &work->code;
     int length = 1;
     while (code->instructions.items[entry + length - 1].opcode != OPCODE_RETURN)
         length++;
     int start = code->instructions.count;
     add_instruction(arena, code,
                     (Instruction){.opcode = OPCODE_OPERATOR + OPERATOR_ADD,
-                                  .target = meter->counter,
-                                  .left = meter->counter,
+                                  .target = work->counter,
+                                  .left = work->counter,
                                   .right = add_integer_cell(arena, code, length)});
     add_instruction(arena, code, (Instruction){.opcode = OPCODE_JUMP, .right = entry});
     return start;
 }
 
-Meter meter_new(Arena *arena, const Bytecode *code)
+WorkCounter work_counter_new(Arena *arena, const Bytecode *code)
 {
-    Meter meter = {.code = *code, .size = size_of(code)};
-    meter.code.cells = (ValueList){0};
+    WorkCounter work = {.code = *code, .size = size_of(code)};
+    work.code.cells = (ValueList){0};
     LIST_FOR(const Value, cell, code->cells)
-        LIST_ADD(arena, meter.code.cells, *cell);
-    meter.counter = add_integer_cell(arena, &meter.code, 0);
+        LIST_ADD(arena, work.code.cells, *cell);
+    work.counter = add_integer_cell(arena, &work.code, 0);
 
-    memset(&meter.code.instructions, 0, sizeof meter.code.instructions);
-    memset(&meter.code.sites, 0, sizeof meter.code.sites);
+    memset(&work.code.instructions, 0, sizeof work.code.instructions);
+    memset(&work.code.sites, 0, sizeof work.code.sites);
     for (int i = 0; i < code->instructions.count; i++) {
-        LIST_ADD(arena, meter.code.instructions, code->instructions.items[i]);
-        LIST_ADD(arena, meter.code.sites, code->sites.items[i]);
+        LIST_ADD(arena, work.code.instructions, code->instructions.items[i]);
+        LIST_ADD(arena, work.code.sites, code->sites.items[i]);
     }
 
     int *turnstiles = ARENA_ARRAY(arena, int, code->instructions.count); /* by entry; 0 if none */
@@ -68,8 +68,8 @@ Meter meter_new(Arena *arena, const Bytecode *code)
             continue;
         int entry = code->instructions.items[i].right;
         if (turnstiles[entry] == 0)
-            turnstiles[entry] = add_turnstile(arena, &meter, entry);
-        meter.code.instructions.items[i].right = turnstiles[entry];
+            turnstiles[entry] = add_turnstile(arena, &work, entry);
+        work.code.instructions.items[i].right = turnstiles[entry];
     }
-    return meter;
+    return work;
 }

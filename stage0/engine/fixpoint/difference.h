@@ -1,7 +1,7 @@
-/* evidence.h - shows where two runs part. Runs are deterministic, so the check itself keeps
+/* difference.h - shows where two runs part. Runs are deterministic, so the check itself keeps
  * nothing: after a failure each side is run again, a little past the record that it names. */
-#ifndef CIAO_FIXPOINT_EVIDENCE_H
-#define CIAO_FIXPOINT_EVIDENCE_H
+#ifndef CIAO_FIXPOINT_DIFFERENCE_H
+#define CIAO_FIXPOINT_DIFFERENCE_H
 
 #include "stage0/engine/fixpoint/fixpoint.h"
 
@@ -16,7 +16,7 @@ typedef struct {
     void (*write)(void *context, const char *line, size_t length); /* NULL if nobody wants it */
 } TraceCopy;
 
-/* One side of a failed comparison. Its holder calls evidence_free. */
+/* One side of a failed comparison. Its holder calls difference_free. */
 typedef struct {
     int depth;
     int64_t first, count; /* `lines` are the records from number `first` on, counted from 1 */
@@ -24,10 +24,11 @@ typedef struct {
     Buffer ending;      /* how the run ended, if it did so within those lines */
     Position in_traced; /* behind the differing record, in the program whose trace this is */
     Position in_stage1; /* of the deeper run: what its lowest stage1 was doing then */
-} Evidence;
+} DifferenceSide;
 
-/* `depth` is the finding's, or one less. */
-Evidence evidence_gather(const Trial *trial, const Finding *finding, int depth, TraceCopy copy);
-void evidence_free(Evidence *evidence);
+/* `depth` is the result's, or one less. */
+DifferenceSide difference_gather(const Subject *subject, const FixpointResult *result, int depth,
+                                 TraceCopy copy);
+void difference_free(DifferenceSide *side);
 
 #endif
