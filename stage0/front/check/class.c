@@ -107,6 +107,7 @@ void check_class(Checker *checker, int index)
     const SyntaxClass *syntax = &checker->syntax->classes.items[index];
     Class *class = &checker->program->classes.items[index];
     ClassNames *names = &checker->members[index];
+    class->debug = syntax->debug;
     scope_enter(scope, class, names);
     StepsChecker *steps = syntax->steps != NULL ? steps_open(scope, syntax, class, names) : NULL;
 

@@ -89,6 +89,7 @@ void block_translate(BlockWalk *walk, Block block)
                           MAX_NESTING);
         builder->failed = true;
     }
+    int scope = walk->flow->scope;
     walk->depth++;
     for (int i = 0; i < block.count && !builder->failed; i++) {
         walk->hooks->move_to(walk->client, block.items[i]->position);
@@ -96,4 +97,5 @@ void block_translate(BlockWalk *walk, Block block)
             translate(walk, block.items[i]);
     }
     walk->depth--;
+    walk->flow->scope = scope;
 }

@@ -8,6 +8,7 @@ Label flow_label(Flow *flow)
     Node *node = ARENA_NEW(flow->builder->arena, Node);
     node->position = flow->builder->position;
     node->topic = flow->topic;
+    node->scope = flow->scope;
     return node;
 }
 
@@ -18,6 +19,7 @@ static Node *fill(Flow *flow, NodeKind kind)
     node->kind = kind;
     node->position = flow->builder->position;
     node->topic = flow->topic;
+    node->scope = flow->scope;
     LIST_ADD(flow->builder->arena, flow->nodes, node);
     flow->here = flow_label(flow);
     return node;

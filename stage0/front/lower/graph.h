@@ -27,6 +27,7 @@ struct Node {
     NodeKind kind;
     int parts; /* the size of its action or condition */
     Position position;
+    int scope;
     Node *next, *otherwise;
     const SyntaxAction *action;
     SyntaxExpression *condition;

@@ -226,6 +226,7 @@ void graph_expand_dispatches(Flow *flow)
     LIST_FOR(struct Dispatch, dispatch, flow->dispatches) {
         flow->here = dispatch->node;
         flow->topic = dispatch->node->topic;
+        flow->scope = dispatch->node->scope;
         flow->builder->position = dispatch->node->position;
         write_choices(flow, dispatch, 0);
     }

@@ -190,6 +190,7 @@ void defer_lower(Lowering *lowering)
         return;
     builder->position = deferral->handled.items[0]->name.position;
     flow->topic = "Resume";
+    flow->scope = 0;
     flow_place(flow, deferral->resume);
     SyntaxExpression *oldest = lowering_scalar(lowering, "order", "oldest", TYPE_INTEGER, "");
     take_row(lowering, &deferral->order, EXPRESSIONS(builder, oldest), lowering->idle);

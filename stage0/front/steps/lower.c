@@ -28,6 +28,7 @@ static void lower_handler(Lowering *lowering, const Handler *handler)
     lowering->activation = &activation;
     flow->topic = naming_title(lowering->builder->arena, trigger.name.text);
     trigger.arguments = lower_operands(lowering, trigger.arguments);
+    debug_open_routine(lowering, "on", trigger.name.text, NULL);
     flow_on(flow, lowering->idle, trigger);
     defer_note_handler(lowering, handler);
     block_translate(&lowering->walk, handler->body);
@@ -45,6 +46,7 @@ static void lower_class(Builder *builder, int index)
     lowering->refinements = ARENA_ARRAY(builder->arena, Activation, steps->refinements.count);
     for (int i = 0; i < steps->records.count; i++)
         table_set(builder->arena, &lowering->record_names, steps->records.items[i].name.text, i);
+    debug_open(lowering, &class);
     lower_reference_types(lowering, &class);
 
     builder->position = steps->position;
@@ -70,6 +72,7 @@ static void lower_class(Builder *builder, int index)
     if (builder->failed)
         return;
     defer_finish(lowering, &class);
+    class.debug = debug_finish(lowering, &class);
     builder->program->classes.items[index] = class;
     if (lowering->deferral.set_timer != NULL)
         timers_add(lowering, class.name.text);

@@ -3,6 +3,7 @@
 #ifndef CIAO_STEPS_LOWERING_H
 #define CIAO_STEPS_LOWERING_H
 
+#include "ir/program/debug_info.h"
 #include "stage0/front/lower/block.h"
 
 /* Code that is entered from several places, and goes back to the one that a number names. */
@@ -10,6 +11,8 @@ typedef struct {
     Label entry;
     LabelList return_points;
     SyntaxExpression *return_number; /* a variable; NULL if the call stack holds it */
+    int routine;       /* in the DebugInfo */
+    IndexList callers; /* as in DebugRoutine */
 } Subroutine;
 
 /* The variables of one text of a handler, a refinement or a procedure. */
@@ -20,10 +23,18 @@ typedef struct {
     Label exit; /* where `return` leads */
 } Activation;
 
+/* One variable of a recursive procedure, and where a new call saves it. */
+typedef struct {
+    SyntaxExpression *variable, *slot;
+} SavedVariable;
+
 typedef struct {
     Subroutine code;
     Activation activation;
     SyntaxExpressionList arguments; /* where a caller puts them */
+    /* Of a recursive one. */
+    SyntaxExpression *depth;
+    LIST(SavedVariable) frame;
 } LoweredProcedure;
 
 typedef struct {
@@ -88,6 +99,8 @@ typedef struct {
     const char *call_stack;
     Activation *refinements;
     Deferral deferral;
+    DebugInfo *debug;
+    bool has_locals; /* any `var` */
 
     /* Where the lowering is. */
     const SyntaxRoutine *procedure; /* NULL in a handler */
@@ -161,7 +174,20 @@ void defer_finish(Lowering *lowering, SyntaxClass *class);
 /* timers.c: gives each object of a class that has Deferral.set_timer its timer. */
 void timers_add(Lowering *lowering, const char *class);
 
-/* statements.c: the hooks of the walk. */
+/* debug.c. The three in the middle change the flow's scope. */
+
+void debug_open(Lowering *lowering, const SyntaxClass *class);
+/* `word` is "on" or "procedure", or NULL for code of the lowering's own. A handler has no `code`. */
+void debug_open_routine(Lowering *lowering, const char *word, const char *name, Subroutine *code);
+/* What follows enters or leaves the subroutine, whose locals are then not its own. */
+void debug_pass_through(Lowering *lowering, const Subroutine *code);
+void debug_add_local(Lowering *lowering, Name name, Name type, const SyntaxExpression *variable);
+const DebugInfo *debug_finish(Lowering *lowering, const SyntaxClass *class);
+
+/* statements.c */
+
+/* The block of the current activation's refinement or procedure. */
+void lower_routine_body(Lowering *lowering, const SyntaxRoutine *routine);
 extern const BlockHooks steps_block_hooks;
 
 #endif

@@ -20,12 +20,14 @@ void subroutine_call(Lowering *lowering, Subroutine *subroutine)
     int number = flow_add_point(flow, &subroutine->return_points, back);
     flow_assign(flow, return_number(lowering, subroutine),
                 build_integer(lowering->builder, number));
+    LIST_ADD(lowering->builder->arena, subroutine->callers, flow->scope);
     flow_jump(flow, subroutine->entry);
     flow_place(flow, back);
 }
 
 void subroutine_return(Lowering *lowering, Subroutine *subroutine)
 {
+    debug_pass_through(lowering, subroutine);
     flow_return_to_point(lowering->flow, &subroutine->return_points,
                          return_number(lowering, subroutine));
 }
@@ -111,21 +113,13 @@ static void check_depth(Lowering *lowering, Label within)
     flow_jump(flow, within);
 }
 
-/* One variable of a recursive procedure, and where the calls that are under way have saved it. */
-typedef struct {
-    SyntaxExpression *variable, *slot;
-} SavedVariable;
-
-typedef LIST(SavedVariable) Frame;
-
-static void add_to_frame(Lowering *lowering, Frame *frame, const char *name,
-                         SyntaxExpression *depth)
+static void add_to_frame(Lowering *lowering, LoweredProcedure *procedure, const char *name)
 {
     Builder *builder = lowering->builder;
     Type type = flow_type_named(flow_find_variable(lowering->flow, name)->type.text);
     const char *stack = lowering_array(lowering, name, "saved", type, "");
-    LIST_ADD(builder->arena, *frame,
-             (SavedVariable){build_name(builder, name), build_element(builder, stack, depth)});
+    LIST_ADD(builder->arena, procedure->frame,
+             (SavedVariable){build_name(builder, name), build_element(builder, stack, procedure->depth)});
 }
 
 /* The body comes first, since only then are all its variables known. */
@@ -134,31 +128,33 @@ static void lower_recursive(Lowering *lowering, const SyntaxRoutine *procedure,
 {
     Flow *flow = lowering->flow;
     Label prologue = flow_label(flow), body = flow_label(flow);
+    int scope = flow->scope;
+    debug_pass_through(lowering, &lowered->code);
     check_depth(lowering, prologue);
+    flow->scope = scope;
     flow_place(flow, body);
     int first = flow->class.variables.count;
-    block_translate(&lowering->walk, procedure->body);
+    lower_routine_body(lowering, procedure);
     int end = flow->class.variables.count;
 
     lowering->builder->position = procedure->name.position;
-    SyntaxExpression *depth =
+    SyntaxExpression *depth = lowered->depth =
         lowering_scalar(lowering, procedure->name.text, "depth", TYPE_INTEGER, "");
-    Frame frame = {0};
     for (int i = 0; i < procedure->parameters.count; i++)
-        add_to_frame(lowering, &frame, lowered->activation.locals.items[i]->name, depth);
+        add_to_frame(lowering, lowered, lowered->activation.locals.items[i]->name);
     for (int i = first; i < end; i++)
-        add_to_frame(lowering, &frame, flow->class.variables.items[i].name.text, depth);
+        add_to_frame(lowering, lowered, flow->class.variables.items[i].name.text);
 
     flow_place(flow, lowered->activation.exit);
     flow_pattern(flow, "Leave", "end of a recursive call");
     flow_increase(flow, lowering_use(lowering, lowering->depth), -1);
     flow_increase(flow, depth, -1);
-    LIST_FOR(SavedVariable, saved, frame)
+    LIST_FOR(SavedVariable, saved, lowered->frame)
         flow_assign(flow, saved->variable, saved->slot);
     subroutine_return(lowering, &lowered->code);
 
     flow_place(flow, prologue);
-    LIST_FOR(SavedVariable, saved, frame)
+    LIST_FOR(SavedVariable, saved, lowered->frame)
         flow_assign(flow, saved->slot, saved->variable);
     flow_increase(flow, depth, 1);
     flow_increase(flow, lowering_use(lowering, lowering->depth), 1);
@@ -178,12 +174,13 @@ static void lower_procedure(Lowering *lowering, const SyntaxRoutine *procedure,
     memset(lowering->temporaries, 0, sizeof lowering->temporaries);
     flow->topic = naming_title(lowering->builder->arena, procedure->name.text);
     lowered->activation.exit = flow_label(flow);
+    debug_open_routine(lowering, "procedure", procedure->name.text, &lowered->code);
     flow_place(flow, lowered->code.entry);
     if (procedure->is_recursive) {
         lower_recursive(lowering, procedure, lowered);
         return;
     }
-    block_translate(&lowering->walk, procedure->body);
+    lower_routine_body(lowering, procedure);
     lowering->builder->position = procedure->name.position;
     flow_place(flow, lowered->activation.exit);
     subroutine_return(lowering, &lowered->code);

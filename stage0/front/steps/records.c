@@ -243,6 +243,7 @@ static void lower_store(Lowering *lowering, LoweredField *field)
                    build_element(builder, arrays->length, handle),
                    build_element(builder, arrays->capacity, handle)};
     flow->topic = naming_title(builder->arena, field->array);
+    debug_open_routine(lowering, NULL, NULL, &field->store);
     flow_place(flow, field->store.entry);
     Choice choice = flow_if(
         flow,

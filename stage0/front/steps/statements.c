@@ -52,7 +52,10 @@ static void lower_local(Lowering *lowering, const Statement *statement)
     SyntaxExpression *value = local->initial.count > 0
                                   ? lower_expression(lowering, local->initial.items[0])
                                   : build_unset(lowering->builder);
-    flow_assign(lowering->flow, activation->locals.items[statement->binding.index], value);
+    const SyntaxExpression *variable = activation->locals.items[statement->binding.index];
+    flow_assign(lowering->flow, variable, value);
+    debug_add_local(lowering, local->name, local->type, variable);
+    lowering->has_locals = true;
 }
 
 static void lower_return(Lowering *lowering, const Statement *statement)
@@ -100,6 +103,16 @@ static void bind_arguments(Lowering *lowering, const SyntaxRoutine *refinement,
         flow_action(flow, *binding);
 }
 
+void lower_routine_body(Lowering *lowering, const SyntaxRoutine *routine)
+{
+    int scope = lowering->flow->scope;
+    for (int i = 0; i < routine->parameters.count; i++)
+        debug_add_local(lowering, routine->parameters.items[i].name,
+                        routine->parameters.items[i].type, lowering->activation->locals.items[i]);
+    block_translate(&lowering->walk, routine->body);
+    lowering->flow->scope = scope;
+}
+
 /* No refinement reaches itself but through a procedure, so one set of its variables serves all the
  * handlers, and one each procedure. */
 static void expand_refinement(Lowering *lowering, const Statement *use)
@@ -119,7 +132,7 @@ static void expand_refinement(Lowering *lowering, const Statement *use)
     lowering->activation = activation;
     flow->topic = naming_title(lowering->builder->arena, use->name.text);
     activation->exit = flow_label(flow);
-    block_translate(&lowering->walk, refinement->body);
+    lower_routine_body(lowering, refinement);
     flow_place(flow, activation->exit);
     lowering->activation = user;
     flow->topic = topic;

@@ -123,6 +123,7 @@ typedef struct {
 typedef struct {
     Name name;
     const char *note; /* as in State */
+    int scope;        /* see Flow */
     LIST(SyntaxTransition) transitions;
 } SyntaxState;
 
@@ -134,6 +135,7 @@ typedef struct {
     struct Steps *steps; /* statements.h; lowering turns them into states */
     bool is_partial;     /* it is written in pieces, which parse_program joins */
     bool generated;      /* a lowering made its states, so none is reported as unreachable */
+    const struct DebugInfo *debug; /* as in Class */
 } SyntaxClass;
 
 typedef struct {

@@ -5,6 +5,7 @@
 
 #include "ir/printing/print.h"
 #include "stage0/engine/runtime/trace.h"
+#include "stage0/tools/repl/inspect_steps.h"
 
 enum { MAX_SHOWN_ELEMENTS = 16, MAX_SHOWN_BYTES = 200, MAX_SHOWN_EVENTS = 50 };
 
@@ -19,7 +20,7 @@ static const State *current_state(const Machine *machine, int object)
     return &class->states.items[machine_state(machine, object)];
 }
 
-static void add_value(Buffer *out, Value value, bool whole)
+void inspect_value(Buffer *out, Value value, bool whole)
 {
     size_t cut = out->length + MAX_SHOWN_BYTES;
     value_print(out, value);
@@ -40,7 +41,7 @@ static void add_array(Buffer *out, const Array *array, bool whole)
             buffer_format(out, "and %" PRId64 " more", array->length - i);
             break;
         }
-        add_value(out, array->elements[i], whole);
+        inspect_value(out, array->elements[i], whole);
     }
     buffer_add_byte(out, ']');
 }
@@ -54,7 +55,7 @@ static void add_variable(Buffer *out, const Machine *machine, int object, int in
     if (variable->is_array)
         add_array(out, &machine->arrays[place], whole);
     else
-        add_value(out, machine->cells[place], whole);
+        inspect_value(out, machine->cells[place], whole);
     buffer_add_byte(out, '\n');
 }
 
@@ -65,7 +66,12 @@ void inspect_object(Buffer *out, const Machine *machine, int object)
     if (machine->clock.deadlines[object] != NO_DEADLINE)
         buffer_format(out, ", timer at %" PRId64, machine->clock.deadlines[object]);
     buffer_add_byte(out, '\n');
-    for (int i = 0; i < program_class(machine->code.program, object)->variables.count; i++) {
+    const Class *class = program_class(machine->code.program, object);
+    if (class->debug != NULL) {
+        inspect_steps_object(out, machine, object);
+        return;
+    }
+    for (int i = 0; i < class->variables.count; i++) {
         buffer_add_text(out, "  ");
         add_variable(out, machine, object, i, false);
     }
@@ -175,7 +181,8 @@ bool inspect_drop(Buffer *out, const Machine *machine, const Call *event)
     for (int i = 0; i < state->transitions.count; i++) {
         int awaited = state->transitions.items[i].event;
         buffer_add_text(out, i == 0 ? "" : i + 1 < state->transitions.count ? ", " : " or ");
-        if (awaited == EVENT_AFTER)
+        /* Ticks are over before an input comes, so a generated event here is a timer's. */
+        if (awaited == EVENT_AFTER || program_interface(program, event->object, awaited)->is_generated)
             buffer_add_text(out, "its timer");
         else
             buffer_format(out, "'%s'", program_interface(program, event->object, awaited)->name);

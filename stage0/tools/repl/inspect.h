@@ -16,6 +16,8 @@ void inspect_inputs(Buffer *out, const Machine *machine);
 
 /* These append part of a line. */
 
+/* Unless it is to be `whole`, a long string is cut short. */
+void inspect_value(Buffer *out, Value value, bool whole);
 /* The event that will be taken next; there is one, in the queue or on a timer. */
 void inspect_next_event(Buffer *out, const Machine *machine);
 /* Why this event would be dropped. Returns false, having added nothing, if it would be taken. */

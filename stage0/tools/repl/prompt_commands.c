@@ -4,6 +4,7 @@
 #include "stage0/front/source/lexeme.h"
 #include "stage0/front/source/suggest.h"
 #include "stage0/tools/repl/inspect.h"
+#include "stage0/tools/repl/inspect_steps.h"
 #include "stage0/tools/repl/prompt.h"
 
 enum { DEFAULT_UNIT = 1000 };
@@ -54,6 +55,9 @@ static void show_variable(Prompt *prompt, Line *line, int object)
     const Class *class = program_class(prompt->program, object);
     const char *from = line->at;
     Suggestion suggestion = {.written = read_name(line)};
+    if (class->debug != NULL &&
+        (!line_end(line) || inspect_steps_name(&prompt->output.text, &prompt->driver.machine, object, suggestion.written)))
+        return;
     for (int i = 0; i < class->variables.count; i++) {
         if (strcmp(class->variables.items[i].name, suggestion.written) == 0) {
             if (line_end(line))

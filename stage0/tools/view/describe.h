@@ -14,5 +14,7 @@ typedef struct {
 
 void describe_program(Buffer *out, const Subject *subject);
 void describe_position(Buffer *out, Position position);
+/* Adds the member "debug" to the JSON object of a class that has a DebugInfo. */
+void describe_debug_info(Buffer *out, const Class *class);
 
 #endif

@@ -20,11 +20,34 @@
 /** @typedef {{name: string, isArray: boolean, initial: string[]}} VariableData */
 /** @typedef {{name: string, class: number, initial: number, position: Position}} ObjectData */
 
+/** @typedef {{name: string, variable: number, record: number, cells: number}} DebugVariable */
+/** @typedef {{routine: number, outer: number, local: DebugVariable, isInPassing: boolean}}
+ *     DebugScope */
+/** @typedef {{event: string, next: number, limit: number, end: number, columns: number[]}}
+ *     DebugQueue */
+
+/**
+ * @typedef {object} DebugInfo As in ir/program/debug_info.h.
+ * @property {DebugVariable[]} variables
+ * @property {{name: string, fields: DebugVariable[]}[]} records
+ * @property {number} arrayStart
+ * @property {number} arrayLength
+ * @property {{title: string | null, callers: number[], returnNumber: number, depth: number}[]}
+ *     routines
+ * @property {DebugScope[]} scopes
+ * @property {number[]} stateScopes
+ * @property {number} callDepth
+ * @property {number} callStack
+ * @property {number[]} savedIn
+ * @property {DebugQueue[]} queues
+ */
+
 /**
  * @typedef {object} ClassData
  * @property {string} name
  * @property {string[]} drawings Layouts of its state diagram, as SVG; none if it is too large.
  * @property {VariableData[]} variables
+ * @property {DebugInfo} [debug]
  * @property {State[]} states
  */
 

@@ -36,26 +36,35 @@ function makeCell(variable, index, step) {
 }
 
 /**
- * The elements around the one that was written last, each under its index.
- * @param {Variable} variable
- * @param {number} step
+ * The elements of an array around `middle`, each under its index.
+ * @param {number} length
+ * @param {number} middle
+ * @param {(index: number) => HTMLElement} makeAt
  */
-function makeElements(variable, step) {
-    const length = variable.length.at(step);
-    const shown = numbersAround(variable.latest.at(step), MOST_ELEMENTS_SHOWN, length);
+function makeElements(length, middle, makeAt) {
+    const shown = numbersAround(middle, MOST_ELEMENTS_SHOWN, length);
     const elements = shown.map((index) =>
-        make("span", "element", make("i", "", String(index)), makeCell(variable, index, step)));
+        make("span", "element", make("i", "", String(index)), makeAt(index)));
     if (length === 0 || shown.length < length)
         elements.push(make("span", "remark", length === 0 ? "empty" : `of ${withCommas(length)}`));
     return make("span", "elements", ...elements);
 }
 
 /**
+ * @param {string} name
+ * @param {HTMLElement} value
+ */
+function makeRow(name, value) {
+    return [make("dt", "", name), make("dd", "", value)];
+}
+
+/**
+ * Around the one that the step set first, and in each array around the element written last.
  * @param {Level} level
  * @param {number} object
  * @param {number} step
  */
-function makeVariables(level, object, step) {
+function makeVariableList(level, object, step) {
     const {variables} = level.classOf(object);
     const set = level.linesOf(step).find((line) => line.kind === "set");
     const numbers = level.variableNumbers[level.program.objects[object].class];
@@ -64,17 +73,29 @@ function makeVariables(level, object, step) {
     const rows = shown.flatMap((number) => {
         const {name, isArray} = variables[number];
         const variable = level.variable(object, name);
-        return [make("dt", "", name),
-            make("dd", "", isArray ? makeElements(variable, step) : makeCell(variable, 0, step))];
+        const makeAt = (/** @type {number} */ index) => makeCell(variable, index, step);
+        return makeRow(name, isArray ?
+            makeElements(variable.length.at(step), variable.latest.at(step), makeAt) : makeAt(0));
     });
+    const list = [make("dl", "", ...rows)];
+    if (shown.length < variables.length)
+        list.push(make("p", "remark", `${shown.length} of ${withCommas(variables.length)}`));
+    return list;
+}
+
+/**
+ * @param {Level} level
+ * @param {number} object
+ * @param {number} step
+ */
+function makeVariables(level, object, step) {
+    const {debug} = level.classOf(object);
     const timer = level.timers[object].at(step);
     const heading = make("h3", "", level.program.objects[object].name,
         make("span", "", level.stateAt(object, step).name + (timer ? `, timer at ${timer}` : "")));
-    const group = make("div", object === level.actorOf(step) ? "acting" : "", heading,
-        make("dl", "", ...rows));
-    if (shown.length < variables.length)
-        group.append(make("p", "remark", `${shown.length} of ${withCommas(variables.length)}`));
-    return group;
+    return make("div", object === level.actorOf(step) ? "acting" : "", heading, ...(debug ?
+        new StepsInspection(level, object, step, debug).makeAll() :
+        makeVariableList(level, object, step)));
 }
 
 /**
