@@ -158,7 +158,8 @@ typedef struct {
     LIST(Variable) variables;
     LIST(State) states;
     Position position;
-    const struct DebugInfo *debug; /* see debug_info.h; NULL if its variables speak for themselves */
+    const struct DebugInfo
+        *debug; /* see debug_info.h; NULL if its variables speak for themselves */
 } Class;
 
 /* An event or assertion of `object` serves an effect, event or condition of the link's owner. */

@@ -102,7 +102,8 @@ static SyntaxTransition emit_transition(Emitter *emitter, Node *source, const Ex
 
 static void emit_state(Emitter *emitter, Node *node)
 {
-    SyntaxState state = {.name = {node->state, node->position}, .note = node->note, .scope = node->scope};
+    SyntaxState state = {
+        .name = {node->state, node->position}, .note = node->note, .scope = node->scope};
     state.transitions.capacity = waits_for_tick(node) ? 1 : node->exits.count;
     state.transitions.items =
         ARENA_ARRAY(emitter->arena, SyntaxTransition, state.transitions.capacity);

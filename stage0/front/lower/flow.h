@@ -48,8 +48,8 @@ typedef struct {
     /* What the names of states start with, from here on: "Gcd" gives "GcdWhile". See naming_title.
      */
     const char *topic;
-    /* A number of the client's own, which each state from here on gets. The end of a block puts back
-     * the one from before it. */
+    /* A number of the client's own, which each state from here on gets. The end of a block puts
+     * back the one from before it. */
     int scope;
     /* Actions that several paths share are copied into each, to save a tick, if they have no more
      * than so many parts up to the next test. Raise it to trade size for speed. */

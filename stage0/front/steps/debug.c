@@ -17,7 +17,8 @@ static int scalar_index(const Lowering *lowering, const SyntaxExpression *variab
 
 static DebugVariable describe(const Lowering *lowering, Name name, Name type, int variable)
 {
-    return (DebugVariable){name.text, variable, table_find(&lowering->record_names, type.text), NONE};
+    return (DebugVariable){name.text, variable, table_find(&lowering->record_names, type.text),
+                           NONE};
 }
 
 static void enter_scope(Lowering *lowering, DebugScope scope)
@@ -58,9 +59,9 @@ void debug_pass_through(Lowering *lowering, const Subroutine *code)
 void debug_add_local(Lowering *lowering, Name name, Name type, const SyntaxExpression *variable)
 {
     int outer = lowering->flow->scope;
-    enter_scope(lowering,
-                (DebugScope){lowering->debug->scopes.items[outer].routine, outer,
-                             .local = describe(lowering, name, type, scalar_index(lowering, variable))});
+    enter_scope(lowering, (DebugScope){lowering->debug->scopes.items[outer].routine, outer,
+                                       .local = describe(lowering, name, type,
+                                                         scalar_index(lowering, variable))});
 }
 
 static void describe_subroutine(Lowering *lowering, const Subroutine *code)

@@ -11,8 +11,8 @@ typedef struct {
     Label entry;
     LabelList return_points;
     SyntaxExpression *return_number; /* a variable; NULL if the call stack holds it */
-    int routine;       /* in the DebugInfo */
-    IndexList callers; /* as in DebugRoutine */
+    int routine;                     /* in the DebugInfo */
+    IndexList callers;               /* as in DebugRoutine */
 } Subroutine;
 
 /* The variables of one text of a handler, a refinement or a procedure. */
@@ -177,7 +177,8 @@ void timers_add(Lowering *lowering, const char *class);
 /* debug.c. The three in the middle change the flow's scope. */
 
 void debug_open(Lowering *lowering, const SyntaxClass *class);
-/* `word` is "on" or "procedure", or NULL for code of the lowering's own. A handler has no `code`. */
+/* `word` is "on" or "procedure", or NULL for code of the lowering's own. A handler has no `code`.
+ */
 void debug_open_routine(Lowering *lowering, const char *word, const char *name, Subroutine *code);
 /* What follows enters or leaves the subroutine, whose locals are then not its own. */
 void debug_pass_through(Lowering *lowering, const Subroutine *code);

@@ -119,7 +119,8 @@ static void add_to_frame(Lowering *lowering, LoweredProcedure *procedure, const 
     Type type = flow_type_named(flow_find_variable(lowering->flow, name)->type.text);
     const char *stack = lowering_array(lowering, name, "saved", type, "");
     LIST_ADD(builder->arena, procedure->frame,
-             (SavedVariable){build_name(builder, name), build_element(builder, stack, procedure->depth)});
+             (SavedVariable){build_name(builder, name),
+                             build_element(builder, stack, procedure->depth)});
 }
 
 /* The body comes first, since only then are all its variables known. */

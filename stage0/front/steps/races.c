@@ -1,13 +1,16 @@
-/* An object drops every event while it ticks, so an awaited one must not come too soon.
+/* While it ticks, an object drops every event that it does not defer. So one that it will wait for,
+ * at an `await` or in Idle, must not come too soon.
  *
  * The queue makes that a matter of counting. An event that is sent beside a tick is taken before
  * it, and what it sends in turn is taken before the second tick. So if the awaited event is n sends
- * away from a request, the object has n ticks to reach its `await`: one for the usual reply. */
+ * away from a request, the object has n ticks to come to rest: one for the usual reply. */
 #include "stage0/front/steps/steps.h"
 
+#include "ir/program/debug_info.h"
 #include "ir/support/table.h"
 
 enum {
+    IDLE = 0,                  /* the first state of a lowered class */
     FAR = 16,                  /* an event more sends away than this is taken to be in time */
     MAX_WORK = 8 * 1024 * 1024 /* arrows looked at; the rest of a huge program gets no warning */
 };
@@ -16,6 +19,7 @@ enum {
  * itself: what a tick leads to depends on the state. */
 typedef struct {
     IndexList senders; /* the nodes whose transitions send to this one */
+    bool is_sent;      /* by any transition, a timer's too */
     int distance;      /* in sends, to the awaited event */
     int spare;         /* how many ticks may still follow it; negative once it is too late */
     Position cause;    /* the send that leaves so few */
@@ -57,14 +61,15 @@ static const State *state_of(const Races *races, int object, int state)
     return &program_class(races->program, object)->states.items[state];
 }
 
-static bool takes_only(const State *state, int event)
+/* In a lowered state, any further transitions only keep deferred events. */
+static bool waits_for(const State *state, int event)
 {
     return state->transitions.count > 0 && state->transitions.items[0].event == event;
 }
 
 static bool is_ticking(const Races *races, int state)
 {
-    return takes_only(state_of(races, races->object, state), races->tick);
+    return waits_for(state_of(races, races->object, state), races->tick);
 }
 
 /* The nodes that an action sends to, valid until the next call. */
@@ -84,7 +89,7 @@ static IndexList targets_of(Races *races, Step step, const Action *action)
     int own = program_interface(races->program, step.object, action->index)->own_event;
     if (count == 0 && own != NONE)
         LIST_ADD(&races->arena, races->targets,
-                 takes_only(state_of(races, step.object, step.branch->target), own)
+                 waits_for(state_of(races, step.object, step.branch->target), own)
                      ? state_node(races, step.object, step.branch->target)
                      : event_node(races, step.object, own));
     return races->targets;
@@ -118,12 +123,13 @@ static void visit_program(Races *races, StepVisitor visit)
 
 static void note_senders(Races *races, Step step)
 {
-    if (step.transition->event == EVENT_AFTER) /* a timer waits until all ticking is over */
-        return;
     for (int i = 0; i < step.branch->actions.count && races->work <= MAX_WORK; i++) {
         IndexList targets = targets_of(races, step, &step.branch->actions.items[i]);
         LIST_FOR(int, target, targets) {
             IndexList *senders = &races->nodes[*target].senders;
+            races->nodes[*target].is_sent = true;
+            if (step.transition->event == EVENT_AFTER) /* it waits until all ticking is over */
+                continue;
             LIST_ADD(&races->arena, *senders,
                      event_node(races, step.object, step.transition->event));
             LIST_ADD(&races->arena, *senders, state_node(races, step.object, step.state));
@@ -187,36 +193,44 @@ static void note_followers(Races *races, Step step)
     }
 }
 
-static void warn(Races *races, const Transition *await, Position cause)
+/* `trigger` is that of an `await`, or of a handler. */
+static void warn(Races *races, const Transition *trigger, bool is_handler, Position cause)
 {
-    Position at = await->position;
+    Position at = trigger->position;
     const char *key = arena_format(&races->arena, "%d:%d:%d", at.file, at.line, at.column);
     if (table_find(&races->warned, key) != NONE)
         return;
     table_set(&races->arena, &races->warned, key, 0);
+    const char *event = program_interface(races->program, races->object, races->awaited)->name;
     diagnostics_warning(races->diagnostics, at,
-                        "'%s' may come while '%s' is still ticking towards this await, and so be "
-                        "dropped",
-                        program_interface(races->program, races->object, races->awaited)->name,
-                        races->program->objects.items[races->object].name);
+                        "'%s' may come while '%s' is still ticking %s, and so be dropped", event,
+                        races->program->objects.items[races->object].name,
+                        is_handler ? "through a handler" : "towards this await");
     diagnostics_note(races->diagnostics, cause,
-                     "this sets it on its way; each test between here and the await takes a tick");
+                     "this sets it on its way; each test between here and the %s takes a tick",
+                     is_handler ? "handler's end" : "await");
+    diagnostics_note(races->diagnostics, NOWHERE,
+                     "'defer %s' in the steps of class '%s' keeps it until it can be taken", event,
+                     program_class(races->program, races->object)->name);
 }
 
 /* Carries the spare ticks of the object along one of its steps. */
 static void spend_ticks(Races *races, Step step)
 {
     int event = step.transition->event;
+    if (step.state != IDLE && !waits_for(state_of(races, step.object, step.state), event))
+        return;
     RaceNode now = {.spare = FAR};
     if (event != EVENT_AFTER)
         now = races->nodes[event == races->tick ? state_node(races, step.object, step.state)
                                                 : event_node(races, step.object, event)];
     int target = step.branch->target;
     if (!is_ticking(races, target)) {
-        const State *state = state_of(races, step.object, target);
-        bool is_idle = target == 0;
-        if (now.spare < 0 && !is_idle && takes_only(state, races->awaited))
-            warn(races, &state->transitions.items[0], now.cause);
+        const Transition *trigger =
+            now.spare < 0 ? state_transition(state_of(races, step.object, target), races->awaited)
+                          : NULL;
+        if (trigger != NULL)
+            warn(races, trigger, target == IDLE, now.cause);
         return;
     }
     LIST_FOR(Action, action, step.branch->actions) {
@@ -255,21 +269,36 @@ static bool build_nodes(Races *races)
     return true;
 }
 
+/* The event that joins the states of a lowered class, or NONE. It is declared last. */
+static int find_tick(const Class *class)
+{
+    int last = class->interfaces.count - 1;
+    if (last == NONE || !class->interfaces.items[last].is_generated)
+        return NONE;
+    return strncmp(class->interfaces.items[last].name, "tick", strlen("tick")) == 0 ? last : NONE;
+}
+
+static bool is_deferred(Races *races, const Class *class, const Interface *event)
+{
+    if (class->debug == NULL)
+        return false;
+    races->work += class->debug->queues.count;
+    LIST_FOR(const DebugQueue, queue, class->debug->queues)
+        if (strcmp(queue->event, event->name) == 0)
+            return true;
+    return false;
+}
+
 static void check_object(Races *races)
 {
     const Class *class = program_class(races->program, races->object);
-    bool *is_done = ARENA_ARRAY(&races->arena, bool, class->interfaces.count);
-    races->tick = class->interfaces.count - 1;
-    if (races->tick < 0 || !class->interfaces.items[races->tick].is_generated)
-        return;
-    /* State 0 is Idle, and each other one has a single transition. */
-    for (int state = 1; state < class->states.count && races->work <= MAX_WORK; state++) {
-        races->awaited = class->states.items[state].transitions.items[0].event;
-        if (races->awaited == EVENT_AFTER || races->awaited == races->tick ||
-            is_done[races->awaited])
-            continue;
-        is_done[races->awaited] = true;
-        check_awaited(races);
+    races->tick = find_tick(class);
+    for (int i = 0; i < races->tick && races->work <= MAX_WORK; i++) {
+        const Interface *event = &class->interfaces.items[i];
+        races->awaited = i;
+        if (races->nodes[event_node(races, races->object, i)].is_sent && !event->is_generated &&
+            !is_deferred(races, class, event))
+            check_awaited(races);
     }
 }
 

@@ -182,7 +182,8 @@ bool inspect_drop(Buffer *out, const Machine *machine, const Call *event)
         int awaited = state->transitions.items[i].event;
         buffer_add_text(out, i == 0 ? "" : i + 1 < state->transitions.count ? ", " : " or ");
         /* Ticks are over before an input comes, so a generated event here is a timer's. */
-        if (awaited == EVENT_AFTER || program_interface(program, event->object, awaited)->is_generated)
+        if (awaited == EVENT_AFTER ||
+            program_interface(program, event->object, awaited)->is_generated)
             buffer_add_text(out, "its timer");
         else
             buffer_format(out, "'%s'", program_interface(program, event->object, awaited)->name);

@@ -65,7 +65,8 @@ static void add_typed(Inspection *inspection, Value value, int record)
     }
 }
 
-static void add_stretch(Inspection *inspection, int array, int64_t start, int64_t length, int record)
+static void add_stretch(Inspection *inspection, int array, int64_t start, int64_t length,
+                        int record)
 {
     Buffer *out = inspection->out;
     buffer_add_byte(out, '[');
@@ -140,7 +141,8 @@ static void go_to_caller(const Inspection *inspection, Frame *frame)
     if (routine->callers.count == 0) {
         frame->scope = 0;
     } else if (routine->depth == NONE) {
-        frame->scope = routine->callers.items[scalar_of(inspection, routine->return_number).integer];
+        frame->scope =
+            routine->callers.items[scalar_of(inspection, routine->return_number).integer];
     } else {
         frame->call_depth -= !scope->is_in_passing;
         frame->later_calls[scope->routine] += !scope->is_in_passing;
@@ -169,7 +171,8 @@ static void add_local(Inspection *inspection, const Frame *frame, const DebugSco
     Value value = scalar_of(inspection, scope->local.variable);
     if (later > 0) {
         Value depth = scalar_of(inspection, debug->routines.items[scope->routine].depth);
-        value = element_of(inspection, debug->saved_in[scope->local.variable], depth.integer - later);
+        value =
+            element_of(inspection, debug->saved_in[scope->local.variable], depth.integer - later);
     }
     buffer_format(inspection->out, "%s = ", scope->local.name);
     add_typed(inspection, value, scope->local.record);
@@ -179,7 +182,8 @@ static void add_local(Inspection *inspection, const Frame *frame, const DebugSco
 static void add_frame(Inspection *inspection, const Frame *frame)
 {
     const DebugScope *scope = scope_of(inspection, frame->scope);
-    buffer_format(inspection->out, "  %s\n", inspection->debug->routines.items[scope->routine].title);
+    buffer_format(inspection->out, "  %s\n",
+                  inspection->debug->routines.items[scope->routine].title);
     LIST(const DebugScope *) latest_first = {0};
     for (; scope->outer != 0; scope = scope_of(inspection, scope->outer))
         LIST_ADD(&inspection->arena, latest_first, scope);

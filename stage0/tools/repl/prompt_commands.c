@@ -56,7 +56,8 @@ static void show_variable(Prompt *prompt, Line *line, int object)
     const char *from = line->at;
     Suggestion suggestion = {.written = read_name(line)};
     if (class->debug != NULL &&
-        (!line_end(line) || inspect_steps_name(&prompt->output.text, &prompt->driver.machine, object, suggestion.written)))
+        (!line_end(line) || inspect_steps_name(&prompt->output.text, &prompt->driver.machine,
+                                               object, suggestion.written)))
         return;
     for (int i = 0; i < class->variables.count; i++) {
         if (strcmp(class->variables.items[i].name, suggestion.written) == 0) {

@@ -1,5 +1,6 @@
 /* json.h - writes the page's data as JSON. Each function adds a member of an object, or an element
- * of an array if `key` is NULL, with the comma that it needs. `out` holds an open object or array. */
+ * of an array if `key` is NULL, with the comma that it needs. `out` holds an open object or array.
+ */
 #ifndef CIAO_VIEW_JSON_H
 #define CIAO_VIEW_JSON_H
 
