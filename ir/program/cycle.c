@@ -2,7 +2,7 @@
  * those of the objects, where any other cycle has to pass through a link. */
 #include "ir/program/cycle.h"
 
-typedef enum { MARK_NEW, MARK_ON_PATH, MARK_DONE } CycleMark;
+#include "ir/support/depth_first.h"
 
 /* What the search knows of a class: its conditions and assertions, numbered among themselves. */
 typedef struct {
@@ -12,16 +12,15 @@ typedef struct {
 } ClassQueries;
 
 typedef struct {
-    CycleMember member;
-    int next; /* how many of the edges from it were followed */
-} CycleFrame;
-
-typedef struct {
     Arena arena;
     const Program *program;
     ClassQueries *classes;
-    unsigned char **marks; /* by object, or for NONE just before the first; then by number */
-    LIST(CycleFrame) path;
+    /* A member becomes a node when it is first met. By object, or for NONE just before the first,
+     * and then by number: one more than its node, or 0. */
+    int **nodes;
+    LIST(CycleMember) members; /* by node */
+    DepthFirst walk;
+    int cycle_start; /* on the walk's path */
 } CycleSearch;
 
 static void collect_queries(Arena *arena, const Expression *expression, IndexList *queries)
@@ -47,61 +46,54 @@ static ClassQueries list_class_queries(Arena *arena, const Class *class)
     return result;
 }
 
-static unsigned char *cycle_mark(CycleSearch *search, CycleMember member)
+static int cycle_node(CycleSearch *search, CycleMember member)
 {
     const ClassQueries *class = &search->classes[member.class];
-    unsigned char **marks = &search->marks[member.object + 1];
-    if (*marks == NULL)
-        *marks = ARENA_ARRAY(&search->arena, unsigned char, class->count);
-    return &(*marks)[class->numbers[member.interface]];
+    int **nodes = &search->nodes[member.object + 1];
+    if (*nodes == NULL)
+        *nodes = ARENA_ARRAY(&search->arena, int, class->count);
+    int *node = &(*nodes)[class->numbers[member.interface]];
+    if (*node == 0) {
+        LIST_ADD(&search->arena, search->members, member);
+        *node = search->members.count;
+    }
+    return *node - 1;
 }
 
-/* Finds the next thing that the frame's member evaluates, if there is one. */
-static bool follow_next_edge(const CycleSearch *search, CycleFrame *frame, CycleMember *target)
+/* An assertion evaluates the queries in its body, and a condition the assertion that serves it. */
+static int next_evaluated(void *client, int node, int edge)
 {
-    CycleMember from = frame->member;
+    CycleSearch *search = client;
+    CycleMember from = search->members.items[node];
     const IndexList *queries = &search->classes[from.class].queries[from.interface];
-    int edge = frame->next++;
-    if (edge < queries->count) {
-        *target = (CycleMember){from.object, from.class, queries->items[edge]};
-        return true;
-    }
+    if (edge < queries->count)
+        return cycle_node(search, (CycleMember){from.object, from.class, queries->items[edge]});
     if (edge > 0 || from.object == NONE)
-        return false;
+        return NONE;
     const Object *objects = search->program->objects.items;
     int count = 0;
     const Link *link = object_links(&objects[from.object], from.interface, &count);
-    if (count > 0)
-        *target = (CycleMember){link->object, objects[link->object].class, link->served_by};
-    return count > 0;
+    if (count == 0)
+        return NONE;
+    return cycle_node(search,
+                      (CycleMember){link->object, objects[link->object].class, link->served_by});
 }
 
-/* If this returns true, the path ends with a member that it holds twice. */
+static bool stop_at_cycle(const DepthFirst *walk, int start)
+{
+    ((CycleSearch *)walk->client)->cycle_start = start;
+    return false;
+}
+
 static bool search_for_cycle(CycleSearch *search, CycleMember member)
 {
-    for (;;) {
-        unsigned char *mark = cycle_mark(search, member);
-        if (*mark != MARK_DONE)
-            LIST_ADD(&search->arena, search->path, (CycleFrame){.member = member});
-        if (*mark == MARK_ON_PATH)
-            return true;
-        if (*mark == MARK_NEW)
-            *mark = MARK_ON_PATH;
-        for (;; search->path.count--) {
-            if (search->path.count == 0)
-                return false;
-            CycleFrame *top = &search->path.items[search->path.count - 1];
-            if (follow_next_edge(search, top, &member))
-                break;
-            *cycle_mark(search, top->member) = MARK_DONE;
-        }
-    }
+    return !depth_first_search(&search->walk, cycle_node(search, member));
 }
 
 static bool search_classes(CycleSearch *search)
 {
     for (int class = 0; class < search->program->classes.count; class ++) {
-        search->marks[NONE + 1] = NULL;
+        search->nodes[NONE + 1] = NULL;
         for (int i = 0; i < search->program->classes.items[class].interfaces.count; i++)
             if (search->classes[class].queries[i].count > 0 &&
                 search_for_cycle(search, (CycleMember){NONE, class, i}))
@@ -124,19 +116,16 @@ static bool search_links(CycleSearch *search)
     return false;
 }
 
-static Cycle cycle_on_path(Arena *arena, CycleSearch *search)
+static Cycle cycle_on_path(Arena *arena, const CycleSearch *search)
 {
-    const CycleFrame *path = search->path.items;
-    int last = search->path.count - 1;
-    int first = 0;
-    while (cycle_mark(search, path[first].member) != cycle_mark(search, path[last].member))
-        first++;
+    const int *nodes = search->walk.path.items + search->cycle_start;
+    int length = search->walk.path.count - search->cycle_start;
     /* A condition leads straight to an assertion, so the cycle can start with that. */
-    CycleMember start = path[first].member;
+    CycleMember start = search->members.items[nodes[0]];
     bool at_condition = search->classes[start.class].queries[start.interface].count == 0;
     Cycle cycle = {0};
-    for (int i = first; i < last; i++)
-        LIST_ADD(arena, cycle, path[i + at_condition].member);
+    for (int i = 0; i < length; i++)
+        LIST_ADD(arena, cycle, search->members.items[nodes[(i + at_condition) % length]]);
     return cycle;
 }
 
@@ -144,7 +133,9 @@ Cycle cycle_find(Arena *arena, const Program *program)
 {
     CycleSearch search = {.program = program};
     search.classes = ARENA_ARRAY(&search.arena, ClassQueries, program->classes.count);
-    search.marks = ARENA_ARRAY(&search.arena, unsigned char *, program->objects.count + 1);
+    search.nodes = ARENA_ARRAY(&search.arena, int *, program->objects.count + 1);
+    search.walk =
+        (DepthFirst){&search.arena, &search, next_evaluated, .found_cycle = stop_at_cycle};
     for (int i = 0; i < program->classes.count; i++)
         search.classes[i] = list_class_queries(&search.arena, &program->classes.items[i]);
     Cycle cycle = {0};

@@ -27,6 +27,7 @@ typedef struct {
     int outer;           /* the same scope without `local`; 0 if it has none */
     DebugVariable local; /* the latest that is visible */
     bool is_in_passing;  /* the routine is being entered or left, so only its callers show */
+    bool is_moving;      /* the array field `moving_handle` is still to be read at `moving_start` */
 } DebugScope;
 
 /* A handler, a procedure, or code of the lowering's own that is called as one. */
@@ -49,6 +50,7 @@ typedef struct DebugInfo {
     DebugVariableList variables; /* those that the source declares */
     LIST(DebugRecord) records;
     int array_start, array_length; /* by handle: an array field's stretch of its `cells` */
+    int moving_handle, moving_start;
 
     LIST(DebugRoutine) routines;
     LIST(DebugScope) scopes;

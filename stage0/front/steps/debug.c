@@ -56,6 +56,13 @@ void debug_pass_through(Lowering *lowering, const Subroutine *code)
     enter_scope(lowering, (DebugScope){code->routine, .is_in_passing = true});
 }
 
+void debug_move_array(Lowering *lowering)
+{
+    DebugScope scope = lowering->debug->scopes.items[lowering->flow->scope];
+    scope.is_moving = true;
+    enter_scope(lowering, scope);
+}
+
 void debug_add_local(Lowering *lowering, Name name, Name type, const SyntaxExpression *variable)
 {
     int outer = lowering->flow->scope;
@@ -121,6 +128,8 @@ const DebugInfo *debug_finish(Lowering *lowering, const SyntaxClass *class)
         return NULL;
     debug->array_start = index_of(lowering, lowering->arrays.start);
     debug->array_length = index_of(lowering, lowering->arrays.length);
+    debug->moving_handle = scalar_index(lowering, lowering->arrays.handle);
+    debug->moving_start = scalar_index(lowering, lowering->arrays.old_start);
     debug->call_depth = scalar_index(lowering, lowering->depth);
     debug->call_stack = index_of(lowering, lowering->call_stack);
     debug->saved_in = ARENA_ARRAY(arena, int, class->variables.count);

@@ -174,7 +174,7 @@ void defer_finish(Lowering *lowering, SyntaxClass *class);
 /* timers.c: gives each object of a class that has Deferral.set_timer its timer. */
 void timers_add(Lowering *lowering, const char *class);
 
-/* debug.c. The three in the middle change the flow's scope. */
+/* debug.c. All but the first and the last change the flow's scope. */
 
 void debug_open(Lowering *lowering, const SyntaxClass *class);
 /* `word` is "on" or "procedure", or NULL for code of the lowering's own. A handler has no `code`.
@@ -182,6 +182,8 @@ void debug_open(Lowering *lowering, const SyntaxClass *class);
 void debug_open_routine(Lowering *lowering, const char *word, const char *name, Subroutine *code);
 /* What follows enters or leaves the subroutine, whose locals are then not its own. */
 void debug_pass_through(Lowering *lowering, const Subroutine *code);
+/* What follows copies an array field to a larger stretch. */
+void debug_move_array(Lowering *lowering);
 void debug_add_local(Lowering *lowering, Name name, Name type, const SyntaxExpression *variable);
 const DebugInfo *debug_finish(Lowering *lowering, const SyntaxClass *class);
 

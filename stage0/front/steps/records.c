@@ -225,6 +225,7 @@ static void move_to_larger_stretch(Lowering *lowering, const Store *store)
                 cell_at(builder, store, store->start, build_offset(builder, store->capacity, -1)),
                 build_unset(builder));
     flow_assign(flow, moved, build_integer(builder, 0));
+    debug_move_array(lowering);
     Loop loop = flow_while(flow, build_binary(builder, moved, OPERATOR_LESS, store->length));
     flow_assign(flow, cell_at(builder, store, store->start, moved),
                 cell_at(builder, store, old_start, moved));

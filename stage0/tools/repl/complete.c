@@ -32,7 +32,8 @@ static void offer_interfaces(Completion *completion, const Program *program, boo
             const Interface *interface = &class->interfaces.items[i];
             const char *ending = conditions ? " " : interface->parameters.count > 0 ? "(" : "";
             if (conditions ? program_asks(program, object, i)
-                           : program_may_send(program, object, i))
+                           : program_may_send(program, object, i) &&
+                                 !program_interface(program, object, i)->is_generated)
                 offer_member(completion, &program->objects.items[object], interface->name, ending);
         }
     }

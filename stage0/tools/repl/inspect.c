@@ -147,7 +147,8 @@ void inspect_inputs(Buffer *out, const Machine *machine)
         const State *state = current_state(machine, object);
         for (int i = 0; i < class->interfaces.count; i++) {
             bool is_asked = program_asks(program, object, i);
-            if (!is_asked && !program_may_send(program, object, i))
+            if (class->interfaces.items[i].is_generated ||
+                (!is_asked && !program_may_send(program, object, i)))
                 continue;
             buffer_format(out, "%s%s.", is_asked ? "answer " : "", object_name(machine, object));
             print_interface(out, &class->interfaces.items[i]);

@@ -19,7 +19,8 @@ typedef struct {
     const Class *class;
     const DebugInfo *debug;
     const int *places;
-    bool is_whole; /* nothing is left out for its size */
+    const DebugScope *scope; /* of the object's state */
+    bool is_whole;           /* nothing is left out for its size */
     Arena arena;
     LIST(Reference) met; /* the records that have been named, and so are to be shown */
     Table met_names;
@@ -97,13 +98,17 @@ static void add_field(Inspection *inspection, const DebugVariable *field, int64_
     const DebugInfo *debug = inspection->debug;
     Value value = element_of(inspection, field->variable, number);
     buffer_format(inspection->out, "%s = ", field->name);
-    if (field->cells == NONE)
+    if (field->cells == NONE) {
         add_typed(inspection, value, field->record);
-    else
-        add_stretch(inspection, field->cells,
-                    element_of(inspection, debug->array_start, value.integer).integer,
-                    element_of(inspection, debug->array_length, value.integer).integer,
-                    field->record);
+        return;
+    }
+    int64_t handle = value.integer;
+    bool is_moving = inspection->scope->is_moving &&
+                     handle == scalar_of(inspection, debug->moving_handle).integer;
+    Value start = is_moving ? scalar_of(inspection, debug->moving_start)
+                            : element_of(inspection, debug->array_start, handle);
+    add_stretch(inspection, field->cells, start.integer,
+                element_of(inspection, debug->array_length, handle).integer, field->record);
 }
 
 /* Breadth first, since each record that is shown may name more. */
@@ -152,14 +157,14 @@ static void go_to_caller(const Inspection *inspection, Frame *frame)
 }
 
 /* Its scope is 0 if the object is idle. */
-static Frame innermost_frame(Inspection *inspection, int object)
+static Frame innermost_frame(Inspection *inspection)
 {
     const DebugInfo *debug = inspection->debug;
-    Frame frame = {debug->state_scopes.items[machine_state(inspection->machine, object)],
+    Frame frame = {(int)(inspection->scope - debug->scopes.items),
                    .later_calls = ARENA_ARRAY(&inspection->arena, int, debug->routines.count)};
     if (debug->call_depth != NONE)
         frame.call_depth = scalar_of(inspection, debug->call_depth).integer;
-    if (scope_of(inspection, frame.scope)->is_in_passing)
+    if (inspection->scope->is_in_passing)
         go_to_caller(inspection, &frame);
     return frame;
 }
@@ -193,9 +198,9 @@ static void add_frame(Inspection *inspection, const Frame *frame)
     }
 }
 
-static void add_calls(Inspection *inspection, int object)
+static void add_calls(Inspection *inspection)
 {
-    Frame frame = innermost_frame(inspection, object);
+    Frame frame = innermost_frame(inspection);
     for (int shown = 0; frame.scope != 0 && shown < MAX_SHOWN_CALLS; shown++) {
         add_frame(inspection, &frame);
         go_to_caller(inspection, &frame);
@@ -230,8 +235,14 @@ static void add_kept(Inspection *inspection, const DebugQueue *queue)
 static Inspection open_inspection(Buffer *out, const Machine *machine, int object)
 {
     const Class *class = program_class(machine->code.program, object);
-    return (Inspection){out, machine, class, class->debug,
-                        .places = machine->code.objects.items[object].places};
+    const DebugInfo *debug = class->debug;
+    int scope = debug->state_scopes.items[machine_state(machine, object)];
+    return (Inspection){out,
+                        machine,
+                        class,
+                        debug,
+                        machine->code.objects.items[object].places,
+                        .scope = &debug->scopes.items[scope]};
 }
 
 void inspect_steps_object(Buffer *out, const Machine *machine, int object)
@@ -241,7 +252,7 @@ void inspect_steps_object(Buffer *out, const Machine *machine, int object)
         buffer_add_text(out, "  ");
         add_class_variable(&inspection, variable);
     }
-    add_calls(&inspection, object);
+    add_calls(&inspection);
     LIST_FOR(const DebugQueue, queue, inspection.debug->queues)
         add_kept(&inspection, queue);
     add_records(&inspection);
@@ -251,7 +262,7 @@ void inspect_steps_object(Buffer *out, const Machine *machine, int object)
 static bool add_named(Inspection *inspection, int object, const char *name)
 {
     const char *owner = inspection->machine->code.program->objects.items[object].name;
-    Frame frame = innermost_frame(inspection, object);
+    Frame frame = innermost_frame(inspection);
     for (const DebugScope *scope = scope_of(inspection, frame.scope); scope->outer != 0;
          scope = scope_of(inspection, scope->outer)) {
         if (strcmp(scope->local.name, name) == 0) {

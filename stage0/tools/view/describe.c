@@ -69,7 +69,7 @@ static void add_state(Buffer *out, const Program *program, const Class *class, c
 static void add_variable(Buffer *out, const Variable *variable)
 {
     json_open_named(out, variable->name);
-    buffer_format(out, ",\"isArray\":%s", variable->is_array ? "true" : "false");
+    json_boolean(out, "isArray", variable->is_array);
     json_open_array(out, "initial");
     LIST_FOR(const Value, value, variable->initial) {
         Buffer text = {0};

@@ -40,6 +40,8 @@ static void add_records(Buffer *out, const DebugInfo *debug)
     buffer_add_byte(out, ']');
     json_number(out, "arrayStart", debug->array_start);
     json_number(out, "arrayLength", debug->array_length);
+    json_number(out, "movingHandle", debug->moving_handle);
+    json_number(out, "movingStart", debug->moving_start);
 }
 
 static void add_calls(Buffer *out, const DebugInfo *debug)
@@ -60,7 +62,9 @@ static void add_calls(Buffer *out, const DebugInfo *debug)
         json_number(out, "routine", scope->routine);
         json_number(out, "outer", scope->outer);
         add_variable(out, "local", &scope->local);
-        buffer_format(out, ",\"isInPassing\":%s}\n", scope->is_in_passing ? "true" : "false");
+        json_boolean(out, "isInPassing", scope->is_in_passing);
+        json_boolean(out, "isMoving", scope->is_moving);
+        buffer_add_text(out, "}\n");
     }
     buffer_add_byte(out, ']');
     add_numbers(out, "stateScopes", debug->state_scopes.items, debug->state_scopes.count);

@@ -26,6 +26,12 @@ void json_number(Buffer *out, const char *key, int number)
     buffer_format(out, "%d", number);
 }
 
+void json_boolean(Buffer *out, const char *key, bool boolean)
+{
+    json_begin(out, key);
+    buffer_add_text(out, boolean ? "true" : "false");
+}
+
 void json_open_array(Buffer *out, const char *key)
 {
     json_begin(out, key);

@@ -11,6 +11,7 @@ void json_begin(Buffer *out, const char *key);
 /* NULL is null. */
 void json_string(Buffer *out, const char *key, const char *text);
 void json_number(Buffer *out, const char *key, int number);
+void json_boolean(Buffer *out, const char *key, bool boolean);
 
 /* The caller closes these. The last is an element, as far as its member "name". */
 void json_open_array(Buffer *out, const char *key);

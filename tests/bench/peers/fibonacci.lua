@@ -1,4 +1,4 @@
--- workloads/fibonacci.mpl, line for line.
+-- workloads/fibonacci.mpl and fibonacci.steps, line for line.
 local function fib(n)
     if n < 2 then return n end
     return fib(n - 1) + fib(n - 2)

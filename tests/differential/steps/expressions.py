@@ -1,12 +1,12 @@
-"""Random expressions of `.steps`. Each is made as its text and, beside it, a function that evaluates
-it on a Machine."""
+"""Random expressions of `.steps`. Each is made as its text and, beside it, a function that
+evaluates it on a Machine."""
 
 from __future__ import annotations
 
 import operator
-import random
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from random import Random
 from typing import Any
 
 from machine import (SCALARS, Fault, Machine, Record, Return, bounded, convert, element, equal,
@@ -99,7 +99,7 @@ def remainder(left: int, right: int) -> int:
 
 @dataclass
 class Expressions:
-    random: random.Random
+    random: Random
     records: dict[str, list[Variable]] = field(default_factory=dict)
     visible: dict[str, Variable] = field(default_factory=dict)
     callable: list[Routine] = field(default_factory=list)

@@ -48,7 +48,8 @@ class Program:
         self.types = [*SCALARS, *self.maker.records]
         self.variables = [Variable("x", "Integer", initial=1), Variable("any", "Value", initial=2)]
         for each in self.types:
-            self.variables += [Variable(f"spare{each}", each, initial=LITERALS.get(each, [None])[0]),
+            initial = LITERALS.get(each, [None])[0]
+            self.variables += [Variable(f"spare{each}", each, initial=initial),
                                Variable(f"all{each}", each, is_array=True)]
 
     def make_routine(self, name: str, is_procedure: bool) -> Routine:
@@ -58,18 +59,21 @@ class Program:
         return Routine(name, parameters, self.maker.any_type() if has_result else None,
                        burns_fuel=is_procedure and self.maker.chance(0.5))
 
-    def make_body(self, routine: Routine, callees: list[Routine], refinements: list[Routine]) -> None:
+    def make_body(self, routine: Routine, callees: list[Routine],
+                  refinements: list[Routine]) -> None:
         maker = self.maker
         maker.visible = {each.name: each for each in self.variables + routine.parameters}
         maker.callable, maker.refinements, maker.result = callees, refinements, routine.result
         statements = maker.block(2, {each.name for each in routine.parameters})
         if routine.burns_fuel:
-            statements.insert(0, burn_fuel(returning(routine.result and maker.leaf(routine.result))))
+            value = maker.leaf(routine.result) if routine.result else None
+            statements.insert(0, burn_fuel(returning(value)))
         routine.body = sequence(statements)
 
     def make_routines(self) -> None:
         """Each cycle of calls passes through a procedure that burns fuel."""
-        self.procedures = [self.make_routine(f"p{i}", True) for i in range(self.random.randint(0, 6))]
+        self.procedures = [self.make_routine(f"p{i}", True)
+                           for i in range(self.random.randint(0, 6))]
         self.refinements = [self.make_routine(f"<Step {i}>", False)
                             for i in range(self.random.randint(0, 2))]
         burning = [each for each in self.procedures if each.burns_fuel]
@@ -108,8 +112,9 @@ class Program:
             "events start  " + "  ".join(f"{event}(n : Integer)" for event in EVENTS),
             "effects out(v : Value)",
             "conditions asked : Integer",
-            "assertions" + "".join(f"\n  some{each}(v : {each}) : {each} <- if(v = ?, spare{each}, v)"
-                                   for each in self.types),
+            "assertions" + "".join(
+                f"\n  some{each}(v : {each}) : {each} <- if(v = ?, spare{each}, v)"
+                for each in self.types),
             f"variables fuel : Integer := {FUEL}"
             + "".join(f"\n  {each.declaration()}" for each in self.variables)]
         self.random.shuffle(sections)
@@ -125,7 +130,8 @@ class Program:
 
     def script(self) -> str:
         lines = [f"answer c.asked {', '.join(map(str, self.answers))}", "c.start"]
-        lines += [f"wait {n}" if name == "wait" else f"c.{name}({n})" for name, n in self.inputs[1:]]
+        lines += [f"wait {n}" if name == "wait" else f"c.{name}({n})"
+                  for name, n in self.inputs[1:]]
         return "\n".join(lines) + "\n"
 
     def evaluate(self) -> tuple[str, str | None]:

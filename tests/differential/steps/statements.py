@@ -144,7 +144,8 @@ class Statements(Expressions):
             return Code(f"note({number.text})", lambda m: m.queue.append(("note", number.run(m))))
         event = self.random.choice(["item", "item", "note"])
         variable = self.random.choice(self.variables(self.random.choice(["Integer", "Real"])))
-        return Code(f"await {event}({variable.name})", lambda m: variable.set(m, m.wait({event})[1]))
+        return Code(f"await {event}({variable.name})",
+                    lambda m: variable.set(m, m.wait({event})[1]))
 
     def otherwise(self, height: int) -> tuple[str, Code]:
         body = sequence(self.block(height) if self.chance(0.5) else [])

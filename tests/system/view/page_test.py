@@ -96,6 +96,21 @@ class PageTest(BrowserTestCase):
         self.shows(".node.current text", "lift : Car")
         self.assertCountEqual(self.browser.texts(".edge.taken text"), ["served", "open"])
 
+    def test_locals_and_records_have_their_names(self) -> None:
+        calls = ROOT / "tests/cases/procedures/calls.steps"
+        self.view(calls, "-e", "c.collect", "-e", "c.item(5)", has_dot=False)
+        self.browser.press("End")
+        self.shows("#variables h4", "procedure total", "procedure total", "on collect")
+        self.shows("#variables dt", "n", "x", "k", "k", "mine")
+        self.shows("#variables dd", "5", "1", "2", "3", "5")
+        self.view(calls, "-e", "c.lists", at="#0/32", has_dot=False)
+        self.shows("#variables h4", "procedure add", "on lists", "Bag#1", "Bag#0")
+        self.shows("#variables .element > span", "-1", "-2", "-3", "-4", "1", "2", "3", "4", "5")
+        self.view(calls.with_name("keeping.steps"), "-e", "c.rest", "-e", "c.order(7)",
+                  has_dot=False)
+        self.browser.press("End")
+        self.shows("#variables .element > span", "(7)")
+
     def test_the_largest_integer_fits_one_line(self) -> None:
         self.view(*LAMP[:-1], "1", at="#1/0")
         self.browser.press("End")

@@ -1,5 +1,6 @@
-/* Who calls whom. A depth-first walk finds whatever reaches itself, and lists callees before their
- * callers. It keeps its own stack, since a chain of calls may be as long as the program. */
+/* Who calls whom. A depth-first search finds whatever reaches itself, and lists callees before
+ * their callers. */
+#include "ir/support/depth_first.h"
 #include "stage0/languages/monaco/front/evaluate.h"
 #include "stage0/languages/monaco/front/limits.h"
 #include "stage0/languages/monaco/front/system.h"
@@ -24,8 +25,6 @@ Callee monaco_callee(const Instance *instance, const Term *use, int element)
     return (Callee){child, monaco_find(&child->component->names, use->name)->member};
 }
 
-typedef enum { UNSEEN, ON_PATH, DONE } Mark;
-
 typedef struct {
     Callee callee;
     int next_use;
@@ -34,9 +33,8 @@ typedef struct {
 
 typedef struct {
     Diagnostics *diagnostics;
-    System *system;
-    Mark *marks; /* by monaco_callee_number */
-    LIST(Visit) path;
+    Visit *visits; /* by monaco_callee_number */
+    const Term *latest_use;
     int calls;     /* followed so far */
     bool is_alone; /* in a component with no instance, which has neither parent nor children */
 } Walk;
@@ -49,97 +47,94 @@ static const char *full_name(Arena *arena, Callee callee)
     return arena_format(arena, "%s.%s", callee.instance->name.text, member->name.text);
 }
 
-static void report_recursion(Walk *walk, Callee callee, const Term *use)
+static bool report_recursion(const DepthFirst *search, int start)
 {
     enum { MAX_SHOWN = 8 };
-    int start = walk->path.count - 1;
-    while (monaco_callee_number(walk->path.items[start].callee) != monaco_callee_number(callee))
-        start--;
+    const Walk *walk = search->client;
     Arena *arena = walk->diagnostics->arena;
+    Callee callee = walk->visits[search->path.items[start]].callee;
     Buffer chain = {0};
-    for (int i = start; i < walk->path.count && i <= start + MAX_SHOWN; i++)
+    for (int i = start; i < search->path.count && i <= start + MAX_SHOWN; i++)
         buffer_format(&chain, "%s -> ",
-                      i < start + MAX_SHOWN ? full_name(arena, walk->path.items[i].callee) : "...");
-    diagnostics_error(walk->diagnostics, use->position,
+                      i < start + MAX_SHOWN
+                          ? full_name(arena, walk->visits[search->path.items[i]].callee)
+                          : "...");
+    diagnostics_error(walk->diagnostics, walk->latest_use->position,
                       "the %s '%s' reaches itself, but Monaco has no recursion: %s%s",
                       monaco_member_word(callee.member->kind), callee.member->name.text,
                       buffer_text(&chain), full_name(arena, callee));
     buffer_free(&chain);
+    return false;
 }
 
-static void visit(Walk *walk, Callee callee)
+static int node_of(Walk *walk, Callee callee)
 {
-    walk->marks[monaco_callee_number(callee)] = ON_PATH;
-    LIST_ADD(walk->diagnostics->arena, walk->path, (Visit){.callee = callee});
+    int node = monaco_callee_number(callee);
+    walk->visits[node].callee = callee;
+    return node;
 }
 
-static bool follow(Walk *walk, Visit *top)
+/* One use may call each element of an array of components, so the visit keeps its own place. */
+static int next_callee(void *client, int node, int edge)
 {
-    const Term *use = top->callee.member->uses.items[top->next_use - 1];
-    Callee next = monaco_callee(top->callee.instance, use, top->elements.first++);
-    if (++walk->calls > MAX_INSTANCE_PARTS) {
-        diagnostics_error(walk->diagnostics, use->position,
-                          "with this call, the instances are over their limit of %d parts in all",
-                          MAX_INSTANCE_PARTS);
-        return false;
+    (void)edge;
+    Walk *walk = client;
+    Visit *visit = &walk->visits[node];
+    TermList uses = visit->callee.member->uses;
+    while (visit->elements.first >= visit->elements.end && visit->next_use < uses.count) {
+        const Term *use = uses.items[visit->next_use++];
+        if (!walk->is_alone || (use->kind == MONACO_CALL && use->place == NULL))
+            visit->elements = monaco_reach(visit->callee.instance, use);
     }
-    Mark mark = walk->marks[monaco_callee_number(next)];
-    if (mark == UNSEEN)
-        visit(walk, next);
-    else if (mark == ON_PATH)
-        report_recursion(walk, next, use);
-    return mark != ON_PATH;
+    if (visit->elements.first >= visit->elements.end || walk->calls > MAX_INSTANCE_PARTS)
+        return NONE;
+    walk->latest_use = uses.items[visit->next_use - 1];
+    if (++walk->calls <= MAX_INSTANCE_PARTS)
+        return node_of(
+            walk, monaco_callee(visit->callee.instance, walk->latest_use, visit->elements.first++));
+    diagnostics_error(walk->diagnostics, walk->latest_use->position,
+                      "with this call, the instances are over their limit of %d parts in all",
+                      MAX_INSTANCE_PARTS);
+    return NONE;
 }
 
-static bool walk_from(Walk *walk, Callee start)
+static DepthFirst start_search(Walk *walk, int callee_count)
 {
-    if (walk->marks[monaco_callee_number(start)] == UNSEEN)
-        visit(walk, start);
-    while (walk->path.count > 0) {
-        Visit *top = &walk->path.items[walk->path.count - 1];
-        TermList uses = top->callee.member->uses;
-        if (top->elements.first < top->elements.end) {
-            if (!follow(walk, top))
-                return false;
-        } else if (top->next_use < uses.count) {
-            const Term *use = uses.items[top->next_use++];
-            if (!walk->is_alone || (use->kind == MONACO_CALL && use->place == NULL))
-                top->elements = monaco_reach(top->callee.instance, use);
-        } else {
-            walk->marks[monaco_callee_number(top->callee)] = DONE;
-            if (!walk->is_alone)
-                LIST_ADD(walk->diagnostics->arena, walk->system->callees, top->callee);
-            walk->path.count--;
-        }
-    }
-    return true;
+    Arena *arena = walk->diagnostics->arena;
+    walk->visits = ARENA_ARRAY(arena, Visit, callee_count);
+    return (DepthFirst){arena, walk, next_callee, .found_cycle = report_recursion};
 }
 
-static bool walk_instance(Walk *walk, const Instance *instance)
+static bool walk_instance(DepthFirst *search, const Instance *instance)
 {
+    Walk *walk = search->client;
     LIST_FOR(Member *const, member, instance->component->members)
-        if (!walk_from(walk, (Callee){instance, *member}))
+        if (!depth_first_search(search, node_of(walk, (Callee){instance, *member})))
             return false;
-    return true;
+    return walk->calls <= MAX_INSTANCE_PARTS;
 }
 
 bool monaco_order_calls(Diagnostics *diagnostics, System *system)
 {
     Arena *arena = diagnostics->arena;
     bool *is_used = ARENA_ARRAY(arena, bool, system->monaco->components.count);
-    Walk walk = {diagnostics, system, .marks = ARENA_ARRAY(arena, Mark, system->member_count)};
+    Walk walk = {.diagnostics = diagnostics};
+    DepthFirst search = start_search(&walk, system->member_count);
     LIST_FOR(Instance *, instance, system->scan) {
         is_used[(*instance)->component->index] = true;
-        if (!walk_instance(&walk, *instance))
+        if (!walk_instance(&search, *instance))
             return false;
     }
+    LIST_FOR(const int, node, search.postorder)
+        LIST_ADD(arena, system->callees, walk.visits[*node].callee);
+
     walk.is_alone = true;
     LIST_FOR(Component *const, each, system->monaco->components) {
         const Component *component = *each;
         if (component->kind != COMPONENT_PLAIN || is_used[component->index])
             continue;
-        walk.marks = ARENA_ARRAY(arena, Mark, component->members.count);
-        if (!walk_instance(&walk, &(Instance){.name = component->name, .component = component}))
+        search = start_search(&walk, component->members.count);
+        if (!walk_instance(&search, &(Instance){.name = component->name, .component = component}))
             return false;
     }
     return true;

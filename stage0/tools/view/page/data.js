@@ -21,8 +21,8 @@
 /** @typedef {{name: string, class: number, initial: number, position: Position}} ObjectData */
 
 /** @typedef {{name: string, variable: number, record: number, cells: number}} DebugVariable */
-/** @typedef {{routine: number, outer: number, local: DebugVariable, isInPassing: boolean}}
- *     DebugScope */
+/** @typedef {{routine: number, outer: number, local: DebugVariable, isInPassing: boolean,
+ *     isMoving: boolean}} DebugScope */
 /** @typedef {{event: string, next: number, limit: number, end: number, columns: number[]}}
  *     DebugQueue */
 
@@ -32,6 +32,8 @@
  * @property {{name: string, fields: DebugVariable[]}[]} records
  * @property {number} arrayStart
  * @property {number} arrayLength
+ * @property {number} movingHandle
+ * @property {number} movingStart
  * @property {{title: string | null, callers: number[], returnNumber: number, depth: number}[]}
  *     routines
  * @property {DebugScope[]} scopes

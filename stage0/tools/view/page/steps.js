@@ -18,6 +18,7 @@ class StepsInspection {
         this.object = object;
         this.step = step;
         this.debug = debug;
+        this.scope = debug.stateScopes[level.states[object].at(step)];
         /** @type {Map<string, {record: number, number: number}>} Those named, to be shown. */
         this.met = new Map();
     }
@@ -65,7 +66,9 @@ class StepsInspection {
         if (cells === NONE)
             return makeRow(name, this.makeValue(variable, number, record));
         const handle = this.integer(variable, number);
-        const start = this.integer(this.debug.arrayStart, handle);
+        const {scopes, movingHandle, movingStart, arrayStart} = this.debug;
+        const isMoving = scopes[this.scope].isMoving && handle === this.integer(movingHandle);
+        const start = isMoving ? this.integer(movingStart) : this.integer(arrayStart, handle);
         const length = this.integer(this.debug.arrayLength, handle);
         return makeRow(name, makeElements(length, length - 1,
             (index) => this.makeValue(cells, start + index, record)));
@@ -104,7 +107,7 @@ class StepsInspection {
         const groups = [];
         const laterCalls = debug.routines.map(() => 0);
         let callDepth = debug.callDepth === NONE ? 0 : this.integer(debug.callDepth);
-        let next = debug.stateScopes[this.level.states[this.object].at(this.step)];
+        let next = this.scope;
         while (next) {
             if (groups.length === MOST_CALLS_SHOWN)
                 return [...groups, make("p", "remark", "and more callers")];
