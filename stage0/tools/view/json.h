@@ -4,6 +4,8 @@
 #ifndef CIAO_VIEW_JSON_H
 #define CIAO_VIEW_JSON_H
 
+#include <stdbool.h>
+
 #include "ir/support/buffer.h"
 
 /* The caller writes the value. */
