@@ -8,7 +8,7 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from driver import SECONDS, Disagreement, ciao, expect, option_parser, succeed, try_seeds
+from driver import SECONDS, Disagreement, TooLong, ciao, expect, option_parser, succeed, try_seeds
 from generate import generate
 from model import Parser
 from promela import Writer
@@ -17,12 +17,16 @@ EXAMPLES = Path(__file__).resolve().parents[3] / "ciao-src/examples"
 REQUIREMENTS = {"peterson": "peterson.req", "dekker": "dekker.req", "election": "election.req",
                 "alternating-bit": "alternating-bit-liveness.req"}
 
+SEARCH = ["./pan", "-a", "-b", "-n", "-w18", "-m200000"]
+
 liveness_verdicts: Counter[str] = Counter()
 
 
 def run_in(folder: Path, *command: str) -> str:
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=SECONDS)
-    if done.returncode != 0 or "too small" in done.stdout or "nfull" in done.stdout:
+    if "too small" in done.stdout:
+        raise TooLong  # SPIN's search went deeper than its stack
+    if done.returncode != 0 or "nfull" in done.stdout:
         raise Disagreement(f"{' '.join(command)} went wrong:\n{done.stdout}{done.stderr}")
     return done.stdout
 
@@ -35,7 +39,7 @@ def spin_verdicts(source: Path, requirements: Path, folder: Path) -> dict[str, s
     run_in(folder, "spin", "-a", "model.pml")
     run_in(folder, "clang", "-w", "-O0", "-DNOREDUCE", "-DNOFAIR", "-o", "pan", "pan.c")
     return {name: "holds" if "errors: 0" in
-            run_in(folder, "./pan", "-a", "-n", "-w18", "-m200000", "-N", f"claim{i}") else "fails"
+            run_in(folder, *SEARCH, "-N", f"claim{i}") else "fails"
             for i, name in enumerate(writer.claims())}
 
 
