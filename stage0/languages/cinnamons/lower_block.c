@@ -1,4 +1,4 @@
-/* lower_block.c - the statements of a primitive. block.h walks them; here each value is fitted to
+/* lower_block.c - the statements of a primitive, as the hooks of block.h. Each value is fitted to
  * the type of its place, and each assignment may widen a type. */
 #include "stage0/front/lower/block.h"
 #include "stage0/languages/cinnamons/lowering.h"
