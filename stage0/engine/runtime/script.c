@@ -164,7 +164,8 @@ void script_list_inputs(const Program *program, Buffer *out)
     for (int object = 0; object < program->objects.count; object++) {
         const Class *class = program_class(program, object);
         for (int event = 0; event < class->interfaces.count; event++) {
-            if (!program_may_send(program, object, event))
+            if (!program_may_send(program, object, event) ||
+                class->interfaces.items[event].is_generated)
                 continue;
             if (listed++ == MAX_LISTED_INPUTS) {
                 buffer_add_text(out, "  and more\n");

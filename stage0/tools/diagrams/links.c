@@ -65,7 +65,7 @@ static void add_interface(Links *links, int object, int number)
     for (int i = 0; i < count; i++)
         add_link(links, object, &first[i]);
 
-    if (interface->kind == INTERFACE_EVENT && program_may_send(program, object, number))
+    if (program_may_send(program, object, number) && !interface->is_generated)
         add_name(links, ENVIRONMENT, object, false, interface->name);
     else if (interface->kind == INTERFACE_EFFECT && count == 0 && interface->own_event == NONE)
         add_name(links, object, ENVIRONMENT, false, interface->name);
