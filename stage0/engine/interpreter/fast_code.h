@@ -68,15 +68,34 @@
     X(FAST_SEND_3_AND_FINISH, send_3_and_finish)           \
     X(FAST_TICK, tick)
 
-/* Superinstructions: where the second of a pair follows the first, the first runs both, which saves
- * a jump. These are the pairs that the benchmarks, stage1 and the compiler run most. */
-#define FAST_PAIRS(X)                                                   \
-    X(ADD_CONSTANT, add_constant, SEND_1_AND_FINISH, send_1_and_finish) \
-    X(ADD_CONSTANT, add_constant, SEND_2_AND_FINISH, send_2_and_finish) \
-    X(REMAINDER, remainder_of, SEND_2_AND_FINISH, send_2_and_finish)    \
-    X(ADD_CONSTANT, add_constant, TICK, tick)                           \
-    X(MOVE, move, ADD_CONSTANT, add_constant)                           \
-    X(MULTIPLY, multiply, ADD, add)
+/* Superinstructions. Where one of the first list is followed by one of the second, it runs both,
+ * which saves a jump. These are the opcodes that stage1, the compiler and the benchmarks run most.
+ */
+#define FAST_PAIRS(X)                                           \
+    FAST_PAIRS_AFTER(X, MOVE, move)                             \
+    FAST_PAIRS_AFTER(X, ELEMENT, element)                       \
+    FAST_PAIRS_AFTER(X, ELEMENT_AT_OFFSET, element_at_offset)   \
+    FAST_PAIRS_AFTER(X, ADD, add)                               \
+    FAST_PAIRS_AFTER(X, ADD_CONSTANT, add_constant)             \
+    FAST_PAIRS_AFTER(X, MULTIPLY, multiply)                     \
+    FAST_PAIRS_AFTER(X, REMAINDER, remainder_of)                \
+    FAST_PAIRS_AFTER(X, JUMP_IF_IN_RANGE, jump_if_in_range)     \
+    FAST_PAIRS_AFTER(X, JUMP_IF_LESS_EQUAL, jump_if_less_equal) \
+    FAST_PAIRS_AFTER(X, STORE, store)
+
+#define FAST_PAIRS_AFTER(X, first, function)                   \
+    X(first, function, MOVE, move)                             \
+    X(first, function, ELEMENT, element)                       \
+    X(first, function, ELEMENT_AT_OFFSET, element_at_offset)   \
+    X(first, function, ADD, add)                               \
+    X(first, function, ADD_CONSTANT, add_constant)             \
+    X(first, function, STORE, store)                           \
+    X(first, function, JUMP_IF_IN_RANGE, jump_if_in_range)     \
+    X(first, function, JUMP_IF_LESS_EQUAL, jump_if_less_equal) \
+    X(first, function, FINISH, finish)                         \
+    X(first, function, SEND_1_AND_FINISH, send_1_and_finish)   \
+    X(first, function, SEND_2_AND_FINISH, send_2_and_finish)   \
+    X(first, function, TICK, tick)
 
 #define FAST_OPCODE_NAME(opcode, function) opcode,
 #define FAST_PAIR_NAME(first, first_function, second, second_function) FAST_##first##_THEN_##second,
@@ -87,6 +106,8 @@ typedef enum {
     FAST_LEAVE,
     FAST_END_RUN,
 } FastOpcode;
+
+_Static_assert(FAST_END_RUN <= UINT8_MAX, "an opcode is one byte");
 
 /* A send of up to this many arguments has opcodes of its own, which copy them without a loop. */
 enum { MAX_UNROLLED_ARITY = 3 };

@@ -182,10 +182,18 @@ INSTRUCTION(multiply)
     return give(at, TYPE_INTEGER, product);
 }
 
+/* Many processors divide 32 bits several times as fast as 64. */
+ALWAYS_INLINE bool are_narrow(int64_t dividend, int64_t divisor)
+{
+    return USUALLY(((uint64_t)dividend | (uint64_t)divisor) <= UINT32_MAX);
+}
+
 INSTRUCTION(divide)
 {
     REQUIRE(are_integers(at) && at->right->integer > 0);
-    return give(at, TYPE_INTEGER, at->left->integer / at->right->integer);
+    int64_t left = at->left->integer, right = at->right->integer;
+    return give(at, TYPE_INTEGER,
+                are_narrow(left, right) ? (uint32_t)left / (uint32_t)right : left / right);
 }
 
 INSTRUCTION(divide_by_shift)
@@ -197,7 +205,9 @@ INSTRUCTION(divide_by_shift)
 INSTRUCTION(remainder_of)
 {
     REQUIRE(are_integers(at) && at->right->integer > 0);
-    return give(at, TYPE_INTEGER, at->left->integer % at->right->integer);
+    int64_t left = at->left->integer, right = at->right->integer;
+    return give(at, TYPE_INTEGER,
+                are_narrow(left, right) ? (uint32_t)left % (uint32_t)right : left % right);
 }
 
 INSTRUCTION(remainder_by_mask)
@@ -252,9 +262,10 @@ INSTRUCTION(less_equal)
 
 /* Jumps. */
 
+/* The hint only lays the code out, so that falling through is a straight line. */
 ALWAYS_INLINE FastInstruction *jump_if(FastInstruction *at, bool condition)
 {
-    return condition ? at->destination : at + 1;
+    return RARELY(condition) ? at->destination : at + 1;
 }
 
 INSTRUCTION(and_or)

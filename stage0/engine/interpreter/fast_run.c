@@ -2,48 +2,64 @@
  * for a timer's deadline, so it needs little stack however it is compiled. */
 #include "stage0/engine/interpreter/fast_steps.h"
 
-#define PAIR_FUNCTION(first, first_function, second, second_function)         \
-    INSTRUCTION(first_function##_then_##second_function)                      \
-    {                                                                         \
-        FastInstruction *next = first_function(run, at);                      \
-        return USUALLY(next == at + 1) ? second_function(run, at + 1) : next; \
-    }
-
-FAST_PAIRS(PAIR_FUNCTION)
-
-/* EACH, as defined at the time, for every opcode that has a function. */
-#define EACH_PAIR(first, first_function, second, second_function) \
-    EACH(FAST_##first##_THEN_##second, first_function##_then_##second_function)
-#define EVERY_OPCODE FAST_OPCODES(EACH) FAST_PAIRS(EACH_PAIR)
+/* clang-format off */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 
 /* Where the C compiler has labels as values, the code of each opcode ends in a jump of its own to
- * the next one's: threaded code. A processor predicts those better than the one jump of a switch.
- */
+ * the next one's: threaded code. A processor predicts those better than a switch's one jump. */
 #if defined(__GNUC__) && !defined(__wasm__) && !defined(CIAO_SWITCH_DISPATCH)
 
 #pragma GCC diagnostic ignored "-Wpedantic"
 
-/* clang-format off */
-/* NOLINTBEGIN(bugprone-macro-parentheses) */
+#define ADDRESS(name, function) [name] = &&name##_CODE,
+#define PAIR_ADDRESS(first, first_function, second, second_function) \
+    ADDRESS(FAST_##first##_THEN_##second, )
+
+#define CODE(name, function)     \
+    name##_CODE:                 \
+        at = function(&run, at); \
+        goto *addresses[at->opcode];
+
+/* A pair has its own copy of a short second, and jumps to a long one. */
+#define PAIR_CODE(first, first_function, second, second_function) \
+    FAST_##first##_THEN_##second##_CODE:                          \
+        following = at + 1;                                       \
+        at = first_function(&run, at);                            \
+        if (RARELY(at != following))                              \
+            goto *addresses[at->opcode];                          \
+        if (FAST_##second >= FAST_TAKE_EVENT)                     \
+            goto FAST_##second##_CODE;                            \
+        at = second_function(&run, at);                           \
+        goto *addresses[at->opcode];
+
+/* NOLINTNEXTLINE(readability-function-size, readability-function-cognitive-complexity) */
 static bool run_instructions(Machine *machine, FastInstruction *at)
 {
-#define EACH(name, function) [name] = &&name##_CODE,
-    static const void *const code[] = {EVERY_OPCODE [FAST_LEAVE] = &&leave, [FAST_END_RUN] = &&leave};
-#undef EACH
+    static const void *const addresses[] = {
+        FAST_OPCODES(ADDRESS)
+        FAST_PAIRS(PAIR_ADDRESS)
+        [FAST_LEAVE] = &&leave,
+        [FAST_END_RUN] = &&leave,
+    };
+    const FastInstruction *following = NULL;
     FastRun run = {.machine = machine};
     load_queue(&run);
-    goto *code[at->opcode];
+    goto *addresses[at->opcode];
 
-#define EACH(name, function) name##_CODE: at = function(&run, at); goto *code[at->opcode];
-    EVERY_OPCODE
+    FAST_OPCODES(CODE)
+    FAST_PAIRS(PAIR_CODE)
 
 leave:
     save_queue(&run);
     return at->opcode == FAST_LEAVE;
 }
-/* NOLINTEND(bugprone-macro-parentheses) */
 
 #else
+
+#define CASE(name, function) case name: at = function(&run, at); break;
+/* Here a pair runs only its first. */
+#define PAIR_CASE(first, first_function, second, second_function) \
+    CASE(FAST_##first##_THEN_##second, first_function)
 
 static bool run_instructions(Machine *machine, FastInstruction *at)
 {
@@ -51,17 +67,19 @@ static bool run_instructions(Machine *machine, FastInstruction *at)
     load_queue(&run);
     for (;;) {
         switch (at->opcode) {
-#define EACH(name, function) case name: at = function(&run, at); break;
-        EVERY_OPCODE
+        FAST_OPCODES(CASE)
+        FAST_PAIRS(PAIR_CASE)
         default:
             save_queue(&run);
             return at->opcode == FAST_LEAVE;
         }
     }
 }
-/* clang-format on */
 
 #endif
+
+/* NOLINTEND(bugprone-macro-parentheses) */
+/* clang-format on */
 
 bool fast_path_evaluate(Machine *machine, const StoredFormula *formula)
 {

@@ -97,24 +97,21 @@ ALWAYS_INLINE FastInstruction *send_of_arity(FastRun *run, FastInstruction *at, 
 
 /* Taking an event. */
 
-ALWAYS_INLINE bool is_current(const Machine *machine, const FastTransition *transition, int object)
+ALWAYS_INLINE const FastTransition *find_slot(const Machine *machine, int object, int interface)
 {
-    return USUALLY(transition->source_plus_one == machine->cells[object].integer + 1);
+    return &machine->fast.transitions[machine->cells[object].integer + interface];
 }
 
-/* NULL if the event is dropped, and also if its transition has not been translated yet. */
-ALWAYS_INLINE const FastTransition *find_transition(const Machine *machine, int object,
-                                                    int interface)
-{
-    const FastTransition *transition =
-        &machine->fast.transitions[machine->cells[object].integer + interface];
-    return is_current(machine, transition, object) ? transition : NULL;
-}
-
-ALWAYS_INLINE const FastTransition *find_next_transition(const FastRun *run)
+ALWAYS_INLINE const FastTransition *find_next_slot(const FastRun *run)
 {
     const Event *event = queue_first(&run->queue);
-    return find_transition(run->machine, event->object, event->interface);
+    return find_slot(run->machine, event->object, event->interface);
+}
+
+/* False if the slot is another state's, and also if it has not been translated yet. */
+ALWAYS_INLINE bool is_current(const Machine *machine, const FastTransition *slot, int object)
+{
+    return USUALLY(slot->source_plus_one == machine->cells[object].integer + 1);
 }
 
 ALWAYS_INLINE FastInstruction *bind_arguments(const FastTransition *transition, int arity,
@@ -140,12 +137,15 @@ NEVER_INLINE FastInstruction *general_take(Machine *machine, const Event *event)
     return machine->fast.transitions[slot].code;
 }
 
-/* Takes the first event, for which `transition` was found. */
+/* Takes the first event, whose slot has been found. */
 ALWAYS_INLINE FastInstruction *take_first(FastRun *run, const FastTransition *transition)
 {
     Queue *queue = &run->queue;
-    int arity = transition != NULL ? get_args_num(queue_first(queue)) : NONE;
+    const Event *event = queue_first(queue);
     run->machine->fast.events_left--;
+    if (RARELY(!is_current(run->machine, transition, event->object)))
+        return general_take(run->machine, queue_take(queue));
+    int arity = get_args_num(event);
     if (arity == 0)
         return bind_arguments(transition, 0, queue_take_of_arity(queue, 0)->arguments);
     if (arity == 1)
@@ -161,7 +161,7 @@ INSTRUCTION(take_event)
 {
     if (RARELY(run->machine->fast.events_left == 0 || !queue_is_ready(&run->queue)))
         return &run->machine->fast.leave;
-    return take_first(run, find_next_transition(run));
+    return take_first(run, find_next_slot(run));
 }
 
 /* The end of a step. */
@@ -196,7 +196,7 @@ ALWAYS_INLINE FastInstruction *send_behind_others(FastRun *run, FastInstruction 
     if (RARELY(!queue_has_room(&run->queue, arity)))
         return send_any(run, at);
     change_state(at + 1);
-    const FastTransition *transition = find_next_transition(run);
+    const FastTransition *transition = find_next_slot(run);
     append_event(run, at, arity);
     return take_first(run, transition);
 }
@@ -209,9 +209,10 @@ ALWAYS_INLINE FastInstruction *send_past_queue(FastRun *run, FastInstruction *at
     change_state(at + 1); /* the object may be its own receiver */
     const FastTransition *transition = at->expected;
     if (RARELY(transition == NULL || !is_current(machine, transition, at->object))) {
-        at->expected = transition = find_transition(machine, at->object, at->interface);
-        if (RARELY(transition == NULL))
+        transition = find_slot(machine, at->object, at->interface);
+        if (RARELY(!is_current(machine, transition, at->object)))
             return send_any(run, at);
+        at->expected = transition;
     }
     machine->fast.events_left--;
 

@@ -51,8 +51,8 @@ Fault queue_make_room(Queue *queue, Heap *heap, size_t size);
 /* Whether an event can be appended as things are, within the block and within the limit. */
 static inline bool queue_has_room(const Queue *queue, int arity)
 {
-    return queue->count < MAX_QUEUE_EVENTS &&
-           (size_t)(queue->end - queue->tail) >= event_size(arity);
+    return (size_t)(queue->end - queue->tail) >= event_size(arity) &&
+           queue->count != MAX_QUEUE_EVENTS;
 }
 
 /* Appends an event for which there is room. The caller then fills in its arguments. */
