@@ -9,47 +9,51 @@
 #include "stage0/engine/interpreter/storage.h"
 
 /* Every opcode, with the function that says what it does. */
-#define FAST_OPCODES(X)                                    \
-    /* Those that put a value into `target`. */            \
-    X(FAST_GENERAL, general)                               \
-    X(FAST_MOVE, move)                                     \
-    X(FAST_CONVERT, convert)                               \
-    X(FAST_INDEX, check_index)                             \
-    X(FAST_ELEMENT, element)                               \
-    X(FAST_ELEMENT_AT_OFFSET, element_at_offset)           \
-    X(FAST_ARRAY_LENGTH, array_length)                     \
-    X(FAST_STRING_LENGTH, string_length)                   \
-    X(FAST_BYTE, byte)                                     \
-    X(FAST_ADD, add)                                       \
-    X(FAST_ADD_CONSTANT, add_constant)                     \
-    X(FAST_SUBTRACT, subtract)                             \
-    X(FAST_MULTIPLY, multiply)                             \
-    X(FAST_DIVIDE, divide)                                 \
-    X(FAST_DIVIDE_BY_SHIFT, divide_by_shift)               \
-    X(FAST_REMAINDER, remainder_of)                        \
-    X(FAST_REMAINDER_BY_MASK, remainder_by_mask)           \
-    X(FAST_NOT, not_boolean)                               \
-    X(FAST_HAS_TYPE, has_type)                             \
-    X(FAST_EQUAL, equal)                                   \
-    X(FAST_NOT_EQUAL, not_equal)                           \
-    X(FAST_LESS, less)                                     \
-    X(FAST_LESS_EQUAL, less_equal)                         \
-    /* Those that may go to `destination`. */              \
-    X(FAST_AND_OR, and_or)                                 \
-    X(FAST_JUMP, jump)                                     \
-    X(FAST_JUMP_IF_TRUE, jump_if_true)                     \
-    X(FAST_JUMP_IF_FALSE, jump_if_false)                   \
-    X(FAST_JUMP_IF_TYPE, jump_if_type)                     \
-    X(FAST_JUMP_IF_NOT_TYPE, jump_if_not_type)             \
-    X(FAST_JUMP_IF_EQUAL, jump_if_equal)                   \
-    X(FAST_JUMP_IF_NOT_EQUAL, jump_if_not_equal)           \
-    X(FAST_JUMP_IF_LESS, jump_if_less)                     \
-    X(FAST_JUMP_IF_LESS_EQUAL, jump_if_less_equal)         \
-    X(FAST_JUMP_IF_IN_RANGE, jump_if_in_range)             \
-    /* Assertions that are subroutines. */                 \
-    X(FAST_CALL, call)                                     \
-    X(FAST_ENTER, enter)                                   \
-    X(FAST_RETURN, return_to_caller)                       \
+#define FAST_OPCODES(X) FAST_FORMULA_OPCODES(X) FAST_STEP_OPCODES(X)
+
+#define FAST_FORMULA_OPCODES(X)                    \
+    /* Those that put a value into `target`. */    \
+    X(FAST_GENERAL, general)                       \
+    X(FAST_MOVE, move)                             \
+    X(FAST_CONVERT, convert)                       \
+    X(FAST_INDEX, check_index)                     \
+    X(FAST_ELEMENT, element)                       \
+    X(FAST_ELEMENT_AT_OFFSET, element_at_offset)   \
+    X(FAST_ARRAY_LENGTH, array_length)             \
+    X(FAST_STRING_LENGTH, string_length)           \
+    X(FAST_BYTE, byte)                             \
+    X(FAST_ADD, add)                               \
+    X(FAST_ADD_CONSTANT, add_constant)             \
+    X(FAST_SUBTRACT, subtract)                     \
+    X(FAST_MULTIPLY, multiply)                     \
+    X(FAST_DIVIDE, divide)                         \
+    X(FAST_DIVIDE_BY_SHIFT, divide_by_shift)       \
+    X(FAST_REMAINDER, remainder_of)                \
+    X(FAST_REMAINDER_BY_MASK, remainder_by_mask)   \
+    X(FAST_NOT, not_boolean)                       \
+    X(FAST_HAS_TYPE, has_type)                     \
+    X(FAST_EQUAL, equal)                           \
+    X(FAST_NOT_EQUAL, not_equal)                   \
+    X(FAST_LESS, less)                             \
+    X(FAST_LESS_EQUAL, less_equal)                 \
+    /* Those that may go to `destination`. */      \
+    X(FAST_AND_OR, and_or)                         \
+    X(FAST_JUMP, jump)                             \
+    X(FAST_JUMP_IF_TRUE, jump_if_true)             \
+    X(FAST_JUMP_IF_FALSE, jump_if_false)           \
+    X(FAST_JUMP_IF_TYPE, jump_if_type)             \
+    X(FAST_JUMP_IF_NOT_TYPE, jump_if_not_type)     \
+    X(FAST_JUMP_IF_EQUAL, jump_if_equal)           \
+    X(FAST_JUMP_IF_NOT_EQUAL, jump_if_not_equal)   \
+    X(FAST_JUMP_IF_LESS, jump_if_less)             \
+    X(FAST_JUMP_IF_LESS_EQUAL, jump_if_less_equal) \
+    X(FAST_JUMP_IF_IN_RANGE, jump_if_in_range)     \
+    /* Assertions that are subroutines. */         \
+    X(FAST_CALL, call)                             \
+    X(FAST_ENTER, enter)                           \
+    X(FAST_RETURN, return_to_caller)
+
+#define FAST_STEP_OPCODES(X)                               \
     /* Actions. An assignment is any that has a target. */ \
     X(FAST_STORE, store)                                   \
     X(FAST_EMIT, emit)                                     \

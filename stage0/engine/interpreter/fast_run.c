@@ -1,9 +1,11 @@
-/* fast_run.c - the loop that runs fast instructions. It is one function, which calls itself only
- * for a timer's deadline, so it needs little stack however it is compiled. */
+/* fast_run.c - the loops that run fast instructions: one for whole steps, and one for a formula on
+ * its own. Neither is recursive, so they need little stack however they are compiled. */
 #include "stage0/engine/interpreter/fast_steps.h"
 
 /* clang-format off */
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
+
+#define CASE(name, function) case name: at = function(&run, at); break;
 
 /* Where the C compiler has labels as values, the code of each opcode ends in a jump of its own to
  * the next one's: threaded code. A processor predicts those better than a switch's one jump. */
@@ -33,7 +35,7 @@
         goto *addresses[at->opcode];
 
 /* NOLINTNEXTLINE(readability-function-size, readability-function-cognitive-complexity) */
-static bool run_instructions(Machine *machine, FastInstruction *at)
+static bool run_steps(Machine *machine, FastInstruction *at)
 {
     static const void *const addresses[] = {
         FAST_OPCODES(ADDRESS)
@@ -56,12 +58,11 @@ leave:
 
 #else
 
-#define CASE(name, function) case name: at = function(&run, at); break;
 /* Here a pair runs only its first. */
 #define PAIR_CASE(first, first_function, second, second_function) \
     CASE(FAST_##first##_THEN_##second, first_function)
 
-static bool run_instructions(Machine *machine, FastInstruction *at)
+static bool run_steps(Machine *machine, FastInstruction *at)
 {
     FastRun run = {.machine = machine};
     load_queue(&run);
@@ -78,23 +79,32 @@ static bool run_instructions(Machine *machine, FastInstruction *at)
 
 #endif
 
-/* NOLINTEND(bugprone-macro-parentheses) */
-/* clang-format on */
-
+/* Formulas are short, so a loop that is quick to enter counts for more than threading. */
 bool fast_path_evaluate(Machine *machine, const StoredFormula *formula)
 {
-    FastInstruction *entry = machine->fast.entries[formula->first];
-    if (RARELY(entry == NULL))
-        entry = fast_translate_formula(machine, formula);
-    return run_instructions(machine, entry);
+    FastRun run = {.machine = machine};
+    FastInstruction *at = machine->fast.entries[formula->first];
+    if (RARELY(at == NULL))
+        at = fast_translate_formula(machine, formula);
+    while (at->opcode != FAST_LEAVE) {
+        switch (at->opcode) {
+        FAST_FORMULA_OPCODES(CASE)
+        default:
+            return false;
+        }
+    }
+    return true;
 }
+
+/* NOLINTEND(bugprone-macro-parentheses) */
+/* clang-format on */
 
 bool fast_path_take_events(Machine *machine, int64_t *left)
 {
     FastCode *fast = &machine->fast;
     fast->events_left = *left;
     fast->events_held_back = 0;
-    bool running = run_instructions(machine, &fast->take_event);
+    bool running = run_steps(machine, &fast->take_event);
     *left = fast->events_left + fast->events_held_back;
     return running;
 }

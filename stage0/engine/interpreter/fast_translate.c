@@ -90,7 +90,7 @@ static Translator *start_translation(Machine *machine)
 static void form_pairs(FastInstruction *instructions, int count)
 {
     static const uint8_t pairs[FAST_TICK + 1][FAST_TICK + 1] = {FAST_PAIRS(PAIR)};
-    for (int i = 0; i + 1 < count && instructions[i + 1].opcode <= FAST_TICK; i++) {
+    for (int i = 0; i + 1 < count; i++) {
         uint8_t pair = pairs[instructions[i].opcode][instructions[i + 1].opcode];
         if (pair != 0)
             instructions[i].opcode = pair;
@@ -105,7 +105,6 @@ static FastInstruction *finish_translation(Translator *translator)
     memcpy(kept, translator->instructions.items, (size_t)count * sizeof *kept);
     LIST_FOR(const FastJump, jump, translator->jumps)
         kept[jump->instruction].destination = &kept[translator->labels.items[jump->label].place];
-    form_pairs(kept, count);
     return kept;
 }
 
@@ -240,6 +239,7 @@ void fast_translate_transition(Machine *machine, int slot, int arity)
 
     FastTransition *fast = &machine->fast.transitions[slot];
     fast->source_plus_one = transition->source + 1;
+    form_pairs(translator->instructions.items, translator->instructions.count);
     fast->code = finish_translation(translator);
     for (int i = 0; i < arity && i < MAX_UNROLLED_ARITY; i++)
         fast->variables[i] = transition->variables[i];

@@ -41,16 +41,38 @@ static void add_assignment(Buffer *out, const Program *program, const Record *re
     value_print(out, record->value);
 }
 
+#define TRACE_OPENING(text) text, sizeof(text) - 1
+
+/* A copy of a fixed size needs no call, and every line has one to make. */
+static void add_opening(Buffer *out, RecordKind kind)
+{
+    static const struct {
+        char text[16];
+        size_t length;
+    } openings[] = {
+        [RECORD_START] = {TRACE_OPENING("start ")},
+        [RECORD_INPUT] = {TRACE_OPENING("input ")},
+        [RECORD_WAIT] = {TRACE_OPENING("wait ")},
+        [RECORD_TIME] = {TRACE_OPENING("time ")},
+        [RECORD_TAKE] = {TRACE_OPENING("take ")},
+        [RECORD_DROP] = {TRACE_OPENING("drop ")},
+        [RECORD_ASK] = {TRACE_OPENING("  ask ")},
+        [RECORD_GUARD] = {TRACE_OPENING("  guard ")},
+        [RECORD_SET] = {TRACE_OPENING("  set ")},
+        [RECORD_SEND] = {TRACE_OPENING("  send ")},
+        [RECORD_EMIT] = {TRACE_OPENING("  emit ")},
+        [RECORD_GOTO] = {TRACE_OPENING("  goto ")},
+        [RECORD_TIMER] = {TRACE_OPENING("  timer ")},
+        [RECORD_FAULT] = {TRACE_OPENING("fault ")},
+        [RECORD_STOP] = {TRACE_OPENING("stop after ")},
+    };
+    memcpy(buffer_reserve(out, sizeof openings->text), openings[kind].text, sizeof openings->text);
+    out->length += openings[kind].length;
+}
+
 void trace_print(Buffer *out, const Program *program, const Record *record)
 {
-    static const char *const openings[] = {
-        [RECORD_START] = "start ",   [RECORD_INPUT] = "input ",   [RECORD_WAIT] = "wait ",
-        [RECORD_TIME] = "time ",     [RECORD_TAKE] = "take ",     [RECORD_DROP] = "drop ",
-        [RECORD_ASK] = "  ask ",     [RECORD_GUARD] = "  guard ", [RECORD_SET] = "  set ",
-        [RECORD_SEND] = "  send ",   [RECORD_EMIT] = "  emit ",   [RECORD_GOTO] = "  goto ",
-        [RECORD_TIMER] = "  timer ", [RECORD_FAULT] = "fault ",   [RECORD_STOP] = "stop after ",
-    };
-    buffer_add_text(out, openings[record->kind]);
+    add_opening(out, record->kind);
     switch (record->kind) {
     case RECORD_START:
         buffer_add_text(out, program->objects.items[record->call.object].name);
