@@ -71,7 +71,8 @@ static Value read_inside(Seed *seed, Value folder, Value name)
         part += step.length;
     }
     Value path = join(seed, join(seed, folder, new_string(seed, "/", 1, 1)), name);
-    return depth < 0 ? UNSET_VALUE : read_bytes(seed, terminated(seed, path), EOF);
+    Value bytes = depth < 0 ? UNSET_VALUE : read_bytes(seed, terminated(seed, path), EOF);
+    return bytes.length > STRING_LIMIT ? UNSET_VALUE : bytes;
 }
 
 /* Answers a condition as a line of the script says. */

@@ -152,7 +152,5 @@ bool outside_read_file(Arena *arena, const char *folder, const String *name, Are
         count = outside_read(descriptor, arena, text);
     while (count > 0 && text->length <= MAX_STRING_BYTES);
     close(descriptor);
-    if (text->length > MAX_STRING_BYTES)
-        text->length = TOO_LONG_FOR_A_STRING;
-    return count >= 0;
+    return count >= 0 && text->length <= MAX_STRING_BYTES;
 }

@@ -40,7 +40,7 @@ bool outside_next_line(StandardInput *input, InputCursor *cursor, String *line);
 /* The folder's path without links, or NULL with errno set. */
 const char *outside_find_folder(Arena *arena, const char *path);
 /* Reads a file into `text`. Returns false unless `name` leads, links followed, to a regular file
- * within `folder` that can be read. */
+ * within `folder` that can be read, and fits a string. */
 bool outside_read_file(Arena *arena, const char *folder, const String *name, ArenaBytes *text);
 
 #endif

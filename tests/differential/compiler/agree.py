@@ -65,7 +65,7 @@ def main() -> bool:
     parser.add_argument("files", nargs="*", type=Path, help="compare on these alone")
     parser.add_argument("--damaged", type=int, default=40, help="how many damaged programs")
     parser.add_argument("--project", action="store_true",
-                        help="take all the project's sources, not only those of tests/cases/compiler")
+                        help="take all the project's sources, not only tests/cases/compiler")
     parser.add_argument("--built", type=Path, help="use this executable of the compiler")
     parser.add_argument("--keep", type=Path, help="copy here each source on which they disagree")
     options = parser.parse_args()

@@ -71,7 +71,8 @@ class Compiler:
 
     def send(self, path: Path, *events: str) -> subprocess.CompletedProcess[bytes]:
         quoted = json.dumps(str(path), ensure_ascii=False)
-        lines = ['answer compiler.file from files "/"', *(f"compiler.{e}({quoted})" for e in events)]
+        lines = ['answer compiler.file from files "/"']
+        lines += [f"compiler.{event}({quoted})" for event in events]
         return run(*self.command, "--raw", *(word for line in lines for word in ("-e", line)))
 
     def compare(self, path: Path) -> None:
@@ -113,6 +114,6 @@ class Compiler:
 
     @staticmethod
     def refusal_place(done: subprocess.CompletedProcess[bytes]) -> bytes | None:
-        """A refusal is a `fail` with a place, before any output. Any other fault is a crash."""
+        """A refusal is a `fail` with a place. Any other fault is a crash."""
         found = re.search(rb"error: .*?(" + PLACE + b"): ", done.stderr)
         return found[1] if done.returncode == 1 and found else None

@@ -6,15 +6,17 @@ import random
 import re
 
 TOKEN = re.compile(rb'//.*|"(?:[^"\\\n]|\\.)*"|[\w\x80-\xff]+|::=|[-<:!>.]=?[->.]?|\S')
-WORDS = b"""ciao class scheme events effects conditions assertions variables states objects links else
-    new public private true false use constants array of after state fail steps on do end if then
-    elsif while for in from to switch case skip await var return break procedure record defer partial
-    len byte char int text type slice number Integer Real Boolean String Value Idle tick""".split()
+RESERVED = b"""ciao class scheme events effects conditions assertions variables states objects links
+    else new public private true false""".split()
+SPECIAL = b"""use constants array of after state fail steps on do end if then elsif while for in
+    from to switch case skip await var return break procedure record defer partial len byte char
+    int text type slice number Integer Real Boolean String Value Idle tick""".split()
+WORDS = RESERVED + SPECIAL
 LITERALS = [b"0", b"-1", b"2.5", b"1e999", b"9223372036854775807", b"9223372036854775808", b"?",
             b'""', b'"a\\x00"', b'"\\q"', b'"', b"'a'", b"''", b"'\\''", b"true"]
 SYMBOLS = b"( ) [ ] , ; : . .. := ::= -> <- = != < <= > >= + - * / % & | ! == // \\\\".split()
-BYTES = [b"\r", b"\r\n", b"\n", b"\t", b"\x00", b"\x0c", b"\x7f", b"\xff", b"\xc0\x80", b"\xe2\x82",
-         b"\xed\xa0\x80", b"\\", b"'", b"#",
+BYTES = [b"\r", b"\r\n", b"\n", b"\t", b"\x00", b"\x0c", b"\x7f", b"\xff", b"\xc0\x80",
+         b"\xe2\x82", b"\xed\xa0\x80", b"\\", b"'", b"#",
          *(character.encode() for character in "é\u0301\u00a0\u2192\ufeff\u200bя数\u0663𝒳")]
 
 
@@ -50,8 +52,8 @@ def damage_once(source: bytes, chance: random.Random) -> bytes:
 
 def rename(source: bytes, chance: random.Random) -> bytes:
     """Gives one name another spelling throughout: that of a special word, or of another name."""
-    names = [name for name in re.findall(rb"\b[A-Za-z_]\w*", source) if name not in WORDS[:17]]
-    new = chance.choice(chance.choice([WORDS[17:], names]))
+    names = [name for name in re.findall(rb"\b[A-Za-z_]\w*", source) if name not in RESERVED]
+    new = chance.choice(chance.choice([SPECIAL, names]))
     return re.sub(rb"\b" + chance.choice(names) + rb"\b", new, source)
 
 
