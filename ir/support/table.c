@@ -22,7 +22,7 @@ static struct TableEntry *entry_for(const Table *table, const char *name)
 {
     for (size_t i = hash_name(name);; i++) {
         struct TableEntry *entry = &table->entries[i & (table->capacity - 1)];
-        if (entry->name == NULL || strcmp(entry->name, name) == 0)
+        if (entry->name == NULL || entry->name == name || strcmp(entry->name, name) == 0)
             return entry;
     }
 }

@@ -259,7 +259,7 @@ static Expression *check_operation(Scope *scope, const SyntaxExpression *syntax,
     if (is_state_test(scope, syntax, operation))
         return check_state_test(scope, syntax);
     /* `S = state` and `stat = S` are one mistake each, and `S` is not it. */
-    for (int i = 0; i < 2 && form->arity == 2; i++)
+    for (int i = 0; i < 2 && form->arity == 2 && !scope->is_quiet; i++)
         if (names_only_a_state(scope, syntax->operands.items[i]) &&
             is_free_name(scope, syntax->operands.items[1 - i]))
             return report_unknown(scope, syntax->operands.items[1 - i]);

@@ -140,8 +140,11 @@ void scanner_phrase(Scanner *scanner, Token *opening)
 bool token_among(const Token *token, const char *spellings)
 {
     while (*spellings != '\0') {
-        size_t length = strcspn(spellings, " ");
-        if (length == token->length && memcmp(spellings, token->start, length) == 0)
+        size_t length = 1;
+        while (spellings[length] != ' ' && spellings[length] != '\0')
+            length++;
+        if (length == token->length && *spellings == *token->start &&
+            memcmp(spellings, token->start, length) == 0)
             return true;
         spellings += length + (spellings[length] == ' ');
     }
