@@ -11,14 +11,17 @@ const Option input_options[] = {
     {0},
 };
 
+static bool take_script_text(Script *script, Diagnostics *diagnostics, const char *text)
+{
+    int file = source_add(diagnostics, "-e", text, strlen(text));
+    return file != NONE && script_read(script, diagnostics, file);
+}
+
 static bool read_script_option(Script *script, Diagnostics *diagnostics, const GivenOption *given)
 {
     if (option_is(given->option, "--script"))
         return script_read_file(script, diagnostics, given->value);
-    if (!option_is(given->option, "-e"))
-        return true;
-    int file = source_add(diagnostics, "-e", given->value, strlen(given->value));
-    return file != NONE && script_read(script, diagnostics, file);
+    return !option_is(given->option, "-e") || take_script_text(script, diagnostics, given->value);
 }
 
 static void say_what_could_be_sent(Diagnostics *diagnostics, const Program *program)
@@ -36,6 +39,25 @@ static void say_what_could_be_sent(Diagnostics *diagnostics, const Program *prog
     buffer_free(&list);
 }
 
+/* A notation that prints plain text reads it too: a String condition of its program gets standard
+ * input, or the file that its argument names. The user's own script may answer otherwise. */
+static bool add_default_answers(Script *script, Diagnostics *diagnostics, const Program *program)
+{
+    bool is_sound = true;
+    for (int object = 0; object < program->objects.count && program->raw; object++) {
+        for (int i = 0; i < program_class(program, object)->interfaces.count; i++) {
+            const Interface *condition = program_interface(program, object, i);
+            if (!program_asks(program, object, i) || condition->result != TYPE_STRING)
+                continue;
+            const char *text = arena_format(
+                diagnostics->arena, "answer %s.%s from %s", program->objects.items[object].name,
+                condition->name, condition->parameters.count == 0 ? "input" : "files \".\"");
+            is_sound = take_script_text(script, diagnostics, text) && is_sound;
+        }
+    }
+    return is_sound;
+}
+
 bool inputs_read(Inputs *inputs, const CommandLine *line, const Program *program)
 {
     Diagnostics *diagnostics = line->diagnostics;
@@ -45,7 +67,7 @@ bool inputs_read(Inputs *inputs, const CommandLine *line, const Program *program
     Script *script = script_new(diagnostics->arena, program);
     const char *trace = options_text(line, "--replay");
     bool has_script = options_has(line, "--script") || options_has(line, "-e");
-    bool is_sound = true;
+    bool is_sound = trace != NULL || add_default_answers(script, diagnostics, program);
     if (trace != NULL && has_script) {
         diagnostics_error(diagnostics, NOWHERE, "--replay takes the place of -s and -e; drop one");
         is_sound = false;

@@ -24,3 +24,17 @@ bool fold_operator(Heap *heap, Operator operation, OperandFolder fold, void *cli
                  : operator_apply(heap, operation, operands[0], operands[1], value);
     return *fault == FAULT_NONE;
 }
+
+Value fold_default(Arena *arena, Type type)
+{
+    switch (type) {
+    case TYPE_BOOLEAN:
+        return value_boolean(false);
+    case TYPE_REAL:
+        return value_real(0);
+    case TYPE_STRING:
+        return value_string(string_new(arena, "", 0));
+    default:
+        return value_integer(0);
+    }
+}

@@ -12,4 +12,7 @@ typedef bool (*OperandFolder)(void *client, int index, Value *value);
 bool fold_operator(Heap *heap, Operator operation, OperandFolder fold, void *client, Value *value,
                    Fault *fault);
 
+/* What a typed variable starts as in a notation that has no `?`: false, 0.0, "", or else 0. */
+Value fold_default(Arena *arena, Type type);
+
 #endif

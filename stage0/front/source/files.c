@@ -119,7 +119,8 @@ static bool is_device(const char *path)
 int files_use(Diagnostics *diagnostics, const char *name, Position named_at, bool *is_new)
 {
     Source user = diagnostics->sources.items[named_at.file];
-    const char *path = path_beside(diagnostics->arena, is_piped(user.path) ? "" : user.path, name,
+    bool is_from_root = is_piped(user.path) || starts_with(name, BUILTIN_PREFIX);
+    const char *path = path_beside(diagnostics->arena, is_from_root ? "" : user.path, name,
                                    starts_with(user.path, BUILTIN_PREFIX));
     *is_new = false;
     for (int old = 0; old < diagnostics->sources.count; old++) {
@@ -142,7 +143,9 @@ int files_use(Diagnostics *diagnostics, const char *name, Position named_at, boo
             return old;
         }
     }
-    sources[file].name = path_beside(diagnostics->arena, user.name, name, true);
+    sources[file].name = starts_with(name, BUILTIN_PREFIX)
+                             ? path
+                             : path_beside(diagnostics->arena, user.name, name, true);
     *is_new = true;
     return file;
 }

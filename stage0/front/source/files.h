@@ -27,8 +27,8 @@ bool files_read(Diagnostics *diagnostics, const char *path, Position named_at, s
 /* Reads a source of at most MAX_SOURCE_BYTES. Returns its index, or NONE after reporting. */
 int files_open(Diagnostics *diagnostics, const char *path);
 
-/* The same for the file `name` beside the one that `named_at` is in. A file that was read before,
- * under any spelling, gives its old index and clears `*is_new`. */
+/* The same for the file `name` beside the one that `named_at` is in, or a built-in one. A file that
+ * was read before, under any spelling, gives its old index and clears `*is_new`. */
 int files_use(Diagnostics *diagnostics, const char *name, Position named_at, bool *is_new);
 
 /* The files of one program: each is read once, and they share the limit on a source's size. */

@@ -147,3 +147,9 @@ bool habits_report_common(Reader *reader, const bool *terminals)
         return false;
     return true;
 }
+
+void habits_report_with(Reader *reader, const bool *terminals, const Habit *own)
+{
+    if (!habits_report(reader, terminals, own) && !habits_report_common(reader, terminals))
+        reader_report_expected(reader, terminals);
+}

@@ -2,8 +2,21 @@
 
 #include "stage0/front/check/scope.h"
 #include "stage0/front/source/lexeme.h"
+#include "stage0/front/syntax/scanner.h"
 
-typedef enum { SOLUTIONS, ARROWCOST, MAXPATHCOST, LOOPS, RECURSION, CONTROL_COUNT } Control;
+/* On the command line, a variable called like one of those from SEED on comes before the option. */
+typedef enum {
+    SOLUTIONS,
+    ARROWCOST,
+    MAXPATHCOST,
+    LOOPS,
+    RECURSION,
+    SEED,
+    ORDEROFARROWS,
+    MOVES,
+    INPUT,
+    CONTROL_COUNT
+} SearchOption;
 
 static const struct {
     const char *name, *takes;
@@ -15,6 +28,10 @@ static const struct {
     [MAXPATHCOST] = {"MAXPATHCOST", "an Integer, or ? for no limit", INT64_MIN, true},
     [LOOPS] = {"LOOPS", "a number from 0, or ? for no limit", 0, true},
     [RECURSION] = {"RECURSION", "a number from 0, or ? for no limit", 0, true},
+    [SEED] = {"SEED", "an Integer", INT64_MIN, false},
+    [ORDEROFARROWS] = {"ORDEROFARROWS", "WRITTEN or RANDOM", 0, false},
+    [MOVES] = {"MOVES", "HIDE or SHOW", 0, false},
+    [INPUT] = {"INPUT", "the name of a variable", 0, false},
 };
 
 static int find_control(const char *name)
@@ -56,14 +73,28 @@ static Lexeme read_value(Arena *arena, const char *text)
     return (Lexeme){.value = string_of(arena, text)};
 }
 
+/* Returns whether `word` is one that the option takes in place of a number. */
+static bool set_by_word(Controls *set, int control, Name word)
+{
+    Token token = {.start = word.text, .length = strlen(word.text)};
+    if (control == SOLUTIONS && token_among(&token, "ALL ASK"))
+        set->solutions = token_is(&token, "ALL") ? SOLUTIONS_ALL : SOLUTIONS_ASK;
+    else if (control == ORDEROFARROWS && token_among(&token, "WRITTEN RANDOM"))
+        set->is_random = token_is(&token, "RANDOM");
+    else if (control == MOVES && token_among(&token, "HIDE SHOW"))
+        set->shows_moves = token_is(&token, "SHOW");
+    else if (control == INPUT)
+        set->input = word;
+    else
+        return false;
+    return true;
+}
+
 static void set_control(Diagnostics *diagnostics, Network *network, int control, Name written)
 {
     Controls *set = &network->controls;
-    bool is_all = strcmp(written.text, "ALL") == 0;
-    if (control == SOLUTIONS && (is_all || strcmp(written.text, "ASK") == 0)) {
-        set->solutions = is_all ? SOLUTIONS_ALL : SOLUTIONS_ASK;
+    if (set_by_word(set, control, written))
         return;
-    }
     Lexeme read = read_value(diagnostics->arena, written.text);
     bool is_number = read.value.type == TYPE_INTEGER;
     bool fits = is_number ? read.value.integer >= controls[control].least
@@ -71,8 +102,9 @@ static void set_control(Diagnostics *diagnostics, Network *network, int control,
     int64_t *numbers[CONTROL_COUNT] = {[SOLUTIONS] = &set->solutions,
                                        [ARROWCOST] = &set->arrow_cost,
                                        [LOOPS] = &set->loops,
-                                       [RECURSION] = &set->recursion};
-    if (read.error != NULL || !fits)
+                                       [RECURSION] = &set->recursion,
+                                       [SEED] = &set->seed};
+    if (read.error != NULL || !fits || control > SEED)
         diagnostics_error(diagnostics, written.position, "%s takes %s, not '%s'",
                           controls[control].name, controls[control].takes, written.text);
     else if (control == MAXPATHCOST)
@@ -84,8 +116,8 @@ static void set_control(Diagnostics *diagnostics, Network *network, int control,
 void network_read_options(Diagnostics *diagnostics, Network *network)
 {
     bool is_set[CONTROL_COUNT] = {false};
-    network->controls =
-        (Controls){.solutions = 1, .arrow_cost = 1, .loops = NO_LIMIT, .recursion = NO_LIMIT};
+    network->controls = (Controls){
+        .solutions = 1, .arrow_cost = 1, .loops = NO_LIMIT, .recursion = NO_LIMIT, .seed = 1};
     LIST_FOR(const WrittenOption, option, network->options) {
         Name name = option->name;
         int control = find_control(name.text);
@@ -94,7 +126,8 @@ void network_read_options(Diagnostics *diagnostics, Network *network)
             diagnostics_error(diagnostics, name.position, "there is no option '%s'", name.text);
             if (!suggest_note(&suggestion, diagnostics, name.position))
                 diagnostics_note(diagnostics, NOWHERE,
-                                 "they are SOLUTIONS, ARROWCOST, MAXPATHCOST, LOOPS and RECURSION");
+                                 "they are SOLUTIONS, ARROWCOST, MAXPATHCOST, LOOPS, RECURSION, "
+                                 "ORDEROFARROWS, SEED, MOVES and INPUT");
         } else if (is_set[control]) {
             diagnostics_error(diagnostics, name.position, "option '%s' is set twice", name.text);
         } else {
@@ -148,11 +181,12 @@ static void take_setting(Diagnostics *diagnostics, Network *network, const char 
     int control = find_control(name);
     Slot *slot = routine_slot(network->main, name);
     Global *global = network_global(network, name);
-    if (control != NONE)
+    bool is_variable = slot != NULL || (global != NULL && is_settable(network, global));
+    if (control != NONE && (control < SEED || !is_variable))
         set_control(diagnostics, network, control, (Name){equals + 1, NOWHERE});
     else if (slot != NULL)
-        set_value(diagnostics, name, TYPE_VALUE, equals + 1, &slot->outermost);
-    else if (global != NULL && is_settable(network, global))
+        set_value(diagnostics, name, slot->required, equals + 1, &slot->outermost);
+    else if (is_variable)
         set_value(diagnostics, name, global->type, equals + 1, global->initial.items);
     else
         report_unknown(diagnostics, network, name);
@@ -161,6 +195,22 @@ static void take_setting(Diagnostics *diagnostics, Network *network, const char 
 static bool is_natural(const char *word)
 {
     return word[0] != '\0' && word[strspn(word, "0123456789")] == '\0';
+}
+
+static void check_input(Diagnostics *diagnostics, const Network *network)
+{
+    Name name = network->controls.input;
+    Slot *slot = routine_slot(network->main, name.text);
+    const Global *global = network_global(network, name.text);
+    if (slot == NULL && (global == NULL || !is_settable(network, global)))
+        diagnostics_error(diagnostics, name.position,
+                          "INPUT takes a variable of Main or a scalar global, and '%s' is neither",
+                          name.text);
+    else if (!type_fits(TYPE_STRING, slot != NULL ? slot->required : global->type))
+        diagnostics_error(diagnostics, name.position,
+                          "INPUT reads a String, which '%s' cannot hold", name.text);
+    else if (slot != NULL)
+        slot->is_written = true;
 }
 
 bool network_take_arguments(Diagnostics *diagnostics, Network *network, Arguments arguments)
@@ -176,11 +226,13 @@ bool network_take_arguments(Diagnostics *diagnostics, Network *network, Argument
                               main->name.text, *word, *word);
         } else if (is_natural(*word) && next < main->arity) {
             Slot *slot = &main->slots.items[next++];
-            set_value(diagnostics, slot->name.text, TYPE_INTEGER, *word, &slot->outermost);
+            set_value(diagnostics, slot->name.text, slot->required, *word, &slot->outermost);
         }
     }
     LIST_FOR(const char *, word, arguments)
         if (!is_natural(*word))
             take_setting(diagnostics, network, *word);
+    if (network->controls.input.text != NULL)
+        check_input(diagnostics, network);
     return diagnostics->errors == errors_before;
 }

@@ -59,6 +59,22 @@ static void check_arrow(NetworkChecker *checker, Arrow *arrow)
         check_typed(&checker->scope, arrow->cost, TYPE_INTEGER, "a cost");
 }
 
+static void check_state(NetworkChecker *checker, const Vertex *state)
+{
+    if (state->control == CONTROL_SELECT && state->bounds.count != 1)
+        diagnostics_error(checker->diagnostics, state->name.position,
+                          "a SELECT state has one selector: write 'SELECT(COST) %s:'",
+                          state->name.text);
+    else if (state->control == CONTROL_RANGE && state->bounds.count != 2)
+        diagnostics_error(checker->diagnostics, state->name.position,
+                          "a RANGE state has two bounds: write 'RANGE(LEAST, MOST) %s:'",
+                          state->name.text);
+    LIST_FOR(SyntaxExpression *, bound, state->bounds)
+        check_typed(&checker->scope, *bound, TYPE_INTEGER, "a cost");
+    LIST_FOR(Arrow, arrow, state->arrows)
+        check_arrow(checker, arrow);
+}
+
 static void check_routine(NetworkChecker *checker, Routine *routine)
 {
     checker->routine = routine;
@@ -66,8 +82,7 @@ static void check_routine(NetworkChecker *checker, Routine *routine)
         network_check_primitive(checker);
     network_check_steps(checker, routine->steps);
     LIST_FOR(Vertex, state, routine->states)
-        LIST_FOR(Arrow, arrow, state->arrows)
-            check_arrow(checker, arrow);
+        check_state(checker, state);
 }
 
 bool network_check(Diagnostics *diagnostics, Network *network)
@@ -78,9 +93,6 @@ bool network_check(Diagnostics *diagnostics, Network *network)
     network_read_options(diagnostics, network);
     for (int i = 0; i < network->routines.count; i++)
         declare_routine(&checker, i);
-    if (network->main == NULL)
-        diagnostics_error(diagnostics, (Position){network->file, .line = 1, .column = 1},
-                          "nothing to run: there is no Main subnet");
     LIST_FOR(Routine *, routine, network->routines)
         check_routine(&checker, *routine);
     network_measure_macros(&checker);

@@ -5,7 +5,7 @@
 #include "stage0/front/check/scope.h"
 #include "stage0/languages/cinnamons/network.h"
 
-/* Returns false after reporting at least one error. */
+/* Returns false after reporting at least one error. A library has no `main`. */
 bool network_check(Diagnostics *diagnostics, Network *network);
 
 /* The rest is what the files of the check share. */

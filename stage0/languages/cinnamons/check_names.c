@@ -1,5 +1,8 @@
 /* check_names.c - declares variables and constants, and tells the shared checker of expressions
  * what their names stand for. */
+#include <strings.h>
+
+#include "stage0/front/check/fold.h"
 #include "stage0/languages/cinnamons/check.h"
 
 #define FAILURE "FAILURE"
@@ -21,7 +24,13 @@ static void report_unknown(NetworkChecker *checker, Name name)
     suggest_offer(&suggestion, "true", NOWHERE);
     suggest_offer(&suggestion, "false", NOWHERE);
     diagnostics_error(checker->diagnostics, name.position, "'%s' is not declared", name.text);
-    suggest_note(&suggestion, checker->diagnostics, name.position);
+    if (strcmp(name.text, "FORW") == 0)
+        diagnostics_note(checker->diagnostics, name.position,
+                         "in place of FORW, a primitive has a 'forward' and a 'backward' block");
+    else if (!suggest_note(&suggestion, checker->diagnostics, name.position))
+        diagnostics_note(checker->diagnostics, checker->routine->name.position,
+                         "to make it a variable of '%s', write 'var %s' after this head",
+                         checker->routine->name.text, name.text);
 }
 
 static Slot *find_slot(const NetworkChecker *checker, const char *name)
@@ -35,9 +44,9 @@ static Slot *find_slot(const NetworkChecker *checker, const char *name)
 typedef struct {
     Slot *slot;
     Global *global;
-} Meaning;
+} NameMeaning;
 
-static Meaning look_up(NetworkChecker *checker, Name name, bool is_element)
+static NameMeaning look_up(NetworkChecker *checker, Name name, bool is_element)
 {
     Slot *slot = find_slot(checker, name.text);
     Global *global = slot == NULL ? network_global(checker->network, name.text) : NULL;
@@ -47,21 +56,21 @@ static Meaning look_up(NetworkChecker *checker, Name name, bool is_element)
     if (slot == NULL && global == NULL)
         report_unknown(checker, name);
     else if (is_element == is_array)
-        return (Meaning){slot, global};
+        return (NameMeaning){slot, global};
     else if (is_element)
         diagnostics_error(checker->diagnostics, name.position, "'%s' is not an array", name.text);
     else
         diagnostics_error(checker->diagnostics, name.position,
                           "'%s' is an array, and only its elements hold values", name.text);
-    return (Meaning){0};
+    return (NameMeaning){0};
 }
 
 bool network_check_place(NetworkChecker *checker, Name name, bool is_element, Type *type)
 {
-    Meaning meaning = look_up(checker, name, is_element);
+    NameMeaning meaning = look_up(checker, name, is_element);
     if (meaning.slot != NULL) {
         meaning.slot->is_written = true;
-        *type = meaning.slot->declared;
+        *type = slot_written_type(meaning.slot);
         return true;
     }
     if (meaning.global == NULL)
@@ -89,7 +98,7 @@ static Expression *of_type(NetworkChecker *checker, Type type)
 static Expression *check_read(NetworkChecker *checker, const SyntaxExpression *syntax)
 {
     bool is_element = syntax->kind == SYNTAX_ELEMENT;
-    Meaning meaning = look_up(checker, (Name){syntax->name, syntax->position}, is_element);
+    NameMeaning meaning = look_up(checker, (Name){syntax->name, syntax->position}, is_element);
     if (is_element)
         check_typed(&checker->scope, syntax->operands.items[0], TYPE_INTEGER, "an index");
     Slot *slot = meaning.slot;
@@ -98,7 +107,7 @@ static Expression *check_read(NetworkChecker *checker, const SyntaxExpression *s
     slot->reads++;
     slot->needs_initial |= !slot->is_surely_set;
     slot->is_read_backward |= checker->is_backward;
-    return of_type(checker, slot->declared);
+    return of_type(checker, slot_written_type(slot));
 }
 
 static bool is_array_length(const NetworkChecker *checker, const SyntaxExpression *call)
@@ -120,16 +129,41 @@ static bool check_function(NetworkChecker *checker, const SyntaxExpression *call
     Suggestion suggestion = {.written = call->name};
     for (Operator operation = OPERATOR_IF; operation < OPERATOR_COUNT; operation++)
         suggest_offer(&suggestion, operator_syntax(operation)->spelling, NOWHERE);
+    suggest_offer(&suggestion, "readLine", NOWHERE);
+    suggest_offer(&suggestion, "readFile", NOWHERE);
     diagnostics_error(checker->diagnostics, call->position, "'%s' is not a built-in function",
                       call->name);
     suggest_note(&suggestion, checker->diagnostics, call->position);
     return false;
 }
 
+static Expression *check_reading(NetworkChecker *checker, const SyntaxExpression *call)
+{
+    if (checker->scope.wants_constant) {
+        diagnostics_error(checker->diagnostics, call->position,
+                          "an initial value cannot read; write 'x := %s(...)' on an arrow",
+                          call->name);
+        return NULL;
+    }
+    if (call->operands.count != call_reads_file(call)) {
+        diagnostics_error(checker->diagnostics, call->position, "write %s",
+                          call_reads_file(call) ? "readFile(PATH)"
+                                                : "readLine(), with no argument");
+        return NULL;
+    }
+    LIST_FOR(SyntaxExpression *, path, call->operands)
+        check_typed(&checker->scope, *path, TYPE_STRING, "a file's name");
+    return of_type(checker, TYPE_STRING);
+}
+
 static bool resolve(Scope *scope, const SyntaxExpression *syntax, Expression **result)
 {
     NetworkChecker *checker = scope->context;
     *result = NULL;
+    if (call_reads_line(syntax) || call_reads_file(syntax)) {
+        *result = check_reading(checker, syntax);
+        return true;
+    }
     if (syntax->kind == SYNTAX_CALL && !check_function(checker, syntax))
         return true;
     if (scope->wants_constant)
@@ -208,6 +242,37 @@ void network_check_globals(NetworkChecker *checker)
         declare_variable(checker, variable);
 }
 
+/* The type that a name has in SpiderCNP's Pascal, or NONE. */
+static int pascal_type(const char *name)
+{
+    static const struct {
+        const char *name;
+        Type type;
+    } types[] = {
+        {"integer", TYPE_INTEGER}, {"longint", TYPE_INTEGER}, {"int64", TYPE_INTEGER},
+        {"byte", TYPE_INTEGER},    {"word", TYPE_INTEGER},    {"real", TYPE_REAL},
+        {"double", TYPE_REAL},     {"boolean", TYPE_BOOLEAN}, {"string", TYPE_STRING},
+        {"char", TYPE_STRING},
+    };
+    for (int i = 0; i < COUNT_OF(types); i++)
+        if (strcasecmp(name, types[i].name) == 0)
+            return (int)types[i].type;
+    return NONE;
+}
+
+static void give_type(Scope *scope, Slot *slot, bool is_copied_parameter)
+{
+    slot->declared = slot->required = TYPE_VALUE;
+    if (slot->type_name.text == NULL)
+        return;
+    int in_pascal = pascal_type(slot->type_name.text);
+    if (is_copied_parameter)
+        slot->declared = scope_type(scope, slot->type_name);
+    else
+        slot->required = in_pascal != NONE ? (Type)in_pascal : scope_type(scope, slot->type_name);
+    slot->takes_words = in_pascal == TYPE_STRING;
+}
+
 void network_check_slots(NetworkChecker *checker, Routine *routine)
 {
     Scope *scope = &checker->scope;
@@ -219,10 +284,11 @@ void network_check_slots(NetworkChecker *checker, Routine *routine)
         else if (first != NONE)
             scope_report_twice(scope, "the name", slot->name,
                                routine->slots.items[first].name.position);
-        slot->declared = slot->type_name.text ? scope_type(scope, slot->type_name) : TYPE_VALUE;
-        slot->initial = value_integer(0);
+        give_type(scope, slot,
+                  routine->kind == ROUTINE_PRIMITIVE && i < routine->arity && !slot->is_var);
+        slot->initial = fold_default(scope->arena, slot->required);
         if (slot->written_initial != NULL)
-            check_constant(scope, slot->written_initial, TYPE_VALUE, slot->name.text,
+            check_constant(scope, slot->written_initial, slot->required, slot->name.text,
                            &slot->initial);
         slot->outermost = slot->initial;
     }
@@ -230,5 +296,8 @@ void network_check_slots(NetworkChecker *checker, Routine *routine)
         return;
     table_set(scope->arena, &routine->slot_names, FAILURE, routine->slots.count);
     LIST_ADD(scope->arena, routine->slots,
-             (Slot){{FAILURE, NOWHERE}, .declared = TYPE_BOOLEAN, .initial = value_boolean(false)});
+             (Slot){{FAILURE, NOWHERE},
+                    .declared = TYPE_BOOLEAN,
+                    .required = TYPE_VALUE,
+                    .initial = value_boolean(false)});
 }

@@ -1,5 +1,6 @@
 /* check_steps.c - checks the steps of arrows and macros. */
 #include "ir/support/limits.h"
+#include "stage0/front/syntax/scanner.h"
 #include "stage0/languages/cinnamons/check.h"
 
 /* In one macro, once expanded. Macros that use each other twice pass this in 17 lines. */
@@ -46,7 +47,26 @@ static void report_callee(NetworkChecker *checker, const Step *step)
         if ((routine->kind == ROUTINE_SUBNET) == step->is_call)
             suggest_offer(&suggestion, routine->name.text, routine->name.position);
     }
-    suggest_note(&suggestion, checker->diagnostics, name.position);
+    Token word = {.start = name.text, .length = strlen(name.text)};
+    if (!step->is_call && token_among(&word, "Init Test Add Complete Print"))
+        diagnostics_note(checker->diagnostics, name.position,
+                         "for the primitives of the cinnamons paper's Fig. 1d, write after the "
+                         "options: use \"builtin:ciao-src/cinnamons/automata.cnp\"");
+    else if (!suggest_note(&suggestion, checker->diagnostics, name.position) && step->is_decorated)
+        diagnostics_note(checker->diagnostics, name.position,
+                         "a '>' leads to the arrow's target, so a condition that has one, or is "
+                         "just a name or a call, goes in brackets: if (x > y)");
+}
+
+/* A reference does not convert, so two written types must be the same. */
+static void check_reference(NetworkChecker *checker, const Slot *parameter, Type type,
+                            const SyntaxExpression *argument)
+{
+    if (parameter->required != TYPE_VALUE && type != TYPE_VALUE && type != parameter->required)
+        diagnostics_error(checker->diagnostics, argument->position,
+                          "'%s' is %s, but the parameter '%s' that would stand for it is %s",
+                          argument->name, type_with_article(type), parameter->name.text,
+                          type_with_article(parameter->required));
 }
 
 /* An argument of a subnet or a macro. */
@@ -54,11 +74,14 @@ static void check_passed(NetworkChecker *checker, const Routine *callee, Slot *p
                          const SyntaxExpression *argument)
 {
     Slot *slot = argument_slot(checker->routine, argument);
-    if (check_expression(&checker->scope, argument) == NULL || !argument_is_name(argument))
+    if (check_typed(&checker->scope, argument, slot != NULL ? TYPE_VALUE : parameter->required,
+                    "argument '%s' of '%s'", parameter->name.text, callee->name.text) == NULL ||
+        !argument_is_name(argument))
         return;
     if (slot != NULL) {
+        check_reference(checker, parameter, slot->required, argument);
         slot->is_written = true;
-        slot->is_lent |= callee->kind == ROUTINE_SUBNET;
+        slot->is_passed_by_reference |= callee->kind == ROUTINE_SUBNET;
         parameter->is_reference = true;
         return;
     }
@@ -91,19 +114,19 @@ static void check_argument(NetworkChecker *checker, const Routine *callee, Slot 
 {
     const SyntaxExpression *argument = *written;
     Type type = TYPE_VALUE;
-    if (callee->kind != ROUTINE_PRIMITIVE)
+    if (parameter->takes_words && !parameter->is_var && is_bare_word(checker, argument))
+        *written = word_as_string(checker->scope.arena, argument);
+    else if (callee->kind != ROUTINE_PRIMITIVE)
         check_passed(checker, callee, parameter, argument);
-    else if (parameter->is_var && argument_is_name(argument))
-        network_check_place(checker, (Name){argument->name, argument->position}, false, &type);
-    else if (parameter->is_var)
+    else if (!parameter->is_var)
+        check_typed(&checker->scope, argument, parameter->declared, "argument '%s' of '%s'",
+                    parameter->name.text, callee->name.text);
+    else if (!argument_is_name(argument))
         diagnostics_error(checker->diagnostics, argument->position,
                           "'%s' may set its parameter '%s', so this must be just a scalar variable",
                           callee->name.text, parameter->name.text);
-    else if (parameter->declared == TYPE_STRING && is_bare_word(checker, argument))
-        *written = word_as_string(checker->scope.arena, argument);
-    else
-        check_typed(&checker->scope, argument, parameter->declared, "argument '%s' of '%s'",
-                    parameter->name.text, callee->name.text);
+    else if (network_check_place(checker, (Name){argument->name, argument->position}, false, &type))
+        check_reference(checker, parameter, type, argument);
 }
 
 static void check_step_arguments(NetworkChecker *checker, Step *step)

@@ -5,6 +5,7 @@
 
 %code requires {
 #include "stage0/languages/cinnamons/parse.h"
+#include "stage0/languages/cinnamons/shorthand.h"
 }
 
 %code {
@@ -28,8 +29,10 @@
 }
 
 %nterm <Name> identifier entry
-%nterm <Slot> parameter local
-%nterm <Vertex> state
+%nterm <Slot> parameter
+%nterm <Vertex> state state_head
+%nterm <StateControl> selection
+%nterm <Operator> test
 %nterm <ArrowList> arrows
 %nterm <Arrow> arrow target
 %nterm <StepList> label
@@ -39,8 +42,12 @@
 %%
 
 file:
-  items
-| "[" options "]" items
+  option_lists items
+;
+
+option_lists:
+  %empty
+| option_lists "[" options "]"
 ;
 
 options:
@@ -57,6 +64,7 @@ option:
 items:
   %empty
 | items item
+| items ";"
 | items error                   { RECOVER(cnp_starts_item); yyerrok; }
 ;
 
@@ -68,7 +76,14 @@ item:
                                 { ROUTINE->forward = $5; }
 | macro_name names locals "body" label "end"
                                 { ROUTINE->steps = $5; }
-| subnet_name names ":" locals "body" states "end" "."
+| subnet_name names ":" locals "body" states "end" terminator
+| subnet_name names ";" locals "body" states "end" terminator
+;
+
+/* The cinnamons paper has the first, and SpiderCNP the second. */
+terminator:
+  "."
+| ";"
 ;
 
 constants:
@@ -92,9 +107,12 @@ macro_name:
 ;
 
 subnet_name:
-  "Main" NAME                   { OPEN(.kind = ROUTINE_SUBNET, .name = $2, .is_main = true); }
-| "Sub" NAME                    { OPEN(.kind = ROUTINE_SUBNET, .name = $2); }
+  main NAME                     { OPEN(.kind = ROUTINE_SUBNET, .name = $2, .is_main = true); }
+| sub NAME                      { OPEN(.kind = ROUTINE_SUBNET, .name = $2); }
 ;
+
+main: "Main" | "MAIN";
+sub: "Sub" | "SUB";
 
 primitive_parameters:
   %empty
@@ -105,38 +123,68 @@ primitive_parameters:
 parameters:
   parameter                     { ADD(ROUTINE->slots, $1); }
 | parameters "," parameter      { ADD(ROUTINE->slots, $3); }
+| parameters ";" parameter      { ADD(ROUTINE->slots, $3); }
 ;
 
 parameter:
   NAME                          { $$ = (Slot){.name = $1}; }
 | NAME ":" NAME                 { $$ = (Slot){.name = $1, .type_name = $3}; }
 | "var" NAME                    { $$ = (Slot){.name = $2, .is_var = true}; }
+| "var" NAME ":" NAME           { $$ = (Slot){.name = $2, .type_name = $4, .is_var = true}; }
 ;
 
+/* As in Pascal, a type goes to all the names since the last type, `;` or `var`. */
 names:
   %empty
 | "(" ")"
-| "(" name_list ")"             { ROUTINE->arity = ROUTINE->slots.count; }
+| "(" name_groups ")"           { ROUTINE->arity = ROUTINE->slots.count; }
+;
+
+name_groups:
+  new_group name_group
+| name_groups ";" new_group name_group
+;
+
+name_group:
+  name_list
+| "var" name_list
 ;
 
 name_list:
-  NAME                          { ADD(ROUTINE->slots, (Slot){.name = $1}); }
-| name_list "," NAME            { ADD(ROUTINE->slots, (Slot){.name = $3}); }
+  typed_name
+| name_list "," typed_name
+;
+
+typed_name:
+  NAME                          { cnp_add_variable(reader, ROUTINE, $1, (Name){0}); }
+| NAME ":" NAME                 { cnp_add_variable(reader, ROUTINE, $1, $3); }
+;
+
+new_group:
+  %empty                        { PARSED->first_untyped = ROUTINE->slots.count; }
 ;
 
 locals:
   %empty
-| "var" local_list
+| locals "var" local_groups
+| locals "var" local_groups ";"
+;
+
+local_groups:
+  new_group local_list
+| local_groups ";" new_group local_list
 ;
 
 local_list:
-  local                         { ADD(ROUTINE->slots, $1); }
-| local_list "," local          { ADD(ROUTINE->slots, $3); }
+  local
+| local_list "," local
 ;
 
 local:
-  NAME                          { $$ = (Slot){.name = $1}; }
-| NAME ":=" expression          { $$ = (Slot){.name = $1, .written_initial = $3}; }
+  typed_name
+| typed_name ":=" expression
+    { ROUTINE->slots.items[ROUTINE->slots.count - 1].written_initial = $3;
+      PARSED->first_untyped = ROUTINE->slots.count; }
 ;
 
 backward:
@@ -154,8 +202,21 @@ states:
 ;
 
 state:
-  identifier ":" arrows "."           { $$ = (Vertex){.name = $1, .arrows = $3}; }
-| "ORDER" identifier ":" arrows "."   { $$ = (Vertex){.name = $2, .arrows = $4, .is_ordered = true}; }
+  state_head ":" arrows terminator      { $$ = $1; $$.arrows = $3; }
+;
+
+state_head:
+  identifier                            { $$ = (Vertex){.name = $1}; }
+| "ORDER" identifier                    { $$ = (Vertex){.name = $2, .control = CONTROL_ORDER}; }
+| "RANDOM" identifier                   { $$ = (Vertex){.name = $2, .control = CONTROL_RANDOM}; }
+| selection arguments identifier        { $$ = (Vertex){.name = $3, .control = $1, .bounds = $2}; }
+| selection identifier arguments        { $$ = (Vertex){.name = $2, .control = $1, .bounds = $3}; }
+| selection identifier                  { $$ = (Vertex){.name = $2, .control = $1}; }
+;
+
+selection:
+  "SELECT"                              { $$ = CONTROL_SELECT; }
+| "RANGE"                               { $$ = CONTROL_RANGE; }
 ;
 
 identifier:
@@ -191,17 +252,30 @@ label:
 | label "," step                { $$ = $1; ADD($$, $3); }
 ;
 
+/* A `>` would lead to the target, so the operands here are sums. */
 step:
   use
 | use arguments                 { $$ = $1; $$.arguments = $2; }
+| NAME ":=" sum                 { $$ = shorthand_assignment(reader->arena, $1, $3); }
+| "if" sum                      { $$ = shorthand_test(reader->arena, $2); }
+| "if" sum test sum
+    { $$ = shorthand_test(reader->arena, syntax_binary(reader->arena, @3, $3, $2, $4)); }
+;
+
+test:
+  "="                           { $$ = OPERATOR_EQUAL; }
+| "!="                          { $$ = OPERATOR_NOT_EQUAL; }
+| "<"                           { $$ = OPERATOR_LESS; }
+| "<="                          { $$ = OPERATOR_LESS_EQUAL; }
+| ">="                          { $$ = OPERATOR_GREATER_EQUAL; }
 ;
 
 use:
   NAME                          { $$ = (Step){.name = $1}; }
-| "if" NAME                     { $$ = (Step){.name = $2, .is_decorated = true}; }
-| "Call" NAME entry             { $$ = (Step){.name = $2, .is_call = true, .entry_name = $3}; }
-| "CALL" NAME entry             { $$ = (Step){.name = $2, .is_call = true, .entry_name = $3}; }
+| call NAME entry               { $$ = (Step){.name = $2, .is_call = true, .entry_name = $3}; }
 ;
+
+call: "Call" | "CALL" | "call";
 
 entry:
   %empty                        { $$ = (Name){0}; }

@@ -67,9 +67,11 @@ static void draw_subnet(Diagram *diagram, const Routine *subnet)
     int frame = diagram_add_frame(diagram, keep_text(diagram, &title));
     int initial = diagram_add_node(diagram, (DiagramNode){SHAPE_INITIAL, .frame = frame});
     LIST_FOR(const Vertex, state, subnet->states) {
-        const char *label = arena_format(diagram->arena, "%s%s", state->is_ordered ? "ORDER\n" : "",
-                                         state->name.text);
-        diagram_add_node(diagram, (DiagramNode){SHAPE_STATE, label, .frame = frame});
+        Buffer label = {0};
+        network_print_control(&label, state, "\n");
+        buffer_add_text(&label, state->name.text);
+        diagram_add_node(diagram,
+                         (DiagramNode){SHAPE_STATE, keep_text(diagram, &label), .frame = frame});
     }
     diagram_add_edge(diagram, (DiagramEdge){.from = initial, .to = initial + 1});
     draw_arrows(diagram, subnet, frame, initial + 1);

@@ -1,4 +1,4 @@
-/* draw.h - a network as the paper draws it: a graph for each subnet. */
+/* draw.h - a network as the cinnamons paper draws it: a graph for each subnet. */
 #ifndef CIAO_CINNAMONS_DRAW_H
 #define CIAO_CINNAMONS_DRAW_H
 
@@ -6,7 +6,7 @@
 #include "stage0/tools/diagrams/diagram.h"
 
 /* Adds a checked network to an empty diagram. Where a state has several arrows, they are numbered
- * in written order, as in the paper's Fig. 3. */
+ * in written order, as in its Fig. 3. */
 void network_draw(const Network *network, Diagram *diagram);
 
 #endif

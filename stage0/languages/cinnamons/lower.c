@@ -36,8 +36,12 @@ static void declare_names(Lowering *lowering)
     lowering->junctions = ARENA_ARRAY(arena, JunctionCode, network->junction_count);
     for (int i = 0; i < network->globals.count; i++)
         if ((i != GLOBAL_PATHCOST || network->sums_cost) &&
-            (i != GLOBAL_MAXPATHCOST || network->limits_cost))
-            lowering->global_names[i] = declare_global(lowering, &network->globals.items[i]);
+            (i != GLOBAL_MAXPATHCOST || network->limits_cost)) {
+            const Global *global = &network->globals.items[i];
+            lowering->global_names[i] = declare_global(lowering, global);
+            if (global->kind != GLOBAL_CONSTANT)
+                flow_show_as(lowering->flow, lowering->global_names[i], global->name.text);
+        }
     lowering->builder->position = network->main->name.position;
     for (int i = 0; i < network->junction_count; i++) {
         lowering->junctions[i].forward = flow_label(lowering->flow);
@@ -135,20 +139,20 @@ static void give_up_types(const Network *network)
 }
 
 /* Each variable starts with the narrowest type, which each assignment may widen. So the network is
- * lowered, and thrown away, until a round learns nothing. Returns whether it needs a trail. */
+ * lowered, and thrown away, until a round changes nothing. Returns whether it needs a trail. */
 static bool infer_types(const Diagnostics *diagnostics, Network *network)
 {
     bool has_trail = false;
     for (int round = 0; round < MAX_TYPING_ROUNDS; round++) {
         Arena scratch = {0};
-        Diagnostics unheard = {.arena = &scratch, .sources = diagnostics->sources};
+        Diagnostics discarded = {.arena = &scratch, .sources = diagnostics->sources};
         Lowering lowering = {.network = network, .has_trail = has_trail};
-        lower_search(&unheard, &lowering);
+        lower_search(&discarded, &lowering);
         arena_free(&scratch);
         has_trail = lowering.has_trail;
-        if (unheard.errors > 0) /* it is too large, as the last round will tell */
+        if (discarded.errors > 0) /* it is too large, as the last round will tell */
             break;
-        if (!lowering.has_learned)
+        if (!lowering.has_changed)
             return has_trail;
     }
     give_up_types(network);
@@ -157,8 +161,11 @@ static bool infer_types(const Diagnostics *diagnostics, Network *network)
 
 Program *network_lower(Diagnostics *diagnostics, Network *network, Arguments arguments)
 {
-    if (!network_check(diagnostics, network) ||
-        !network_take_arguments(diagnostics, network, arguments))
+    if (!network_check(diagnostics, network))
+        return NULL;
+    if (network->main == NULL)
+        return lowered_library(diagnostics, network->file, "Main subnet");
+    if (!network_take_arguments(diagnostics, network, arguments))
         return NULL;
     network_plan(diagnostics->arena, network);
     Lowering lowering = {.network = network, .has_trail = infer_types(diagnostics, network)};

@@ -64,15 +64,15 @@ static void pass_arguments(const Expansion *caller, const Step *step, SyntaxExpr
     TypedExpressionList values = cnp_expressions(caller, step->arguments);
     for (int i = 0; i < subnet->arity; i++) {
         Slot *parameter = &subnet->slots.items[i];
-        Slot *lent = argument_slot(caller->routine, step->arguments.items[i]);
-        if (lent == NULL) {
+        Slot *referent = argument_slot(caller->routine, step->arguments.items[i]);
+        if (referent == NULL) {
             pass_value(lowering, subnet, parameter, frame, values.items[i]);
             continue;
         }
-        cnp_widen(lowering, parameter, lent->type);
-        cnp_widen(lowering, lent, parameter->type);
+        cnp_widen(lowering, parameter, referent->type);
+        cnp_widen(lowering, referent, parameter->type);
         SyntaxExpression *index = cnp_slot_index(lowering, subnet, parameter, frame);
-        SyntaxExpression *address = cnp_address(lowering, caller->routine, lent);
+        SyntaxExpression *address = cnp_address(lowering, caller->routine, referent);
         flow_assign(lowering->flow, cnp_cell(lowering, REGISTER_STORE, index), address);
     }
 }
@@ -185,6 +185,8 @@ Label cnp_call(const Expansion *caller, const Step *step, Label back)
     Flow *flow = lowering->flow;
     const Routine *subnet = step->callee;
     cnp_move_to(caller, step->name.position);
+    cnp_show_forward(lowering, (SearchMove){.step = step});
+    back = cnp_show_on_way(lowering, "backward", (SearchMove){.step = step}, back);
     pass_arguments(caller, step, cnp_register(lowering, REGISTER_FREE));
     check_limits(caller, subnet, back);
     suspend_caller(caller, subnet);
@@ -215,6 +217,7 @@ void cnp_start(Lowering *lowering, Label exhausted)
             pass_value(lowering, main, slot, build_integer(lowering->builder, 0),
                        cnp_literal(lowering, slot->outermost));
     cnp_load_frame(lowering, main);
+    cnp_read_input(lowering);
     clear_counts(lowering, main);
     Label returned = add_return_point(lowering, main);
     cnp_enter(lowering, &main->states.items[0].junction, exhausted);

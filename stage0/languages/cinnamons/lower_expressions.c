@@ -130,6 +130,11 @@ TypedExpression cnp_expression(const Expansion *expansion, const SyntaxExpressio
         return cnp_literal(expansion->lowering, expression->value);
     if (expression->kind == SYNTAX_NAME || expression->kind == SYNTAX_ELEMENT)
         return lower_name(expansion, expression);
+    if (call_reads_line(expression))
+        return cnp_read_line(expansion->lowering);
+    if (call_reads_file(expression))
+        return cnp_read_file(expansion->lowering,
+                             cnp_expression(expansion, expression->operands.items[0]));
     return lower_operation(expansion, expression);
 }
 

@@ -1,6 +1,4 @@
 /* lower_states.c - the states of a subnet and their arrows, with the controls of the search. */
-#include <stdlib.h>
-
 #include "stage0/languages/cinnamons/lowering.h"
 
 void cnp_describe(Lowering *lowering, const char *word, const char *comment)
@@ -56,18 +54,39 @@ static SyntaxExpression *entry_count(const Expansion *subnet, const Vertex *stat
 
 /* Costs. */
 
-static SyntaxExpression *evaluate_cost(const Expansion *subnet, const Arrow *arrow)
+SyntaxExpression *cnp_cost(const Expansion *subnet, const SyntaxExpression *cost)
 {
     Builder *builder = subnet->lowering->builder;
-    if (arrow->has_fixed_cost)
-        return build_integer(builder, arrow->fixed_cost);
-    cnp_move_to(subnet, arrow->cost->position);
-    TypedExpression cost = cnp_expression(subnet, arrow->cost);
-    SyntaxExpression *fitted = cnp_fit(subnet->lowering, cost, TYPE_INTEGER);
+    cnp_move_to(subnet, cost->position);
+    SyntaxExpression *fitted =
+        cnp_fit(subnet->lowering, cnp_expression(subnet, cost), TYPE_INTEGER);
     bool may_be_unset = fitted->kind != SYNTAX_OPERATION || fitted->operation == OPERATOR_IF ||
                         fitted->operation == OPERATOR_TYPE || fitted->operation == OPERATOR_NUMBER;
     return may_be_unset ? build_binary(builder, fitted, OPERATOR_ADD, build_integer(builder, 0))
                         : fitted;
+}
+
+SyntaxExpression *cnp_arrow_cost(const Expansion *subnet, const Arrow *arrow)
+{
+    return arrow->has_fixed_cost ? build_integer(subnet->lowering->builder, arrow->fixed_cost)
+                                 : cnp_cost(subnet, arrow->cost);
+}
+
+static void skip_if_out_of_bounds(Lowering *lowering, const Vertex *state, SyntaxExpression *cost,
+                                  Label next)
+{
+    Builder *builder = lowering->builder;
+    SyntaxExpression *top = cnp_register(lowering, REGISTER_TOP);
+    SyntaxExpression *least =
+        cnp_cell(lowering, REGISTER_TRAIL, build_offset(builder, top, -state->bounds.count));
+    SyntaxExpression *most = cnp_cell(lowering, REGISTER_TRAIL, build_offset(builder, top, -1));
+    SyntaxExpression *is_within =
+        state->control == CONTROL_SELECT
+            ? build_binary(builder, cost, OPERATOR_EQUAL, least)
+            : build_binary(builder, build_binary(builder, least, OPERATOR_LESS_EQUAL, cost),
+                           OPERATOR_AND, build_binary(builder, cost, OPERATOR_LESS_EQUAL, most));
+    cnp_describe(lowering, "Select", "is the arrow's cost one that the state selects");
+    flow_test(lowering->flow, is_within, NULL, next);
 }
 
 static void skip_if_too_costly(Lowering *lowering, SyntaxExpression *cost, Label next)
@@ -115,10 +134,12 @@ static Label begin_arrow(const Expansion *subnet, const Vertex *state, const Arr
     Builder *builder = lowering->builder;
     const Network *network = lowering->network;
     cnp_move_to(subnet, arrow->cost != NULL ? arrow->cost->position : arrow->target_name.position);
-    SyntaxExpression *cost = arrow->has_fixed_cost ? evaluate_cost(subnet, arrow)
+    SyntaxExpression *cost = arrow->has_fixed_cost ? cnp_arrow_cost(subnet, arrow)
                                                    : cnp_register(lowering, REGISTER_COST);
-    if (!arrow->has_fixed_cost && !state->is_ordered)
-        flow_assign(lowering->flow, cost, evaluate_cost(subnet, arrow));
+    if (!arrow->has_fixed_cost && state->control != CONTROL_ORDER)
+        flow_assign(lowering->flow, cost, cnp_arrow_cost(subnet, arrow));
+    if (state->bounds.count > 0)
+        skip_if_out_of_bounds(lowering, state, cost, next);
     if (network->limits_cost)
         skip_if_too_costly(lowering, cost, next);
     if (network->controls.loops != NO_LIMIT && arrow->target != NULL) {
@@ -132,17 +153,24 @@ static Label begin_arrow(const Expansion *subnet, const Vertex *state, const Arr
     return network->sums_cost && !is_free ? add_cost(lowering, arrow, cost, next) : next;
 }
 
-static void lower_arrow(const Expansion *subnet, const Vertex *state, const Arrow *arrow,
-                        Label next)
+void cnp_arrow(const Expansion *subnet, const Vertex *state, const Arrow *arrow, Label next)
 {
     Lowering *lowering = subnet->lowering;
     Label back = begin_arrow(subnet, state, arrow, next);
+    back = cnp_show_on_way(lowering, "backward",
+                           (SearchMove){NULL, subnet->routine, state->name.text}, back);
     for (int i = 0; i < arrow->steps.count && !lowering->builder->failed; i++) {
         const Step *step = &arrow->steps.items[i];
         back = step->is_call ? cnp_call(subnet, step, back)
                              : cnp_step(subnet, step, back, step->is_reentered.holds);
     }
     cnp_move_to(subnet, arrow->target_name.position);
+    if (arrow->kind != TARGET_STATE) {
+        SearchMove end = {NULL, subnet->routine, arrow->target_name.text};
+        cnp_show_forward(lowering, end);
+        if (arrow->kind == TARGET_RETURN)
+            back = cnp_show_on_way(lowering, "backward", end, back);
+    }
     switch (arrow->kind) {
     case TARGET_STATE:
         /* Every loop has an arrow that does not lead further down the text. */
@@ -162,99 +190,6 @@ static void lower_arrow(const Expansion *subnet, const Vertex *state, const Arro
     }
 }
 
-static int compare_costs(const void *one, const void *other)
-{
-    const Arrow *first = *(const Arrow *const *)one, *second = *(const Arrow *const *)other;
-    if (first->fixed_cost != second->fixed_cost)
-        return first->fixed_cost < second->fixed_cost ? -1 : 1;
-    return (first > second) - (first < second);
-}
-
-/* Tries arrows whose order is known now. */
-static void try_in_turn(const Expansion *subnet, const Vertex *state)
-{
-    Flow *flow = subnet->lowering->flow;
-    int count = state->arrows.count;
-    const Arrow **arrows = ARENA_ARRAY(flow->builder->arena, const Arrow *, count);
-    for (int i = 0; i < count; i++)
-        arrows[i] = &state->arrows.items[i];
-    if (state->is_ordered)
-        qsort((void *)arrows, (size_t)count, sizeof(const Arrow *), compare_costs);
-    for (int i = 0; i < count && !flow->builder->failed; i++) {
-        Label next = flow_label(flow);
-        lower_arrow(subnet, state, arrows[i], next);
-        flow_place(flow, next);
-    }
-}
-
-/* Finds the first of the least among the costs from `first` to the top of the trail, in which `?`
- * stands for an arrow that has been tried. Returns its cell. */
-static SyntaxExpression *find_cheapest(Lowering *lowering, SyntaxExpression *first)
-{
-    Builder *builder = lowering->builder;
-    Flow *flow = lowering->flow;
-    SyntaxExpression *index = cnp_register(lowering, REGISTER_INDEX);
-    SyntaxExpression *cheapest = cnp_register(lowering, REGISTER_CHEAPEST);
-    SyntaxExpression *cost = cnp_cell(lowering, REGISTER_TRAIL, index);
-    SyntaxExpression *least = cnp_cell(lowering, REGISTER_TRAIL, cheapest);
-    SyntaxExpression *unset = build_unset(builder);
-    SyntaxExpression *is_cheaper =
-        build_binary(builder, build_binary(builder, least, OPERATOR_EQUAL, unset), OPERATOR_OR,
-                     build_binary(builder, build_binary(builder, cost, OPERATOR_NOT_EQUAL, unset),
-                                  OPERATOR_AND, build_binary(builder, cost, OPERATOR_LESS, least)));
-    flow_assign(flow, cheapest, first);
-    flow_assign(flow, index, build_offset(builder, cheapest, 1));
-    cnp_describe(lowering, "Order", "are there more costs to compare");
-    Loop loop = flow_while(
-        flow, build_binary(builder, index, OPERATOR_LESS, cnp_register(lowering, REGISTER_TOP)));
-    flow_assign(flow, cheapest, build_if(builder, is_cheaper, index, cheapest));
-    flow_increase(flow, index, 1);
-    flow_end_while(flow, loop);
-    return least;
-}
-
-/* Tries the arrows of an ORDER state by costs that only the run knows. */
-static void try_cheapest_first(const Expansion *subnet, const Vertex *state)
-{
-    Lowering *lowering = subnet->lowering;
-    Builder *builder = lowering->builder;
-    Flow *flow = lowering->flow;
-    LabelList starts = {0};
-    LIST_FOR(const Arrow, arrow, state->arrows) {
-        cnp_push(lowering, &(TypedExpression){evaluate_cost(subnet, arrow), .type = TYPE_INTEGER},
-                 1);
-        LIST_ADD(builder->arena, starts, flow_label(flow));
-    }
-    cnp_move_to(subnet, state->name.position);
-    SyntaxExpression *top = cnp_register(lowering, REGISTER_TOP);
-    Label choose = flow_mark(flow), none_left = flow_label(flow);
-    SyntaxExpression *least = find_cheapest(lowering, build_offset(builder, top, -starts.count));
-    cnp_describe(lowering, "Tried", "have all arrows been tried");
-    flow_test(flow, build_binary(builder, least, OPERATOR_EQUAL, build_unset(builder)), none_left,
-              NULL);
-    flow_assign(flow, cnp_register(lowering, REGISTER_COST), least);
-    flow_assign(flow, least, build_unset(builder));
-    cnp_describe(lowering, "Cheapest", "which arrow is the cheapest");
-    flow_jump_table(
-        flow,
-        build_binary(builder, cnp_register(lowering, REGISTER_CHEAPEST), OPERATOR_SUBTRACT, top),
-        -starts.count, starts);
-    for (int i = 0; i < starts.count && !builder->failed; i++) {
-        flow_place(flow, starts.items[i]);
-        lower_arrow(subnet, state, &state->arrows.items[i], choose);
-    }
-    flow_place(flow, none_left);
-    flow_increase(flow, top, -starts.count);
-}
-
-static bool is_ordered_by_run(const Vertex *state)
-{
-    LIST_FOR(const Arrow, arrow, state->arrows)
-        if (state->is_ordered && !arrow->has_fixed_cost)
-            return true;
-    return false;
-}
-
 static void lower_state(const Expansion *subnet, const Vertex *state)
 {
     Lowering *lowering = subnet->lowering;
@@ -263,10 +198,8 @@ static void lower_state(const Expansion *subnet, const Vertex *state)
     flow_place(lowering->flow, lowering->junctions[state->junction.number].forward);
     if (counts)
         flow_increase(lowering->flow, entry_count(subnet, state), 1);
-    if (is_ordered_by_run(state))
-        try_cheapest_first(subnet, state);
-    else
-        try_in_turn(subnet, state);
+    cnp_show_forward(lowering, (SearchMove){NULL, subnet->routine, state->name.text});
+    cnp_try_arrows(subnet, state);
     cnp_move_to(subnet, state->name.position);
     if (counts)
         flow_increase(lowering->flow, entry_count(subnet, state), -1);

@@ -83,7 +83,7 @@ static void bind_primitive(Expansion *inner, const Step *step, TypedExpressionLi
     }
 }
 
-static void lower_forward(const Expansion *inner, Label failed)
+static void lower_forward(const Expansion *inner, const Step *step, Label undo)
 {
     Lowering *lowering = inner->lowering;
     const Routine *primitive = inner->routine;
@@ -93,6 +93,7 @@ static void lower_forward(const Expansion *inner, Label failed)
     cnp_block(inner, block);
     if (!primitive->can_fail)
         return;
+    Label failed = cnp_show_on_way(lowering, "fails", (SearchMove){.step = step}, undo);
     cnp_move_to(inner, last->position);
     TypedExpression failure = cnp_expression(
         inner, primitive->tests_last
@@ -139,22 +140,28 @@ static Label lower_primitive(const Expansion *caller, const Step *step, Label ba
     Lowering *lowering = caller->lowering;
     Flow *flow = lowering->flow;
     const Routine *primitive = step->callee;
+    SearchMove move = {.step = step};
+    cnp_show_forward(lowering, move);
     TypedExpressionList values = cnp_expressions(caller, step->arguments);
+    bool is_undone = primitive->has_backward && (is_reentered || primitive->can_fail);
+    if (!is_undone)
+        back = cnp_show_on_way(lowering, "backward", move, back);
     if (routine_is_print(primitive)) {
         cnp_print(lowering, values);
         return back;
     }
     Expansion inner = expansion_of(lowering, primitive);
     bind_primitive(&inner, step, values);
-    if (!primitive->has_backward || !(is_reentered || primitive->can_fail)) {
-        lower_forward(&inner, back);
+    if (!is_undone) {
+        lower_forward(&inner, step, back);
         return back;
     }
 
-    Label undo = flow_label(flow), onward = flow_label(flow);
-    lower_forward(&inner, undo);
+    Label backward = flow_label(flow), onward = flow_label(flow);
+    Label undo = cnp_show_on_way(lowering, "backward", move, backward);
+    lower_forward(&inner, step, undo);
     flow_jump(flow, onward);
-    flow_place(flow, undo);
+    flow_place(flow, backward);
     flow->topic = arena_format(lowering->builder->arena, "Undo%s", flow->topic);
     cnp_block(&inner, primitive->backward);
     flow_jump(flow, back);
@@ -174,7 +181,8 @@ static void bind_macro(Expansion *inner, const Expansion *caller, const Step *st
         TypedExpression value =
             is_parameter ? values.items[i] : cnp_literal(inner->lowering, slot->initial);
         if ((is_parameter && argument_slot(caller->routine, step->arguments.items[i]) != NULL) ||
-            (value.expression->kind == SYNTAX_LITERAL && !slot->is_written))
+            (value.expression->kind == SYNTAX_LITERAL && !slot->is_written &&
+             slot->required != TYPE_REAL))
             inner->bindings[i] = value;
         else
             bind_copy(inner, i, value);

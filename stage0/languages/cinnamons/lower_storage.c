@@ -7,11 +7,13 @@ enum { MAX_PATH_CELLS = 16 * 1000 * 1000 };
 static const char *register_name(Lowering *lowering, Register which)
 {
     static const char *const hints[REGISTER_COUNT] = {
-        "frame",    "free",  "top",         "solutions", "cost",       "i",
-        "cheapest", "store", "value_store", "trail",     "value_trail"};
+        "frame", "free", "top",   "solutions",   "cost",  "i",          "cheapest",
+        "rival", "seed", "store", "value_store", "trail", "value_trail"};
     const char **name = &lowering->registers[which];
     bool is_twin = which == REGISTER_VALUE_STORE || which == REGISTER_VALUE_TRAIL;
-    int initial = which == REGISTER_FREE ? lowering->network->main->frame_size : 0;
+    int64_t initial = which == REGISTER_FREE ? lowering->network->main->frame_size : 0;
+    if (which == REGISTER_SEED)
+        initial = cnp_first_random(lowering->network->controls.seed);
     if (*name == NULL && which >= REGISTER_STORE)
         *name = flow_array(lowering->flow, hints[which], is_twin ? TYPE_VALUE : TYPE_INTEGER,
                            NO_EXPRESSIONS);
@@ -67,6 +69,8 @@ static SyntaxExpression *own_variable(Lowering *lowering, const Routine *routine
                                                    routine->name.text, slot->name.text),
                           slot->is_cached && slot->is_reference ? TYPE_INTEGER : type,
                           is_static ? build_literal(builder, slot->outermost) : NULL);
+    if (!routine->is_built_in && !slot->is_reference)
+        flow_show_as(lowering->flow, *name, slot->name.text);
     return build_name(builder, *name);
 }
 
@@ -126,11 +130,17 @@ void cnp_widen(Lowering *lowering, Slot *slot, Type type)
         type == TYPE_UNSET)
         return;
     slot->type = slot->type == TYPE_UNSET ? type : TYPE_VALUE;
-    lowering->has_learned = true;
+    lowering->has_changed = true;
 }
 
 void cnp_assign(Lowering *lowering, TypedExpression place, TypedExpression value)
 {
+    Type required = place.slot != NULL ? place.slot->required : TYPE_VALUE;
+    if (required != TYPE_VALUE && value.type != required) {
+        SyntaxExpression *converted = flow_temporary(lowering->flow, "converted", required);
+        flow_assign(lowering->flow, converted, cnp_fit(lowering, value, required));
+        value = (TypedExpression){converted, .type = required};
+    }
     if (place.slot != NULL) {
         cnp_widen(lowering, place.slot, value.type);
         place.type = place.slot->type == TYPE_UNSET ? TYPE_VALUE : place.slot->type;
@@ -148,7 +158,7 @@ void cnp_push(Lowering *lowering, const TypedExpression *values, int count)
 {
     if (count == 0)
         return;
-    lowering->has_learned |= !lowering->has_trail;
+    lowering->has_changed |= !lowering->has_trail;
     lowering->has_trail = true;
     for (int i = 0; i < count; i++)
         flow_assign(lowering->flow, trail_cell(lowering, &values[i], i), values[i].expression);

@@ -1,7 +1,8 @@
 /* lowering.h - what the files of network_lower share. Each writes code at the end of the flow.
  *
- * A function that takes the label `back` jumps there to go backward from the start of its code, and
- * returns the label at which what follows goes backward into it. */
+ * Backtracking is plain jumps. A function that writes a step takes the label `back`, where the code
+ * that undoes the previous step starts, and jumps there if its own step fails. It returns the label
+ * of the code that undoes its own step, which is the `back` of the next one. */
 #ifndef CIAO_CINNAMONS_LOWERING_H
 #define CIAO_CINNAMONS_LOWERING_H
 
@@ -32,7 +33,9 @@ typedef enum {
     REGISTER_SOLUTIONS,
     REGISTER_COST,
     REGISTER_INDEX,
-    REGISTER_CHEAPEST,
+    REGISTER_CHOSEN, /* the arrow to try next, where only the run knows the order */
+    REGISTER_RIVAL,
+    REGISTER_SEED,
     /* Arrays. What may be no Integer is kept in a twin, at the same index. */
     REGISTER_STORE,
     REGISTER_VALUE_STORE,
@@ -46,12 +49,13 @@ typedef struct {
     Builder *builder;
     Flow *flow;
     const char *out, *untyped, *return_point;
+    const char *line, *file; /* the conditions that read, once they are needed */
     const char *registers[REGISTER_COUNT];
     const char **global_names;
     const char **slot_names, **offset_names; /* of each slot's variable and constant */
     JunctionCode *junctions;
     bool has_trail;   /* as far as is known from earlier rounds too */
-    bool has_learned; /* something that code already written should have known */
+    bool has_changed; /* a type or `has_trail` has, so code already written may be wrong */
     Position anchor;  /* of the statement, step or cost: a fault names its line */
 } Lowering;
 
@@ -117,7 +121,41 @@ void cnp_return(Lowering *lowering, const Routine *subnet);
 /* Main's first parameter in the outermost call. */
 TypedExpression cnp_result(Lowering *lowering);
 
+/* lower_outside.c: what a search reads, and the moves that it shows. */
+
+/* The next line of standard input, or `?` at its end. */
+TypedExpression cnp_read_line(Lowering *lowering);
+/* The bytes of a file. `?` if it cannot be read. */
+TypedExpression cnp_read_file(Lowering *lowering, TypedExpression path);
+/* Gives all of standard input to the variable that INPUT names, if any. */
+void cnp_read_input(Lowering *lowering);
+
+/* These do nothing unless MOVES=SHOW. They show a step, or else a place in a subnet. */
+typedef struct {
+    const Step *step;
+    const Routine *subnet;
+    const char *place;
+} SearchMove;
+
+void cnp_show_forward(Lowering *lowering, SearchMove move);
+/* Returns a label that shows the move with `word` before it, and then goes to `target`. */
+Label cnp_show_on_way(Lowering *lowering, const char *word, SearchMove move, Label target);
+
+/* lower_order.c */
+
+/* The state in which the random generator starts. */
+int64_t cnp_first_random(int64_t seed);
+/* Tries the arrows of a state in its order. The code goes on once all have been given up. */
+void cnp_try_arrows(const Expansion *subnet, const Vertex *state);
+
 /* lower_states.c */
+
+/* An Integer that is surely set. */
+SyntaxExpression *cnp_cost(const Expansion *subnet, const SyntaxExpression *cost);
+SyntaxExpression *cnp_arrow_cost(const Expansion *subnet, const Arrow *arrow);
+/* Tries one arrow, and goes to `next` if it is skipped or backed out of. The state's bounds are on
+ * top of the trail. An ORDER state has put the arrow's cost into REGISTER_COST. */
+void cnp_arrow(const Expansion *subnet, const Vertex *state, const Arrow *arrow, Label next);
 
 /* Goes forward to a junction, from which the way back is `back`. */
 void cnp_enter(Lowering *lowering, const Junction *junction, Label back);

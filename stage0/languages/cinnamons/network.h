@@ -11,16 +11,16 @@
 #include "ir/support/table.h"
 #include "stage0/front/syntax/statements.h"
 
-/* "The search may come backward through here." plan.c derives these from each other. */
-typedef struct Fact {
+/* "The search may come backward through here." plan.c derives these by forward chaining. */
+typedef struct Proposition {
     bool holds;
     int missing; /* how many more of its causes must hold, less one */
-    LIST(struct Fact *) consequences;
-} Fact;
+    LIST(struct Proposition *) consequences;
+} Proposition;
 
 /* Where paths meet: a state, the RETURN of a subnet, or FINISH. */
 typedef struct {
-    Fact is_left_backward;
+    Proposition is_left_backward;
     int entries; /* the arrows and calls that lead here */
     int number;  /* within the network */
 } Junction;
@@ -32,7 +32,11 @@ typedef struct {
     SyntaxExpression *written_initial; /* or NULL */
 
     /* Found by the check. */
-    Type declared;
+    Type declared; /* of a primitive's copied parameter; else TYPE_VALUE */
+    /* The type written for any other. It is checked at each assignment, and the variable is stored
+     * as an untyped one is, since a reference may lead to either. */
+    Type required;
+    bool takes_words; /* an undeclared name as its argument is a string */
     Value initial;
     Value outermost; /* of a variable of Main: what it starts at in the outermost call */
     int reads;
@@ -40,8 +44,8 @@ typedef struct {
     bool is_surely_set; /* of a primitive: `forward` has set it by now, on every way through */
     bool needs_initial; /* it may be read before that */
     bool is_read_backward;
-    bool is_lent;      /* of a subnet: some Call passes it by reference */
-    bool is_reference; /* of a subnet's parameter: some Call passes a variable for it */
+    bool is_passed_by_reference; /* of a subnet: some Call passes it by reference */
+    bool is_reference;           /* of a subnet's parameter: some Call passes a variable for it */
 
     /* Found by the plan. */
     int number;
@@ -60,10 +64,12 @@ typedef struct {
     bool is_call, is_decorated; /* written with `Call`; with `if` */
     Name entry_name;            /* optional */
     SyntaxExpressionList arguments;
+    const char
+        *spelling; /* of an assignment or a comparison, which stands for a built-in; or NULL */
 
     Routine *callee;
     Vertex *entry;
-    Fact is_reentered; /* from what follows it on its arrow */
+    Proposition is_reentered; /* from what follows it on its arrow */
 } Step;
 
 typedef LIST(Step) StepList;
@@ -79,16 +85,26 @@ typedef struct {
     Vertex *target;
     bool has_fixed_cost;
     int64_t fixed_cost;
-    Fact is_backed_out_of; /* after it has begun */
-    Fact is_given_up;      /* that, or skipped */
+    Proposition is_backed_out_of; /* after it has begun */
+    Proposition is_given_up;      /* that, or skipped */
 } Arrow;
 
 typedef LIST(Arrow) ArrowList;
 
-/* A state. The paper also says "vertex", and CIAO has states of its own. */
+/* Which arrows of a state are tried, and in what order. */
+typedef enum {
+    CONTROL_PLAIN,
+    CONTROL_ORDER,  /* the cheapest first */
+    CONTROL_RANDOM, /* in a random order */
+    CONTROL_SELECT, /* those whose cost is bounds[0] */
+    CONTROL_RANGE,  /* those whose cost is from bounds[0] to bounds[1] */
+} StateControl;
+
+/* A state. The cinnamons paper also says "vertex", and CIAO has states of its own. */
 struct Vertex {
     Name name;
-    bool is_ordered;
+    StateControl control;
+    SyntaxExpressionList bounds;
     ArrowList arrows;
     Junction junction;
 };
@@ -138,6 +154,10 @@ enum { SOLUTIONS_ALL = -1, SOLUTIONS_ASK = -2, NO_LIMIT = -1 };
 
 typedef struct {
     int64_t solutions, arrow_cost, loops, recursion;
+    int64_t seed;
+    bool is_random;   /* ORDEROFARROWS */
+    bool shows_moves; /* MOVES */
+    Name input;       /* the variable that gets standard input; optional */
 } Controls;
 
 typedef struct {
@@ -163,6 +183,12 @@ typedef struct {
     bool limits_cost, sums_cost; /* whether MAXPATHCOST and PATHCOST matter */
 } Network;
 
+/* The type that the source gives it, or TYPE_VALUE. */
+static inline Type slot_written_type(const Slot *slot)
+{
+    return slot->declared != TYPE_VALUE ? slot->declared : slot->required;
+}
+
 /* The parameter or local of that name, or NULL. */
 static inline Slot *routine_slot(const Routine *routine, const char *name)
 {
@@ -186,6 +212,17 @@ static inline bool argument_is_name(const SyntaxExpression *argument)
 static inline Slot *argument_slot(const Routine *caller, const SyntaxExpression *argument)
 {
     return argument_is_name(argument) ? routine_slot(caller, argument->name) : NULL;
+}
+
+/* The two functions that read from outside, besides CIAO's built-in ones. */
+static inline bool call_reads_line(const SyntaxExpression *call)
+{
+    return call->kind == SYNTAX_CALL && strcmp(call->name, "readLine") == 0;
+}
+
+static inline bool call_reads_file(const SyntaxExpression *call)
+{
+    return call->kind == SYNTAX_CALL && strcmp(call->name, "readFile") == 0;
 }
 
 /* `print` alone takes any number of arguments. */

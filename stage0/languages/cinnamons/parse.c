@@ -1,9 +1,10 @@
 #include "stage0/languages/cinnamons/parse.h"
 
+#include "stage0/front/syntax/habits.h"
+
 #define ITEM_WORDS "use constants variables primitive macro Main Sub"
 
-/* The built-in primitives are ordinary ones. CIAO cannot cut a string, so `sep` copies its bytes,
- * in pieces, lest each byte copy all those before it. The lowering knows `print` by its name. */
+/* The built-in primitives are ordinary ones. The lowering knows `print` by its name. */
 static const char built_ins[] =
     "primitive clear(var x)   forward x := if(type(x) = \"String\", \"\", 0) end\n"
     "primitive copy(x, var y) forward y := x end\n"
@@ -16,18 +17,10 @@ static const char built_ins[] =
     "  forward  old := l; l := h + t\n"
     "  backward l := old\n"
     "end\n"
-    "primitive sep(l, var h, var t) var old_h, old_t, i := 1, rest := \"\", piece := \"\"\n"
+    "primitive sep(l, var h, var t) var old_h, old_t\n"
     "  forward\n"
     "    old_h := h; old_t := t;\n"
-    "    if l != \"\" then\n"
-    "      while i < len(l) do\n"
-    "        while i < len(l) & len(piece) < 128 do\n"
-    "          piece := piece + char(byte(l, i)); i := i + 1\n"
-    "        end;\n"
-    "        rest := rest + piece; piece := \"\"\n"
-    "      end;\n"
-    "      h := char(byte(l, 0)); t := rest\n"
-    "    end;\n"
+    "    if l != \"\" then h := slice(l, 0, 1); t := slice(l, 1, len(l)) end;\n"
     "    FAILURE := l = \"\"\n"
     "  backward h := old_h; t := old_t\n"
     "end\n";
@@ -40,9 +33,35 @@ bool network_reserves(const char *word)
                                           "for in switch case");
 }
 
-/* `array` and `of` are special only in `: array of TYPE`. */
+static const Routine *latest_routine(const Reader *reader)
+{
+    const Network *items = &((const NetworkFile *)reader->context)->items;
+    return items->routines.items[items->routines.count - 1];
+}
+
+/* Whether one of the words that are not reserved stands where no name could. */
+static bool is_in_its_place(Reader *reader, const Token *token, bool in_body)
+{
+    const Token *next = reader_peek(reader, 1);
+    if (token_is(token, "call"))
+        return in_body && next->kind == TOKEN_NAME && !token_is(&reader->previous, ">");
+    if (token_among(token, "MAIN SUB"))
+        return !in_body && next->kind == TOKEN_NAME &&
+               (token_among(reader_peek(reader, 2), "( ;") ||
+                (token->starts_line && token_is(reader_peek(reader, 2), ":")));
+    return in_body && token_among(&reader->previous, "body . ;") && !token_is(next, ":") &&
+           latest_routine(reader)->kind == ROUTINE_SUBNET;
+}
+
 static void refine(Reader *reader, Token *token)
 {
+    NetworkFile *file = reader->context;
+    if (token_among(token, "body end"))
+        file->in_body = token_is(token, "body") && file->items.routines.count > 0;
+    if (token_among(token, "call MAIN SUB SELECT RANGE RANDOM") &&
+        !is_in_its_place(reader, token, file->in_body))
+        token->kind = TOKEN_NAME;
+    /* `array` and `of` are special only in `: array of TYPE`. */
     if (token_is(token, "array") &&
         !(token_is(&reader->previous, ":") && token_is(reader_peek(reader, 1), "of") &&
           reader_peek(reader, 2)->kind == TOKEN_NAME))
@@ -52,15 +71,33 @@ static void refine(Reader *reader, Token *token)
         token->kind = TOKEN_NAME;
 }
 
+/* Forms of the cinnamons paper that are written otherwise here. */
+static const Habit paper_habits[] = {
+    {"Call|CALL @( NAME",
+     .message = "write the subnet's name without brackets: Call NAME(ARGUMENTS)"},
+    {"@< NAME",
+     .message = "a sequence of primitives needs no '<' and '>'; to name one, write 'macro NAME(x) "
+                "body STEP, STEP end'",
+     .expected = "Call"},
+    {"NAME @[", .message = "an arrow cannot assign to an element; write a primitive that does",
+     .expected = "("},
+    {0},
+};
+
+static void report_unexpected(Reader *reader, const bool *terminals)
+{
+    habits_report_with(reader, terminals, paper_habits);
+}
+
 bool cnp_starts_item(Reader *reader)
 {
-    return reader->current.starts_line && token_among(&reader->current, ITEM_WORDS);
+    return reader->current.starts_line && token_among(&reader->current, ITEM_WORDS " MAIN SUB");
 }
 
 bool cnp_starts_state(Reader *reader)
 {
     return token_is(&reader->current, "end") ||
-           (token_is(&reader->previous, ".") && token_is(reader_peek(reader, 1), ":"));
+           (token_among(&reader->previous, ". ;") && token_is(reader_peek(reader, 1), ":"));
 }
 
 Name cnp_digits(Reader *reader, Name number)
@@ -69,6 +106,14 @@ Name cnp_digits(Reader *reader, Name number)
         diagnostics_error(reader->diagnostics, number.position,
                           "'%s' cannot name a state; write a name or digits", number.text);
     return number;
+}
+
+void cnp_add_variable(Reader *reader, Routine *routine, Name name, Name type)
+{
+    NetworkFile *file = reader->context;
+    LIST_ADD(reader->arena, routine->slots, (Slot){.name = name});
+    for (; type.text != NULL && file->first_untyped < routine->slots.count; file->first_untyped++)
+        routine->slots.items[file->first_untyped].type_name = type;
 }
 
 Network *network_new(Diagnostics *diagnostics, int file)
@@ -115,6 +160,7 @@ static NameList parse_file(Reader *reader)
     NetworkFile *file = ARENA_NEW(reader->diagnostics->arena, NetworkFile);
     reader->context = file;
     reader->refine = refine;
+    reader->report_unexpected = report_unexpected;
     cnp_read(reader);
     return file->uses;
 }

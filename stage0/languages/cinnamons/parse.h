@@ -21,6 +21,8 @@ bool network_reserves(const char *word);
 typedef struct {
     Network items;
     NameList uses;
+    bool in_body;      /* between `body` and its `end` */
+    int first_untyped; /* of the latest routine's slots, the first that the next type goes to */
 } NetworkFile;
 
 /* Runs the grammar. Returns false after reporting at least one error. */
@@ -28,6 +30,8 @@ bool cnp_read(Reader *reader);
 /* Tests for reader_recover: whether an item starts here; whether that or a state does. */
 bool cnp_starts_item(Reader *reader);
 bool cnp_starts_state(Reader *reader);
+/* Adds a parameter or a local; `type` is optional. */
+void cnp_add_variable(Reader *reader, Routine *routine, Name name, Name type);
 /* A NUMBER as the name of a state, which must be all digits. */
 Name cnp_digits(Reader *reader, Name number);
 

@@ -3,39 +3,39 @@
 typedef struct {
     Arena *arena;
     Network *network;
-    LIST(Fact *) news; /* facts that hold, whose consequences are still to be drawn */
+    LIST(Proposition *) agenda; /* those that hold, whose consequences are still to be drawn */
 } Planner;
 
-static void establish(Planner *planner, Fact *fact)
+static void establish(Planner *planner, Proposition *proposition)
 {
-    if (!fact->holds)
-        LIST_ADD(planner->arena, planner->news, fact);
-    fact->holds = true;
+    if (!proposition->holds)
+        LIST_ADD(planner->arena, planner->agenda, proposition);
+    proposition->holds = true;
 }
 
-static void imply(Planner *planner, Fact *cause, Fact *consequence)
+static void imply(Planner *planner, Proposition *cause, Proposition *consequence)
 {
     LIST_ADD(planner->arena, cause->consequences, consequence);
 }
 
 static void draw_consequences(Planner *planner)
 {
-    while (planner->news.count > 0) {
-        const Fact *fact = planner->news.items[--planner->news.count];
-        LIST_FOR(Fact *, consequence, fact->consequences)
+    while (planner->agenda.count > 0) {
+        const Proposition *proposition = planner->agenda.items[--planner->agenda.count];
+        LIST_FOR(Proposition *, consequence, proposition->consequences)
             if ((*consequence)->missing-- == 0)
                 establish(planner, *consequence);
     }
 }
 
-/* `before` is the fact for the place on the way in. */
-static void plan_entry(Planner *planner, Junction *junction, Fact *before)
+/* `before` is the proposition for the place on the way in. */
+static void plan_entry(Planner *planner, Junction *junction, Proposition *before)
 {
     junction->entries++;
     imply(planner, &junction->is_left_backward, before);
 }
 
-static void plan_step(Planner *planner, Step *step, Fact *before)
+static void plan_step(Planner *planner, Step *step, Proposition *before)
 {
     if (step->is_call) {
         plan_entry(planner, &step->entry->junction, before);
@@ -63,7 +63,7 @@ static void plan_cost(const Network *network, const Routine *subnet, Arrow *arro
 static void plan_arrow(Planner *planner, Routine *subnet, Arrow *arrow)
 {
     Network *network = planner->network;
-    Fact *here = &arrow->is_backed_out_of;
+    Proposition *here = &arrow->is_backed_out_of;
     LIST_FOR(Step, step, arrow->steps) {
         plan_step(planner, step, here);
         here = &step->is_reentered;
@@ -83,7 +83,7 @@ static void plan_arrow(Planner *planner, Routine *subnet, Arrow *arrow)
 
 static void plan_state(Planner *planner, Routine *subnet, Vertex *state)
 {
-    Fact *is_exhausted = &state->junction.is_left_backward;
+    Proposition *is_exhausted = &state->junction.is_left_backward;
     state->junction.number = planner->network->junction_count++;
     is_exhausted->missing = state->arrows.count - 1;
     if (state->arrows.count == 0)
@@ -91,6 +91,8 @@ static void plan_state(Planner *planner, Routine *subnet, Vertex *state)
     LIST_FOR(Arrow, arrow, state->arrows) {
         plan_arrow(planner, subnet, arrow);
         imply(planner, &arrow->is_given_up, is_exhausted);
+        if (state->bounds.count > 0)
+            establish(planner, &arrow->is_given_up);
     }
 }
 
@@ -99,12 +101,12 @@ static void lay_out_frame(const Network *network, Routine *subnet)
     int size = FRAME_HEADER;
     LIST_FOR(Slot, slot, subnet->slots) {
         slot->type = (subnet->calls > 0 ? slot->initial : slot->outermost).type;
-        if (subnet->calls == 0 && !slot->is_lent)
+        if (subnet->calls == 0 && !slot->is_passed_by_reference)
             continue;
         slot->offset = size;
         size += slot->is_reference ? 2 : 1;
         bool is_result = subnet->is_main && slot == subnet->slots.items; /* any FINISH reads it */
-        slot->is_cached = slot->is_reference || !(slot->is_lent || is_result);
+        slot->is_cached = slot->is_reference || !(slot->is_passed_by_reference || is_result);
         if (slot->type != TYPE_INTEGER)
             slot->type = TYPE_VALUE;
     }

@@ -6,12 +6,25 @@ enum { LINE_WIDTH = 80 };
 
 void network_print_step(Buffer *out, const Step *step)
 {
+    if (step->spelling != NULL) {
+        buffer_add_text(out, step->spelling);
+        return;
+    }
     buffer_add_text(out, step->is_decorated ? "if " : "");
     buffer_format(out, "%s%s", step->is_call ? "Call " : "", step->name.text);
     if (step->entry_name.text != NULL)
         buffer_format(out, ":%s", step->entry_name.text);
     if (step->arguments.count > 0)
         spell_arguments(out, NULL, step->arguments);
+}
+
+void network_print_control(Buffer *out, const Vertex *state, const char *gap)
+{
+    static const char *const words[] = {"", "ORDER", "RANDOM", "SELECT", "RANGE"};
+    buffer_add_text(out, words[state->control]);
+    if (state->bounds.count > 0)
+        spell_arguments(out, NULL, state->bounds);
+    buffer_add_text(out, state->control != CONTROL_PLAIN ? gap : "");
 }
 
 void network_print_head(Buffer *out, const Routine *routine)
@@ -73,7 +86,9 @@ static void print_subnet(Buffer *out, const Routine *subnet)
     print_locals(out, subnet);
     buffer_add_text(out, "\nbody\n");
     LIST_FOR(const Vertex, state, subnet->states) {
-        buffer_format(out, "  %s%s:", state->is_ordered ? "ORDER " : "", state->name.text);
+        buffer_add_text(out, "  ");
+        network_print_control(out, state, " ");
+        buffer_format(out, "%s:", state->name.text);
         LIST_FOR(const Arrow, arrow, state->arrows)
             print_arrow(out, arrow);
         buffer_add_text(out, " .\n");

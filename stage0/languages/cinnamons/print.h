@@ -6,6 +6,8 @@
 
 /* Appends "Name(x, y)", or "Name" if it has no parameters. */
 void network_print_head(Buffer *out, const Routine *routine);
+/* Appends "ORDER" or "RANGE(1, n)" and then `gap`; nothing for a plain state. */
+void network_print_control(Buffer *out, const Vertex *state, const char *gap);
 void network_print_step(Buffer *out, const Step *step);
 /* Appends every subnet. For a network with no other items, that is its whole text. */
 void network_print_subnets(Buffer *out, const Network *network);

@@ -27,6 +27,7 @@ class Step:
     name: str
     arguments: list[Expression]
     entry: str | None = None  # of a Call; "" for the first state
+    is_short: bool = False  # written as an assignment or a comparison, if it can be
 
 
 @dataclass
@@ -45,7 +46,8 @@ class Routine:
     backward: list[Statement] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     states: dict[str, list[Arrow]] = field(default_factory=dict)
-    ordered: set[str] = field(default_factory=set)
+    # By state: ORDER, RANDOM, SELECT or RANGE, and the bounds of the last two.
+    controls: dict[str, tuple[str, list[Expression]]] = field(default_factory=dict)
 
 
 @dataclass
@@ -134,7 +136,8 @@ class Generator:
             strings = ["sep", "cons", "ifEmpty"] if self.has_strings else []
             name = self.random.choice(list(BUILT_INS)[:5] + ["print", "print", "inc"] + strings)
             parameters = list(BUILT_INS[name])
-        return Step(name, [self.argument(parameter) for parameter in parameters])
+        return Step(name, [self.argument(parameter) for parameter in parameters],
+                    is_short=self.chance(0.5))
 
     def argument(self, parameter: str) -> Expression:
         if parameter == "n":  # an Integer
@@ -156,6 +159,11 @@ class Generator:
             self.random.choice(costs) if self.has_costs else None,
         )
 
+    def control(self) -> tuple[str, list[Expression]]:
+        word = self.random.choice(["ORDER", "ORDER", "RANDOM", "SELECT", "RANGE"])
+        bounds = {"SELECT": [[1], ["g"], [("%", "h", 3)]], "RANGE": [[0, 2], ["g", 3], [1, "h"]]}
+        return word, self.random.choice(bounds.get(word, [[]]))
+
     def generate(self) -> Network:
         network = self.network
         for i in self.some(1, 3):
@@ -173,12 +181,14 @@ class Generator:
         for i in self.some(1, 3):
             subnet = self.routine(f"N{i}", [f"x{j}" for j in self.some(0, 3)])
             subnet.states = {str(j): [] for j in self.some(1, 20 if self.chance(0.05) else 4)}
-            subnet.ordered = {state for state in subnet.states if self.chance(0.25)}
             network.subnets[subnet.name] = subnet
         for subnet in network.subnets.values():
             self.names = subnet.parameters + list(subnet.locals)
-            for arrows in subnet.states.values():
-                arrows += [self.arrow(subnet) for _ in self.some(self.chance(0.9), 3)]
+            for state, arrows in subnet.states.items():
+                if self.chance(0.4):
+                    subnet.controls[state] = self.control()
+                count = self.some(17, 24) if self.chance(0.04) else self.some(self.chance(0.9), 3)
+                arrows += [self.arrow(subnet) for _ in count]
         self.choose_options()
         return network
 
@@ -189,6 +199,8 @@ class Generator:
             "RECURSION": [None, None, 0, 1, 2],
             "MAXPATHCOST": [None, None, None, 4, 9],
             "ARROWCOST": [None, None, 0, 2],
+            "ORDEROFARROWS": [None, None, None, None, "RANDOM"],
+            "SEED": [None, self.random.randrange(1000)],
         }
         if self.is_talkative:
             choices |= {"SOLUTIONS": [3, 9, "ALL"], "RECURSION": [None, 0, 1], "LOOPS": [None, 0]}
@@ -215,14 +227,20 @@ def statement_text(statement: Statement) -> str:
     return f"print({', '.join(map(expression_text, statement[1:]))})"
 
 
+def step_text(step: Step) -> str:
+    texts = list(map(expression_text, step.arguments))
+    if step.is_short and step.name == "inc":
+        return f"{texts[0]} := {texts[0]} + 1"
+    if step.is_short and step.name == "copy" and step.arguments[0] != ("+", texts[1], 1):
+        return f"{texts[1]} := {texts[0]}"
+    if step.is_short and step.name in ("ifEq", "nonEq"):
+        return f"if {texts[0]} {'=' if step.name == 'ifEq' else '!='} {texts[1]}"
+    call = "" if step.entry is None else "call " if len(texts) % 2 else "Call "
+    return f"{call}{step.name}{f':{step.entry}' if step.entry else ''}({', '.join(texts)})"
+
+
 def label_text(steps: list[Step]) -> str:
-    return ", ".join(
-        ("" if step.entry is None else "Call ")
-        + step.name
-        + (f":{step.entry}" if step.entry else "")
-        + f"({', '.join(map(expression_text, step.arguments))})"
-        for step in steps
-    )
+    return ", ".join(map(step_text, steps))
 
 
 def head_text(routine: Routine, separator: str) -> str:
@@ -248,7 +266,9 @@ def network_text(network: Network) -> str:
     for subnet in network.subnets.values():
         lines.append(f"{'Main' if subnet.name == 'N0' else 'Sub'} {head_text(subnet, ':')} body")
         for state, arrows in subnet.states.items():
-            lines.append(f"  {'ORDER ' if state in subnet.ordered else ''}{state}:")
+            control, bounds = subnet.controls.get(state, ("", []))
+            control += f"({', '.join(map(expression_text, bounds))})" if bounds else ""
+            lines.append(f"  {control} {state}:")
             for arrow in arrows:
                 cost = "" if arrow.cost is None else f" [{expression_text(arrow.cost)}]"
                 lines.append(f"    {label_text(arrow.steps)} > {arrow.target}{cost}")

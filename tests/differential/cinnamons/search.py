@@ -56,6 +56,14 @@ def operate(operator: object, left: Value, right: Value) -> Value:
     return a % b if a >= 0 else -(-a % b)
 
 
+def first_random(seed: int) -> int:
+    mask = 2**64 - 1
+    mixed = (seed + 0x9E3779B97F4A7C15) & mask
+    mixed = ((mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9) & mask
+    mixed = ((mixed ^ (mixed >> 27)) * 0x94D049BB133111EB) & mask
+    return 1 + (mixed ^ (mixed >> 31)) % (2**31 - 2)
+
+
 class Search:
     def __init__(self, network: Network) -> None:
         self.network = network
@@ -67,6 +75,7 @@ class Search:
         self.outermost: Scope = {}
         self.solutions = 0
         self.fuel = FUEL
+        self.random = first_random(integer(network.options.get("SEED", 1)))
 
     def limit(self, option: str) -> int:
         return integer(self.network.options.get(option, 10**9))
@@ -190,14 +199,36 @@ class Search:
         default = self.network.options.get("ARROWCOST", 1)
         return integer(default if arrow.cost is None else self.value(arrow.cost, scope))
 
+    def shuffled(self, arrows: list[Arrow]) -> Iterator[Arrow]:
+        untried = list(arrows)
+        while untried:
+            self.random = self.random * 48271 % (2**31 - 1)
+            index = self.random % len(untried)
+            drawn, untried[index] = untried[index], untried[-1]
+            untried.pop()
+            yield drawn
+
+    def turns(self, subnet: Routine, name: str, scope: Scope) -> Iterator[tuple[int, Arrow]]:
+        """The arrows that a state tries, with their costs."""
+        arrows = subnet.states[name]
+        control, written = subnet.controls.get(name, ("", []))
+        bounds = [integer(self.value(bound, scope)) for bound in written]
+        if control == "ORDER":
+            yield from sorted(((self.cost(it, scope), it) for it in arrows), key=lambda it: it[0])
+            return
+        is_random = control == "RANDOM" or self.network.options.get("ORDEROFARROWS") == "RANDOM"
+        for arrow in self.shuffled(arrows) if is_random and len(arrows) > 1 else arrows:
+            cost = self.cost(arrow, scope)
+            if not bounds or bounds[0] <= cost <= bounds[-1]:
+                yield cost, arrow
+
     def state(self, subnet: Routine, name: str, scope: Scope, seen: Counter[str]) -> Iterator[None]:
         self.fuel -= 1
         if self.fuel < 0:
             raise TooLong
         seen[name] += 1
         path, limit = self.globals["PATHCOST"], self.globals["MAXPATHCOST"]
-        turns = ((self.cost(arrow, scope), arrow) for arrow in subnet.states[name])
-        for cost, arrow in sorted(turns, key=lambda it: it[0]) if name in subnet.ordered else turns:
+        for cost, arrow in self.turns(subnet, name, scope):
             before = integer(path.value)
             if limit.value is not None and before + cost > integer(limit.value):
                 continue

@@ -1,5 +1,5 @@
 /* while.h - WHILE programs, and their translation to cinnamons, which proves half of the theorem in
- * section 4 of the paper on cinnamons. The diagnostics' arena owns all that is returned. */
+ * section 4 of the cinnamons paper. The diagnostics' arena owns all that is returned. */
 #ifndef CIAO_WHILE_WHILE_H
 #define CIAO_WHILE_WHILE_H
 

@@ -8,6 +8,8 @@
 }
 
 %code {
+#include "stage0/front/syntax/habits.h"
+
 #define NEW(result, ...)                                       \
     do {                                                       \
         (result) = ARENA_NEW(reader->arena, WhileStatement);   \
@@ -27,6 +29,20 @@ static void expect_number(Reader *reader, Name number, const char *only, const c
     if (strcmp(number.text, only) != 0)
         diagnostics_error(reader->diagnostics, number.position,
                           "a WHILE program can %s only %s, not %s", rule, only, number.text);
+}
+
+/* Forms that the cinnamons paper mentions, but that its WHILE programs do not have. */
+static const Habit habits[] = {
+    {"@,", .message = "statements are joined by ';': { p; q }", .expected = ";"},
+    {"NAME @=|!=|>|<=|>=", .message = "the only test of a WHILE program is 'x < y'; build the others from it",
+     .expected = "<"},
+    {"NAME := NAME @-|*|/", .message = "a WHILE program can only add 1: 'x := y + 1'; a 'for' loop does the rest"},
+    {0},
+};
+
+static void report_unexpected(Reader *reader, const bool *terminals)
+{
+    habits_report_with(reader, terminals, habits);
 }
 
 static bool ends_statement(Reader *reader)
@@ -85,6 +101,7 @@ statement:
 const WhileStatement *while_parse(Diagnostics *diagnostics, int file)
 {
     WhileStatement *program = NULL;
-    Reader reader = {.diagnostics = diagnostics, .file = file, .context = (void *)&program};
+    Reader reader = {.diagnostics = diagnostics, .file = file, .context = (void *)&program,
+                     .report_unexpected = report_unexpected};
     return read_text(&reader) ? program : NULL;
 }

@@ -1,6 +1,5 @@
 #include "stage0/languages/monaco/front/evaluate.h"
 
-#include "stage0/front/check/fold.h"
 #include "stage0/languages/monaco/front/limits.h"
 
 enum { BYTES_PER_STEP = 16 };
@@ -75,18 +74,4 @@ bool monaco_fixed_index(const Term *index, const Value *cells, int count, int *e
         return false;
     *element = (int)integer;
     return true;
-}
-
-Value monaco_default(Arena *arena, Type type)
-{
-    switch (type) {
-    case TYPE_BOOLEAN:
-        return value_boolean(false);
-    case TYPE_REAL:
-        return value_real(0);
-    case TYPE_STRING:
-        return value_string(string_new(arena, "", 0));
-    default:
-        return value_integer(0);
-    }
 }

@@ -3,6 +3,7 @@
 #ifndef CIAO_FRONT_EVALUATE_H
 #define CIAO_FRONT_EVALUATE_H
 
+#include "stage0/front/check/fold.h"
 #include "stage0/languages/monaco/front/tree.h"
 
 /* `Evaluator evaluator = {0}` is a new one. Its holder frees `heap`, which owns the strings made.
@@ -23,8 +24,5 @@ bool monaco_fixed_integer(const Term *term, const Value *cells, int64_t *integer
 
 /* The same for an index, which must also be that of one of `count` elements. */
 bool monaco_fixed_index(const Term *index, const Value *cells, int count, int *element);
-
-/* FALSE, 0, 0.0 or "". */
-Value monaco_default(Arena *arena, Type type);
 
 #endif

@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <strings.h>
 
+#include "stage0/front/syntax/habits.h"
+
 enum { DEFAULT_CYCLE = 1, DEFAULT_LIMIT = 1000 };
 
 /* Monaco has no arrow, so `x<-1` is a comparison: cuts a coming `<-` in two. */
@@ -27,12 +29,28 @@ static void refine(Reader *reader, Token *token)
     split_arrow(reader);
 }
 
+static const Habit habits[] = {
+    {"RESUME ; @ANY", .message = "RESUME must be the last statement of its handler", .culprit = 1},
+    {"@RESUME", .message = "RESUME stands only at the very end of an ON handler, as 'RESUME;'"},
+    {"@END", .message = "an IF is closed by END_IF", .expected = "END_IF"},
+    {"@END|END_WHILE|END_FOR", .message = "a WHILE or a FOR is closed by END_LOOP", .expected = "END_LOOP"},
+    {"@DO", .message = "write LOOP here, and END_LOOP after the body", .expected = "LOOP"},
+    {") : BOOL|INT|REAL|STRING @[", .message = "a function cannot give an array; let it take the index"},
+    {0},
+};
+
+static void report_unexpected(Reader *reader, const bool *terminals)
+{
+    habits_report_with(reader, terminals, habits);
+}
+
 static NameList parse_file(Reader *reader)
 {
     MonacoFile *file = ARENA_NEW(reader->diagnostics->arena, MonacoFile);
     reader->context = file;
     reader->synonyms = monaco_synonyms;
     reader->refine = refine;
+    reader->report_unexpected = report_unexpected;
     file->items = (Monaco){.cycle = DEFAULT_CYCLE, .limit = DEFAULT_LIMIT};
     monaco_read(reader);
     return file->uses;

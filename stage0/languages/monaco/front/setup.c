@@ -46,7 +46,7 @@ static bool initialise(Setup *setup, const Component *component, Value *cells, b
         const Datum *datum = *each;
         if ((datum->kind == DATUM_PARAMETER) != parameters)
             continue;
-        Value fallback = monaco_default(setup->arena, datum->type);
+        Value fallback = fold_default(setup->arena, datum->type);
         for (int i = 0; i < datum->count; i++) {
             const Term *initial = monaco_initial(datum, i);
             Value *cell = &cells[datum->cell + i];

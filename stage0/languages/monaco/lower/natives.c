@@ -76,9 +76,8 @@ static const char *declare_port(Controller *controller, Callee callee, SyntaxAct
         unit->name = flow_effect(flow, unit->hint, unit_parameters(flow, &TIME, head));
         return unit->name;
     }
-    unit->name =
-        flow_variable(flow, unit->hint, head->result,
-                      build_literal(builder, monaco_default(builder->arena, head->result)));
+    unit->name = flow_variable(flow, unit->hint, head->result,
+                               build_literal(builder, fold_default(builder->arena, head->result)));
     flow_show_as(
         flow, unit->name,
         arena_format(builder->arena, "%s.%s()", callee.instance->name.text, head->name.text));

@@ -59,7 +59,7 @@ SyntaxExpression *unit_variable(Controller *controller, const Unit *unit, const 
                                 Type type)
 {
     return declare(controller, joined(controller, unit->hint, role),
-                   monaco_default(controller->arena, type));
+                   fold_default(controller->arena, type));
 }
 
 SyntaxExpression *unit_datum(const Controller *controller, const Unit *unit, const Datum *datum)
