@@ -6,9 +6,11 @@
 
 enum {
     LEAST_BYTES_BETWEEN_SWEEPS = 256 * 1024,
-    /* A string up to this length has a copy of its bytes just after it. A longer one has none of
-     * its own: it points into a Chunk, or into a string that outlives the heap. */
-    MAX_SHORT_STRING = 48,
+    /* A string up to this length has a copy of its bytes in its cell. A longer one has none of its
+     * own: it points into a Chunk, or into a string that outlives the heap. */
+    MAX_SHORT_STRING = 104,
+    SMALL_CELL_ROOM = 24, /* the bytes that fit in the smaller size of cell */
+    CELLS_IN_A_SLAB = 128,
     /* A chunk is given up once its strings together are this many times shorter than it. */
     SPARSE_CHUNK_RATIO = 8,
 };
@@ -23,6 +25,11 @@ typedef struct Chunk {
     bool is_sparse;      /* likewise */
     char bytes[];
 } Chunk;
+
+typedef struct Slab {
+    struct Slab *older; /* its pool's list of all slabs */
+    String cells[];     /* the first of them; see cell_at */
+} Slab;
 
 /* The account. */
 
@@ -44,19 +51,57 @@ static bool sweep_is_worthwhile(const Heap *heap)
            (heap->fresh_bytes > heap->bytes / 2 || heap->fresh_bytes > MAX_RUN_BYTES - heap->bytes);
 }
 
-static void *allocate_collected(Heap *heap, size_t size)
+static void count_as_fresh(Heap *heap, size_t size)
 {
-    void *memory = heap_resize(heap, NULL, 0, size);
-    if (memory != NULL) {
-        heap->fresh_bytes += size;
-        heap->collection_due = sweep_is_worthwhile(heap);
-    }
-    return memory;
+    heap->fresh_bytes += size;
+    heap->collection_due = sweep_is_worthwhile(heap);
 }
 
-static size_t string_size(size_t length)
+/* Cells. */
+
+static size_t cell_size(int pool)
 {
-    return sizeof(String) + (length <= MAX_SHORT_STRING ? length : 0);
+    return sizeof(String) + (pool == 0 ? SMALL_CELL_ROOM : MAX_SHORT_STRING);
+}
+
+static String *cell_at(Slab *slab, int pool, int index)
+{
+    return (String *)((char *)slab->cells + (size_t)index * cell_size(pool));
+}
+
+/* Returns the new head of a list of free cells. */
+static String *free_cell(String *cell, String *next)
+{
+    *cell = (String){.next_free = next};
+    return cell;
+}
+
+static bool add_slab(Heap *heap, int pool)
+{
+    CellPool *cells = &heap->pools[pool];
+    Slab *slab = malloc(sizeof(Slab) + CELLS_IN_A_SLAB * cell_size(pool));
+    if (slab == NULL)
+        return false;
+    slab->older = cells->newest_slab;
+    cells->newest_slab = slab;
+    for (int i = CELLS_IN_A_SLAB - 1; i >= 0; i--)
+        cells->first_free = free_cell(cell_at(slab, pool, i), cells->first_free);
+    return true;
+}
+
+/* For a string of this length; NULL at the memory limit. Only cells in use are on the account. */
+static String *allocate_cell(Heap *heap, size_t length)
+{
+    int pool = length > SMALL_CELL_ROOM && length <= MAX_SHORT_STRING;
+    CellPool *cells = &heap->pools[pool];
+    if (heap->bytes + cell_size(pool) > MAX_RUN_BYTES ||
+        (cells->first_free == NULL && !add_slab(heap, pool)))
+        return NULL;
+    String *cell = cells->first_free;
+    cells->first_free = cell->next_free;
+    heap->bytes += cell_size(pool);
+    count_as_fresh(heap, cell_size(pool));
+    return cell;
 }
 
 /* Making strings. Where a function returns a pointer, NULL means the memory limit. */
@@ -64,9 +109,10 @@ static size_t string_size(size_t length)
 static Chunk *allocate_chunk(Heap *heap, size_t room_before, size_t length, size_t room_after)
 {
     size_t capacity = room_before + length + room_after;
-    Chunk *chunk = allocate_collected(heap, sizeof(Chunk) + capacity);
+    Chunk *chunk = heap_resize(heap, NULL, 0, sizeof(Chunk) + capacity);
     if (chunk == NULL)
         return NULL;
+    count_as_fresh(heap, sizeof(Chunk) + capacity);
     *chunk = (Chunk){.older = heap->newest_chunk,
                      .start = (uint32_t)room_before,
                      .end = (uint32_t)(room_before + length),
@@ -79,19 +125,14 @@ static Chunk *allocate_chunk(Heap *heap, size_t room_before, size_t length, size
  */
 static Fault give_string(Heap *heap, Chunk *chunk, const char *bytes, size_t length, Value *result)
 {
-    String *string = allocate_collected(heap, string_size(length));
+    String *string = allocate_cell(heap, length);
     if (string == NULL)
         return FAULT_MEMORY_LIMIT;
     if (length <= MAX_SHORT_STRING) {
         bytes = memcpy(string + 1, bytes, length);
         chunk = NULL;
     }
-    *string = (String){.bytes = bytes,
-                       .length = (uint32_t)length,
-                       .in_heap = true,
-                       .chunk = chunk,
-                       .older = heap->newest};
-    heap->newest = string;
+    *string = (String){.bytes = bytes, .length = (uint32_t)length, .in_heap = true, .chunk = chunk};
     *result = value_string(string);
     return FAULT_NONE;
 }
@@ -201,14 +242,18 @@ Fault heap_join(Heap *heap, const String *left, const String *right, Value *resu
     size_t length = (size_t)left->length + right->length;
     if (length > MAX_STRING_BYTES)
         return FAULT_STRING_LIMIT;
-    if (length <= MAX_SHORT_STRING) {
-        char bytes[MAX_SHORT_STRING];
-        memcpy(bytes, left->bytes, left->length);
-        memcpy(bytes + left->length, right->bytes, right->length);
-        return give_string(heap, NULL, bytes, length, result);
-    }
     if (left->length == 0 || right->length == 0) {
         *result = value_string(left->length == 0 ? right : left);
+        return FAULT_NONE;
+    }
+    if (length <= MAX_SHORT_STRING) {
+        String *string = allocate_cell(heap, length);
+        if (string == NULL)
+            return FAULT_MEMORY_LIMIT;
+        char *bytes = memcpy(string + 1, left->bytes, left->length);
+        memcpy(bytes + left->length, right->bytes, right->length);
+        *string = (String){.bytes = bytes, .length = (uint32_t)length, .in_heap = true};
+        *result = value_string(string);
         return FAULT_NONE;
     }
     if (left->chunk != NULL &&
@@ -256,20 +301,52 @@ static void count_as_live(const String *string)
         chunk->live_bytes += string->length;
 }
 
-static void sweep_strings(Heap *heap)
+/* Puts the slab's free cells before `*first_free`, and returns how many others there are. */
+static int sweep_slab(Heap *heap, Slab *slab, int pool, String **first_free)
 {
-    for (String **link = &heap->newest; *link != NULL;) {
-        String *string = *link;
+    int kept = 0;
+    for (int i = CELLS_IN_A_SLAB - 1; i >= 0; i--) {
+        String *string = cell_at(slab, pool, i);
         if (string->marked || string->pins > 0) {
             string->marked = false;
             count_as_live(string);
-            link = &string->older;
+            kept++;
         } else {
-            *link = string->older;
-            heap->bytes -= string_size(string->length);
-            free(string);
+            heap->bytes -= string->in_heap ? cell_size(pool) : 0;
+            *first_free = free_cell(string, *first_free);
         }
     }
+    return kept;
+}
+
+static void sweep_pool(Heap *heap, int pool)
+{
+    CellPool *cells = &heap->pools[pool];
+    cells->first_free = NULL;
+    for (Slab **link = &cells->newest_slab; *link != NULL;) {
+        Slab *slab = *link;
+        String *first_free = cells->first_free;
+        if (sweep_slab(heap, slab, pool, &first_free) > 0) {
+            cells->first_free = first_free;
+            link = &slab->older;
+        } else {
+            *link = slab->older;
+            free(slab);
+        }
+    }
+}
+
+static void leave_chunk_if_sparse(Heap *heap, String *string)
+{
+    if (!string->in_heap || string->chunk == NULL || !string->chunk->is_sparse)
+        return;
+    Chunk *own = allocate_chunk(heap, 0, string->length, 0);
+    if (own == NULL)
+        return;
+    string->chunk->live_bytes -= string->length;
+    string->bytes = memcpy(own->bytes, string->bytes, string->length);
+    string->chunk = own;
+    count_as_live(string);
 }
 
 /* A few small slices must not keep a large chunk, so each moves to a chunk of its own. */
@@ -281,17 +358,10 @@ static void leave_sparse_chunks(Heap *heap)
             chunk->live_bytes > 0 && chunk->live_bytes < chunk->capacity / SPARSE_CHUNK_RATIO;
         any = any || chunk->is_sparse;
     }
-    for (String *string = heap->newest; any && string != NULL; string = string->older) {
-        if (string->chunk == NULL || !string->chunk->is_sparse)
-            continue;
-        Chunk *own = allocate_chunk(heap, 0, string->length, 0);
-        if (own == NULL)
-            return;
-        string->chunk->live_bytes -= string->length;
-        string->bytes = memcpy(own->bytes, string->bytes, string->length);
-        string->chunk = own;
-        count_as_live(string);
-    }
+    /* A string that has a chunk has a small cell. */
+    for (Slab *slab = heap->pools[0].newest_slab; any && slab != NULL; slab = slab->older)
+        for (int i = 0; i < CELLS_IN_A_SLAB; i++)
+            leave_chunk_if_sparse(heap, cell_at(slab, 0, i));
 }
 
 static void sweep_chunks(Heap *heap)
@@ -311,7 +381,8 @@ static void sweep_chunks(Heap *heap)
 
 void heap_sweep(Heap *heap)
 {
-    sweep_strings(heap);
+    for (int pool = 0; pool < CELL_SIZES; pool++)
+        sweep_pool(heap, pool);
     leave_sparse_chunks(heap);
     sweep_chunks(heap);
     heap->fresh_bytes = 0;
@@ -320,9 +391,13 @@ void heap_sweep(Heap *heap)
 
 void heap_free(Heap *heap)
 {
-    for (String *string = heap->newest; string != NULL; string = string->older)
-        string->pins = 0;
-    heap_sweep(heap); /* nothing is marked */
+    for (int pool = 0; pool < CELL_SIZES; pool++) {
+        for (Slab *slab = heap->pools[pool].newest_slab, *older; slab != NULL; slab = older) {
+            older = slab->older;
+            free(slab);
+        }
+    }
+    sweep_chunks(heap); /* none is counted as live */
     arena_free(&heap->arena);
     *heap = (Heap){0};
 }

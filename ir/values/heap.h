@@ -4,6 +4,15 @@
 
 #include "ir/values/value.h"
 
+/* Cells of one size, each for a String and, if they fit after it, its bytes. They are cut from
+ * slabs, so that a sweep reads memory in order and calls no `free` for each string. */
+typedef struct {
+    struct Slab *newest_slab;
+    String *first_free;
+} CellPool;
+
+enum { CELL_SIZES = 2 };
+
 /* `Heap heap = {0}` is an empty one. Its holder calls heap_free.
  *
  * Long strings share their bytes. A slice copies none, and a join copies only the shorter side,
@@ -13,7 +22,7 @@
  * Strings are collected by mark and sweep. Between two steps every live string is in a variable or
  * in the queue, so an engine that finds `collection_due` there marks those and sweeps. */
 typedef struct {
-    String *newest;
+    CellPool pools[CELL_SIZES];
     struct Chunk *newest_chunk;
     size_t bytes;       /* all that is held, kept within MAX_RUN_BYTES */
     size_t fresh_bytes; /* of strings made since the last sweep */

@@ -24,9 +24,11 @@ typedef struct String {
     const char *bytes;
     uint32_t length;
     unsigned in_heap : 1, marked : 1;
-    unsigned pins : 30;   /* see heap_pin */
-    struct Chunk *chunk;  /* where the bytes are, if the heap shares them out */
-    struct String *older; /* the heap's list of all its strings */
+    unsigned pins : 30; /* see heap_pin */
+    union {
+        struct Chunk *chunk;      /* where the bytes are, if the heap shares them out */
+        struct String *next_free; /* in a heap's cell that holds no string */
+    };
 } String;
 
 typedef struct {
