@@ -226,14 +226,45 @@ bool line_count(Line *line, const char *keyword, int64_t *count)
 
 /* Objects and their interfaces. */
 
+/* Whether a message may suggest an interface: of a lowered program, only what a script can use. */
+static bool line_may_offer(const Program *program, int object, int interface)
+{
+    bool is_event = program_interface(program, object, interface)->kind == INTERFACE_EVENT;
+    return program->notation == NULL || (is_event ? program_may_send(program, object, interface)
+                                                  : program_asks(program, object, interface));
+}
+
+static bool line_may_offer_object(const Program *program, int object)
+{
+    for (int i = 0; i < program_class(program, object)->interfaces.count; i++)
+        if (line_may_offer(program, object, i))
+            return true;
+    return program->notation == NULL;
+}
+
+/* Of a lowered program, the user knows no scheme and no kinds of interface. */
+static void line_list_inputs(Line *line)
+{
+    const Program *program = line->script->program;
+    Buffer list = {0};
+    if (program->notation != NULL && !line->is_trace)
+        script_list_inputs(program, &list);
+    if (list.length > 0)
+        diagnostics_note(line->diagnostics, NOWHERE, "a script can send only\n%.*s",
+                         (int)list.length - 1, list.bytes);
+    buffer_free(&list);
+}
+
 static bool line_unknown_object(Line *line, const char *from)
 {
     const char *name = line->name.bytes;
     Suggestion suggestion = {.written = name};
     if (*line->at == '.') {
         line_error(line, from, "there is no object '%s'", name);
-        LIST_FOR(const Object, object, line->script->program->objects)
-            suggest_offer(&suggestion, object->name, NOWHERE);
+        const Program *program = line->script->program;
+        for (int object = 0; object < program->objects.count; object++)
+            if (line_may_offer_object(program, object))
+                suggest_offer(&suggestion, program->objects.items[object].name, NOWHERE);
     } else if (line->is_trace) {
         line_error(line, from, "expected OBJECT.NAME, not '%s'", name);
     } else {
@@ -241,7 +272,8 @@ static bool line_unknown_object(Line *line, const char *from)
         suggest_offer(&suggestion, "wait", NOWHERE);
         suggest_offer(&suggestion, "answer", NOWHERE);
     }
-    suggest_note(&suggestion, line->diagnostics, line_span(line, from, from));
+    if (!suggest_note(&suggestion, line->diagnostics, line_span(line, from, from)))
+        line_list_inputs(line);
     return false;
 }
 
@@ -251,16 +283,19 @@ static bool line_unknown_interface(Line *line, const char *from, int object, Int
     const Script *script = line->script;
     const char *owner = script->program->objects.items[object].name;
     const char *name = line->name.bytes;
-    for (int other = 0; other < COUNT_OF(kinds); other++)
+    for (int other = 0; other < COUNT_OF(kinds) && script->program->notation == NULL; other++)
         if (names_interface(&script->names, object, (InterfaceKind)other, name) != NONE)
             return line_error(line, from, "'%s.%s' is %s, not %s", owner, name, kinds[other],
                               kinds[kind]);
     line_error(line, from, "object '%s' has no %s '%s'", owner, strchr(kinds[kind], ' ') + 1, name);
     Suggestion suggestion = {.written = name};
-    LIST_FOR(const Interface, interface, program_class(script->program, object)->interfaces)
-        if (interface->kind == kind)
-            suggest_offer(&suggestion, interface->name, NOWHERE);
-    suggest_note(&suggestion, line->diagnostics, line_span(line, from, from));
+    const Class *class = program_class(script->program, object);
+    for (int i = 0; i < class->interfaces.count; i++)
+        if (class->interfaces.items[i].kind == kind && line_may_offer(script->program, object, i))
+            suggest_offer(&suggestion, class->interfaces.items[i].name, NOWHERE);
+    if (!suggest_note(&suggestion, line->diagnostics, line_span(line, from, from)) &&
+        kind == INTERFACE_EVENT)
+        line_list_inputs(line);
     return false;
 }
 
@@ -340,11 +375,15 @@ bool line_input(Line *line)
     Call call = {0};
     if (!line_port(line, INTERFACE_EVENT, &call))
         return false;
-    if (!program_may_send(script->program, call.object, call.interface))
-        return line_error(line, from,
-                          "'%s.%s' cannot be sent from outside: the scheme does not list it under "
-                          "'public' or 'private'",
-                          script->program->objects.items[call.object].name, line->name.bytes);
+    if (!program_may_send(script->program, call.object, call.interface)) {
+        line_error(line, from, "'%s.%s' cannot be sent from outside%s",
+                   script->program->objects.items[call.object].name, line->name.bytes,
+                   script->program->notation != NULL
+                       ? ""
+                       : ": the scheme does not list it under 'public' or 'private'");
+        line_list_inputs(line);
+        return false;
+    }
     if (!line_arguments(line, &call) || !line_end(line))
         return false;
     script_insert(script, script->end,

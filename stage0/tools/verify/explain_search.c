@@ -63,7 +63,8 @@ static void note_widest(const Search *search, Diagnostics *diagnostics)
         widest < class->variables.count ? &class->variables.items[widest] : NULL;
     if (program->cycle > 0)
         diagnostics_note(diagnostics, NOWHERE,
-                         "a %s controller counts its cycles, so no search of it can finish",
+                         "a search of a %s program finishes only if it needs no clock and its "
+                         "root takes no calls from outside",
                          program->notation);
     else if (variable != NULL && !origin_is_users_variable(program, variable))
         diagnostics_note(diagnostics, variable->position,

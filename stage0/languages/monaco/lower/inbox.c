@@ -53,9 +53,11 @@ static Inbox build_root(Builder *builder, const Instance *root, Members members)
     for (int i = 0; i < members.count; i++)
         keep_call(flow, collecting, members.items[i], i, entries, length);
     builder->position = root->name.position;
-    flow_on(flow, collecting, flow_trigger(flow, inbox.clear, NO_EXPRESSIONS));
-    flow_assign(flow, length, zero);
-    flow_jump(flow, collecting);
+    if (members.count > 0) {
+        flow_on(flow, collecting, flow_trigger(flow, inbox.clear, NO_EXPRESSIONS));
+        flow_assign(flow, length, zero);
+        flow_jump(flow, collecting);
+    }
 
     build_object(builder, root->name.text, flow_add_class(flow), flow_state_name(collecting));
     LIST_FOR(const Member *, member, members)
