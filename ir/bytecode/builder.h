@@ -32,7 +32,7 @@ typedef struct {
     int assertion; /* whose parameters they are, or NONE */
 } CodeScope;
 
-/* Once this holds, loops give up and the code is thrown away. */
+/* Whether the bytecode is past its limit. The expansion then stops early, and gives nothing. */
 bool builder_is_full(const BytecodeBuilder *builder);
 Cell builder_add_cell(BytecodeBuilder *builder, Value initial);
 /* Adds a call with as many argument cells as the interface has parameters. */

@@ -3,7 +3,7 @@
 
 #include "ir/bytecode/builder.h"
 
-/* How many places a state's row tries among the latest rows before it goes after them. */
+/* Row displacement tries this many offsets for a row, and then puts it at the table's end. */
 enum { MAX_ROW_TRIES = 32 };
 
 /* Cells. */

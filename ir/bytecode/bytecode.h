@@ -1,9 +1,9 @@
 /* bytecode.h - a program expanded into the numbered tables that both interpreters load: stage0 into
  * storage.h, and stage1 into its Storage.
  *
- * As in the paper's Listing 1 there are no classes and no scheme here: each object has its own copy
- * of its class, and each call holds its receiver. The paper leaves expressions open; ours are
- * three-address code over numbered cells. */
+ * As in the CIAO paper's Listing 1 there are no classes and no scheme here: each object has its own
+ * copy of its class, and each call holds its receiver. The CIAO paper leaves expressions open; ours
+ * are three-address code over numbered cells. */
 #ifndef CIAO_BYTECODE_BYTECODE_H
 #define CIAO_BYTECODE_BYTECODE_H
 
@@ -117,8 +117,9 @@ typedef struct {
 typedef struct {
     const Program *program;
     LIST(BytecodeObject) objects;
-    /* Listing 1's mapping from a state and an event to a transition. A state's number is where its
-     * row starts in this one table; rows fill each other's gaps, and `source` tells them apart. */
+    /* Listing 1's mapping from a state and an event to a transition. It is packed by row
+     * displacement: a state's number is where its row starts in this one table, and since rows
+     * overlap, `source` says whose a slot is. */
     LIST(BytecodeTransition) transitions;
     LIST(BytecodeState) states; /* as long as `transitions` */
     LIST(BytecodeAction) actions;

@@ -24,11 +24,11 @@ int encoding_interface_address(const Encoding *encoding, int object, int interfa
     return address_of(encoding->interfaces, encoding->first_interface[object] + interface);
 }
 
-/* Encoding. The words have room for all that is added. */
+/* Encoding. The list has room for all that is added. */
 
-static void add(Encoding *encoding, int word)
+static void add(Encoding *encoding, int integer)
 {
-    encoding->integers.items[encoding->integers.count++] = word;
+    encoding->integers.items[encoding->integers.count++] = integer;
 }
 
 static void add_formula(Encoding *encoding, Formula formula)

@@ -1,5 +1,6 @@
-/* encoding.h - a program's code as the flat sequence of Integers that stage1 loads, and the way
- * back from an address in it to what the address means. stage1/constants.ciao gives the layout. */
+/* encoding.h - a program's bytecode as the flat sequence of Integers that stage1 loads, and the
+ * way back from an address in it to what the address means. stage1/constants.ciao gives the layout.
+ */
 #ifndef CIAO_BYTECODE_ENCODING_H
 #define CIAO_BYTECODE_ENCODING_H
 

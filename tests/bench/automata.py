@@ -1,4 +1,4 @@
-"""The four CIAO workloads, which the peers in peers/automata.* repeat event for event."""
+"""The four CIAO workloads, which the peers in peers/ repeat event for event."""
 
 from dataclasses import dataclass
 from pathlib import Path

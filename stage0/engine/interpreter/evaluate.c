@@ -37,7 +37,8 @@ NEVER_INLINE void add_details(Machine *machine, int number, Fault fault)
 {
     Inquiry inquiry;
     inquiry_open(&inquiry, &machine->code, number, fault);
-    for (const Probe *probe = inquiry.probes; probe < inquiry.probes + inquiry.count; probe++)
+    for (const InquiryProbe *probe = inquiry.probes; probe < inquiry.probes + inquiry.count;
+         probe++)
         *probe->answer = probe->is_for_length ? value_integer(machine->arrays[probe->number].length)
                                               : machine->cells[probe->number];
     if (inquiry.count > 0)

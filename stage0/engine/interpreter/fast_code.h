@@ -164,7 +164,7 @@ typedef struct FastTransition {
 /* One run's translations. */
 typedef struct {
     Arena arena;
-    struct Translator *translator; /* its lists are used again by each translation */
+    struct FastTranslator *translator; /* its lists are used again by each translation */
     FastTransition *transitions;
     bool *is_constant; /* by cell */
     /* By instruction of the bytecode: the translation of the formula or the subroutine that starts

@@ -207,7 +207,7 @@ static FastInstruction specialise_test(const Machine *machine, FastInstruction t
 }
 
 /* Jumps to the further of the two labels, and falls through to the nearer if that comes next. */
-static void add_test(Translator *translator, FastInstruction test, int if_true, int if_false)
+static void add_test(FastTranslator *translator, FastInstruction test, int if_true, int if_false)
 {
     bool jumps_if = if_true > if_false;
     fast_add_jump(translator, specialise_test(translator->machine, jump_on(test, jumps_if)),
@@ -218,7 +218,8 @@ static void add_test(Translator *translator, FastInstruction test, int if_true, 
 
 /* Formulas. */
 
-static bool try_test(Translator *translator, const LabelledFormula *labelled, FastInstruction test)
+static bool try_test(FastTranslator *translator, const LabelledFormula *labelled,
+                     FastInstruction test)
 {
     int if_true = fast_follow_test(labelled, test.first, true);
     int if_false = fast_follow_test(labelled, test.first, false);
@@ -229,7 +230,7 @@ static bool try_test(Translator *translator, const LabelledFormula *labelled, Fa
 }
 
 /* Whether the instruction at `position` can only be reached from the one before it. */
-static bool only_follows(const Translator *translator, const LabelledFormula *labelled,
+static bool only_follows(const FastTranslator *translator, const LabelledFormula *labelled,
                          int position)
 {
     return position != labelled->formula.end &&
@@ -237,7 +238,8 @@ static bool only_follows(const Translator *translator, const LabelledFormula *la
 }
 
 /* Returns how many instructions of the bytecode it has dealt with. */
-static int add_instruction(Translator *translator, const LabelledFormula *labelled, int position)
+static int add_instruction(FastTranslator *translator, const LabelledFormula *labelled,
+                           int position)
 {
     const Machine *machine = translator->machine;
     const Instruction *instruction = &labelled->instructions[position];
@@ -263,7 +265,7 @@ static int add_instruction(Translator *translator, const LabelledFormula *labell
     return fast.count;
 }
 
-LabelledFormula fast_add_formula(Translator *translator, Formula formula, bool is_guard)
+LabelledFormula fast_add_formula(FastTranslator *translator, Formula formula, bool is_guard)
 {
     const Machine *machine = translator->machine;
     LabelledFormula labelled = {machine->code.instructions.items, formula, is_guard,

@@ -35,7 +35,7 @@ void fast_path_free(FastCode *fast)
 
 /* Instructions and labels. */
 
-void fast_add(Translator *translator, FastInstruction instruction)
+void fast_add(FastTranslator *translator, FastInstruction instruction)
 {
     LIST_ADD(translator->arena, translator->instructions, instruction);
     translator->is_unreachable = instruction.opcode == FAST_JUMP ||
@@ -43,7 +43,7 @@ void fast_add(Translator *translator, FastInstruction instruction)
                                  instruction.opcode == FAST_FINISH_TIMED;
 }
 
-void fast_add_jump(Translator *translator, FastInstruction instruction, int label)
+void fast_add_jump(FastTranslator *translator, FastInstruction instruction, int label)
 {
     translator->labels.items[label].is_wanted = true;
     LIST_ADD(translator->arena, translator->jumps,
@@ -51,12 +51,12 @@ void fast_add_jump(Translator *translator, FastInstruction instruction, int labe
     fast_add(translator, instruction);
 }
 
-static FastInstruction *last_instruction(const Translator *translator)
+static FastInstruction *last_instruction(const FastTranslator *translator)
 {
     return &translator->instructions.items[translator->instructions.count - 1];
 }
 
-bool fast_place_label(Translator *translator, int label)
+bool fast_place_label(FastTranslator *translator, int label)
 {
     if (!translator->labels.items[label].is_wanted)
         return !translator->is_unreachable;
@@ -70,12 +70,12 @@ bool fast_place_label(Translator *translator, int label)
     return true;
 }
 
-static Translator *start_translation(Machine *machine)
+static FastTranslator *start_translation(Machine *machine)
 {
     FastCode *fast = &machine->fast;
     if (fast->translator == NULL)
-        fast->translator = ARENA_NEW(&fast->arena, Translator);
-    Translator *translator = fast->translator;
+        fast->translator = ARENA_NEW(&fast->arena, FastTranslator);
+    FastTranslator *translator = fast->translator;
     translator->machine = machine;
     translator->arena = &fast->arena;
     translator->instructions.count = translator->labels.count = translator->jumps.count = 0;
@@ -98,7 +98,7 @@ static void form_pairs(FastInstruction *instructions, int count)
 }
 
 /* Moves the instructions to where they will stay, and points their jumps at their labels. */
-static FastInstruction *finish_translation(Translator *translator)
+static FastInstruction *finish_translation(FastTranslator *translator)
 {
     int count = translator->instructions.count;
     FastInstruction *kept = ARENA_ARRAY(translator->arena, FastInstruction, count);
@@ -112,8 +112,8 @@ static FastInstruction *finish_translation(Translator *translator)
 
 /* The last instruction so far, if it puts a value of this formula into `cell` and no jump passes
  * over it. An action may then take it over. */
-static FastInstruction *find_source(const Translator *translator, const LabelledFormula *operands,
-                                    const Value *cell)
+static FastInstruction *find_source(const FastTranslator *translator,
+                                    const LabelledFormula *operands, const Value *cell)
 {
     if (translator->instructions.count == operands->first_instruction)
         return NULL;
@@ -127,7 +127,7 @@ static FastInstruction *find_source(const Translator *translator, const Labelled
 }
 
 /* The value is worked out straight into the variable. */
-static void add_assignment(Translator *translator, const StoredAction *action,
+static void add_assignment(FastTranslator *translator, const StoredAction *action,
                            const LabelledFormula *operands)
 {
     FastInstruction *source = find_source(translator, operands, action->operands.result);
@@ -140,7 +140,7 @@ static void add_assignment(Translator *translator, const StoredAction *action,
 }
 
 /* A store checks its own index, and adds an offset to it: `a[i + 1] := x` is one instruction. */
-static void add_store(Translator *translator, const StoredAction *action,
+static void add_store(FastTranslator *translator, const StoredAction *action,
                       const LabelledFormula *operands)
 {
     const Value *cells = translator->machine->cells;
@@ -180,7 +180,7 @@ static FastInstruction send_for(const StoredAction *action, int number)
     return send;
 }
 
-static void add_action(Translator *translator, const StoredAction *action)
+static void add_action(FastTranslator *translator, const StoredAction *action)
 {
     LabelledFormula operands = fast_add_formula(translator, action->code->operands, false);
     int number = (int)(action - translator->machine->storage.actions);
@@ -198,7 +198,8 @@ static void add_action(Translator *translator, const StoredAction *action)
 
 /* A send that is the last action does the work of the FAST_FINISH after it too. It is a tick if the
  * object sends it to itself with no arguments, and is sure to take it in its next state. */
-static void fuse_last_send(Translator *translator, const StoredAction *send, int object, int state)
+static void fuse_last_send(FastTranslator *translator, const StoredAction *send, int object,
+                           int state)
 {
     const StoredTransition *transitions = translator->machine->storage.transitions;
     if (send->tag != TAG_SEND || send->arity > MAX_UNROLLED_ARITY)
@@ -209,7 +210,7 @@ static void fuse_last_send(Translator *translator, const StoredAction *send, int
         (uint8_t)(is_tick ? FAST_TICK : FAST_SEND_0_AND_FINISH + send->arity);
 }
 
-static void add_effect(Translator *translator, const StoredEffect *effect, int object)
+static void add_effect(FastTranslator *translator, const StoredEffect *effect, int object)
 {
     for (const StoredAction *action = effect->first; action != effect->end; action++)
         add_action(translator, action);
@@ -223,7 +224,7 @@ static void add_effect(Translator *translator, const StoredEffect *effect, int o
 
 void fast_translate_transition(Machine *machine, int slot, int arity)
 {
-    Translator *translator = start_translation(machine);
+    FastTranslator *translator = start_translation(machine);
     const StoredTransition *transition = &machine->storage.transitions[slot];
     int object = machine->code.states.items[transition->source].object;
     if (transition->tag == TAG_DIRECT) {
@@ -249,7 +250,7 @@ void fast_translate_transition(Machine *machine, int slot, int arity)
 
 static FastInstruction *translate_range(Machine *machine, int first, int end)
 {
-    Translator *translator = start_translation(machine);
+    FastTranslator *translator = start_translation(machine);
     fast_add_formula(translator, (Formula){first, end, NONE}, false);
     fast_add(translator, machine->fast.leave);
     return machine->fast.entries[first] = finish_translation(translator);

@@ -25,14 +25,14 @@ typedef struct {
 } FastJump;
 
 /* The translation in hand. */
-typedef struct Translator {
+typedef struct FastTranslator {
     Machine *machine;
     Arena *arena;
     LIST(FastInstruction) instructions;
     LIST(FastLabel) labels;
     LIST(FastJump) jumps;
     bool is_unreachable; /* whether the next instruction would be, so far */
-} Translator;
+} FastTranslator;
 
 /* The formula in hand. It has a label for each instruction and one for its end. A guard has two
  * more: where to go if it holds, and where if not. */
@@ -40,7 +40,7 @@ typedef struct {
     const Instruction *instructions; /* all of the bytecode's */
     Formula formula;
     bool is_guard;
-    int first_label, first_instruction; /* in the Translator's lists */
+    int first_label, first_instruction; /* in the FastTranslator's lists */
 } LabelledFormula;
 
 static inline int fast_label_at(const LabelledFormula *labelled, int position)
@@ -53,14 +53,14 @@ static inline int fast_label_of_branch(const LabelledFormula *guard, bool holds)
     return fast_label_at(guard, guard->formula.end) + (holds ? 1 : 2);
 }
 
-void fast_add(Translator *translator, FastInstruction instruction);
-void fast_add_jump(Translator *translator, FastInstruction instruction, int label);
+void fast_add(FastTranslator *translator, FastInstruction instruction);
+void fast_add_jump(FastTranslator *translator, FastInstruction instruction, int label);
 /* Returns whether anything can reach that place. */
-bool fast_place_label(Translator *translator, int label);
+bool fast_place_label(FastTranslator *translator, int label);
 
 /* Translates a formula. A guard ends in a jump to one of its branches, and any other formula by
  * falling through its end. */
-LabelledFormula fast_add_formula(Translator *translator, Formula formula, bool is_guard);
+LabelledFormula fast_add_formula(FastTranslator *translator, Formula formula, bool is_guard);
 
 /* If the Boolean instruction at `position` gives `value`, returns the label at which the formula
  * goes on without needing that value any more. Returns NONE if it is needed. */

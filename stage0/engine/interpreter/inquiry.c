@@ -2,7 +2,7 @@
 
 static void add_probe(Inquiry *inquiry, bool is_for_length, int number, Value *answer)
 {
-    inquiry->probes[inquiry->count++] = (Probe){is_for_length, number, answer};
+    inquiry->probes[inquiry->count++] = (InquiryProbe){is_for_length, number, answer};
 }
 
 /* In another notation, the user wrote only the names that its lowering has passed on. */

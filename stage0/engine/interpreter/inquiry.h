@@ -12,14 +12,14 @@ typedef struct {
     bool is_for_length;
     int number;
     Value *answer; /* in the inquiry's details */
-} Probe;
+} InquiryProbe;
 
 /* An operand has a value, and may have an index and a length. */
 enum { MAX_PROBES = 3 * MAX_OPERANDS };
 
 typedef struct {
     FaultDetails details;
-    Probe probes[MAX_PROBES];
+    InquiryProbe probes[MAX_PROBES];
     int count;
 } Inquiry;
 

@@ -1,4 +1,4 @@
-/* machine.h - stage0: the interpreter of the paper's Listing 5, written by hand. */
+/* machine.h - stage0: the interpreter of the CIAO paper's Listing 5, written by hand. */
 #ifndef CIAO_INTERPRETER_MACHINE_H
 #define CIAO_INTERPRETER_MACHINE_H
 

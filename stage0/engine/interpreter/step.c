@@ -1,4 +1,4 @@
-/* step.c - the paper's Listing 5, a function for each refinement; read it from the bottom up.
+/* step.c - the CIAO paper's Listing 5, a function for each refinement; read it from the bottom up.
  * Lines marked (+) are ours: traces, drops, arrays, timers and the environment.
  *
  * Every function returns false once a fault has ended the run. All are inlined, once with `traced`

@@ -1,8 +1,8 @@
-/* storage.h - the internal representation of the paper's Listing 1, and the methods of its
+/* storage.h - the internal representation of the CIAO paper's Listing 1, and the methods of its
  * Listing 4. stage1/storage.ciao is its twin in CIAO, and both are loaded from the same Bytecode.
  *
- * As in the paper, it holds the current states and values too, so each run has its own. That lets
- * the numbers that a step needs become pointers before the run starts. */
+ * As in the CIAO paper, it holds the current states and values too, so each run has its own. That
+ * lets the numbers that a step needs become pointers before the run starts. */
 #ifndef CIAO_INTERPRETER_STORAGE_H
 #define CIAO_INTERPRETER_STORAGE_H
 
@@ -57,8 +57,8 @@ void storage_load(Storage *storage, const Bytecode *code);
 void storage_free(Storage *storage, const Bytecode *code);
 StoredFormula storage_formula(const Storage *storage, Formula formula);
 
-/* Listing 4. The paper's methods take the event and find its transition each time; ours take the
- * transition, found once. getArgsNum and newEvent go with the queue. */
+/* Listing 4. The CIAO paper's methods take the event and find its transition each time; ours take
+ * the transition, found once. getArgsNum and newEvent go with the queue. */
 
 /* Returns NULL if the object's state has no transition for the event. */
 static inline const StoredTransition *get_transition(const Storage *storage, int object,

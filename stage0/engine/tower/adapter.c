@@ -138,7 +138,7 @@ static bool pass_on_probe(Adapter *adapter, Input *input)
     }
     if (adapter->probes_sent == adapter->inquiry.count)
         return false;
-    const Probe *probe = &adapter->inquiry.probes[adapter->probes_sent++];
+    const InquiryProbe *probe = &adapter->inquiry.probes[adapter->probes_sent++];
     return request(adapter, probe->is_for_length ? REQUEST_SHOW_LENGTH : REQUEST_SHOW_CELL,
                    value_integer(probe->number), input);
 }
@@ -259,7 +259,7 @@ static bool pass_on_record(Adapter *adapter, RecordKind kind, const Value *field
 static bool take_answer(Adapter *adapter, Value value)
 {
     Inquiry *inquiry = &adapter->inquiry;
-    const Probe *probe = &inquiry->probes[adapter->probes_answered++];
+    const InquiryProbe *probe = &inquiry->probes[adapter->probes_answered++];
     if (probe->is_for_length && value.type != TYPE_INTEGER)
         return false;
     *probe->answer = value_keep(adapter->arena, value);
