@@ -12,7 +12,7 @@ typedef struct {
     Cell *parameters;
     Cell result, return_address;
     int entry;
-} Subroutine;
+} BytecodeSubroutine;
 
 typedef struct {
     Arena *arena;
@@ -20,7 +20,7 @@ typedef struct {
     Bytecode *code;
     int **state_numbers;      /* by object, then by state of its class */
     int **subroutine_numbers; /* by object, then by interface: one more than its index, or 0 */
-    LIST(Subroutine) subroutines;
+    LIST(BytecodeSubroutine) subroutines;
     size_t other_bytes; /* of the tables that grow with the objects, beside the code's lists */
 } BytecodeBuilder;
 

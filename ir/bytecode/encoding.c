@@ -9,14 +9,14 @@ enum {
     INSTRUCTION_SIZE = 4,
 };
 
-static int address_of(Section section, int index)
+static int address_of(EncodedSection section, int index)
 {
     return section.start + index * section.size;
 }
 
-static Section section_after(Section before, int size, int count)
+static EncodedSection section_after(EncodedSection before, int size, int count)
 {
-    return (Section){address_of(before, before.count), size, count};
+    return (EncodedSection){address_of(before, before.count), size, count};
 }
 
 int encoding_interface_address(const Encoding *encoding, int object, int interface)
@@ -113,14 +113,14 @@ const Encoding *encoding_new(Arena *arena, const Bytecode *code)
         encoding->first_interface[i + 1] =
             encoding->first_interface[i] + code->objects.items[i].after + 1;
 
-    Section slots = {HEADER_SIZE, SLOT_SIZE, code->transitions.count};
+    EncodedSection slots = {HEADER_SIZE, SLOT_SIZE, code->transitions.count};
     encoding->interfaces = section_after(slots, INTERFACE_SIZE, encoding->first_interface[objects]);
     encoding->actions = section_after(encoding->interfaces, ACTION_SIZE, code->actions.count);
     encoding->asks = section_after(encoding->actions, CALL_SIZE, code->asks.count);
     encoding->instructions =
         section_after(encoding->asks, INSTRUCTION_SIZE, code->instructions.count);
     encoding->cell_lists = section_after(encoding->instructions, 1, code->cell_lists.count);
-    Section timer_events = section_after(encoding->cell_lists, 1, objects);
+    EncodedSection timer_events = section_after(encoding->cell_lists, 1, objects);
     encoding->integers.items = ARENA_ARRAY(arena, int, address_of(timer_events, objects));
 
     add(encoding, objects);
@@ -146,7 +146,7 @@ const Encoding *encoding_new(Arena *arena, const Bytecode *code)
 /* Decoding. */
 
 /* Which of the section's records starts at the address, or NONE. */
-static int index_at(Section section, Value address)
+static int index_at(EncodedSection section, Value address)
 {
     if (address.type != TYPE_INTEGER || address.integer < section.start ||
         address.integer >= address_of(section, section.count))
@@ -169,7 +169,7 @@ bool encoding_find_interface(const Encoding *encoding, Value address, int *objec
 const BytecodeState *encoding_find_state(const Encoding *encoding, Value number)
 {
     const BytecodeState *states = encoding->code->states.items;
-    int index = index_at((Section){0, 1, encoding->code->states.count}, number);
+    int index = index_at((EncodedSection){0, 1, encoding->code->states.count}, number);
     return index != NONE && states[index].object != NONE ? &states[index] : NULL;
 }
 

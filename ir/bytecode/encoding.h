@@ -1,6 +1,5 @@
 /* encoding.h - a program's bytecode as the flat sequence of Integers that stage1 loads, and the
- * way back from an address in it to what the address means. stage1/constants.ciao gives the layout.
- */
+ * way back from an address in it to what that means. stage1/constants.ciao gives the layout. */
 #ifndef CIAO_BYTECODE_ENCODING_H
 #define CIAO_BYTECODE_ENCODING_H
 
@@ -9,12 +8,12 @@
 /* Records of one kind, side by side. */
 typedef struct {
     int start, size, count;
-} Section;
+} EncodedSection;
 
 typedef struct {
     const Bytecode *code;
     IndexList integers;
-    Section interfaces, actions, asks, instructions, cell_lists;
+    EncodedSection interfaces, actions, asks, instructions, cell_lists;
     int *first_interface; /* by object: the number of its first record among `interfaces` */
     int max_arity;        /* of any interface, called or not */
 } Encoding;

@@ -265,7 +265,7 @@ static int find_subroutine(CodeScope scope, int object, int assertion)
     int *number = &builder->subroutine_numbers[object][assertion];
     if (*number == 0) {
         int arity = program_interface(builder->program, object, assertion)->parameters.count;
-        Subroutine subroutine = {.object = object, .assertion = assertion};
+        BytecodeSubroutine subroutine = {.object = object, .assertion = assertion};
         subroutine.parameters = ARENA_ARRAY(builder->arena, Cell, arity);
         for (int i = 0; i < arity; i++)
             subroutine.parameters[i] = temporary(scope, NONE);
@@ -285,7 +285,7 @@ static Operand call_assertion(CodeScope scope, Position position, CodeScope call
         return compile_body(callee, declared, hint);
 
     int number = find_subroutine(scope, callee.object, callee.assertion);
-    Subroutine subroutine = scope.builder->subroutines.items[number];
+    BytecodeSubroutine subroutine = scope.builder->subroutines.items[number];
     for (int i = 0; i < declared->parameters.count; i++)
         move(scope, position, subroutine.parameters[i], callee.parameters[i]);
     formula_instruction(scope, position, OPCODE_CALL, subroutine.return_address, NO_OPERAND,
@@ -329,7 +329,7 @@ void formula_finish_subroutines(BytecodeBuilder *builder)
 
     /* The list grows as subroutines call others. */
     for (int i = 0; i < builder->subroutines.count && !builder_is_full(builder); i++) {
-        Subroutine subroutine = builder->subroutines.items[i];
+        BytecodeSubroutine subroutine = builder->subroutines.items[i];
         const Interface *assertion =
             program_interface(builder->program, subroutine.object, subroutine.assertion);
         CodeScope scope = {builder, subroutine.object, subroutine.parameters, subroutine.assertion};

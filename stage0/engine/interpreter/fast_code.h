@@ -8,7 +8,8 @@
 
 #include "stage0/engine/interpreter/storage.h"
 
-/* Every opcode, with the function that says what it does. */
+/* Every opcode, with the function that says what it does. Each list is an "X macro": its user says
+ * what X makes of an entry, such as a name in an enum or a case of a switch. */
 #define FAST_OPCODES(X) FAST_FORMULA_OPCODES(X) FAST_STEP_OPCODES(X)
 
 #define FAST_FORMULA_OPCODES(X)                    \
@@ -53,28 +54,27 @@
     X(FAST_ENTER, enter)                           \
     X(FAST_RETURN, return_to_caller)
 
-#define FAST_STEP_OPCODES(X)                               \
-    /* Actions. An assignment is any that has a target. */ \
-    X(FAST_STORE, store)                                   \
-    X(FAST_EMIT, emit)                                     \
-    X(FAST_SEND_0, send_0)                                 \
-    X(FAST_SEND_1, send_1)                                 \
-    X(FAST_SEND_2, send_2)                                 \
-    X(FAST_SEND_3, send_3)                                 \
-    X(FAST_SEND, send_any)                                 \
-    /* Those that end a step, and start the next. */       \
-    X(FAST_TAKE_EVENT, take_event)                         \
-    X(FAST_FINISH, finish)                                 \
-    X(FAST_FINISH_TIMED, finish_timed)                     \
-    X(FAST_SEND_0_AND_FINISH, send_0_and_finish)           \
-    X(FAST_SEND_1_AND_FINISH, send_1_and_finish)           \
-    X(FAST_SEND_2_AND_FINISH, send_2_and_finish)           \
-    X(FAST_SEND_3_AND_FINISH, send_3_and_finish)           \
+#define FAST_STEP_OPCODES(X)                         \
+    /* Actions. An assignment is just a `target`. */ \
+    X(FAST_STORE, store)                             \
+    X(FAST_EMIT, emit)                               \
+    X(FAST_SEND_0, send_0)                           \
+    X(FAST_SEND_1, send_1)                           \
+    X(FAST_SEND_2, send_2)                           \
+    X(FAST_SEND_3, send_3)                           \
+    X(FAST_SEND, send_any)                           \
+    /* Those that end a step, and start the next. */ \
+    X(FAST_TAKE_EVENT, take_event)                   \
+    X(FAST_FINISH, finish)                           \
+    X(FAST_FINISH_TIMED, finish_timed)               \
+    X(FAST_SEND_0_AND_FINISH, send_0_and_finish)     \
+    X(FAST_SEND_1_AND_FINISH, send_1_and_finish)     \
+    X(FAST_SEND_2_AND_FINISH, send_2_and_finish)     \
+    X(FAST_SEND_3_AND_FINISH, send_3_and_finish)     \
     X(FAST_TICK, tick)
 
 /* Superinstructions. Where one of the first list is followed by one of the second, it runs both,
- * which saves a jump. These are the opcodes that stage1, the compiler and the benchmarks run most.
- */
+ * which saves a jump. stage1, the compiler and the benchmarks run these opcodes most. */
 #define FAST_PAIRS(X)                                           \
     FAST_PAIRS_AFTER(X, MOVE, move)                             \
     FAST_PAIRS_AFTER(X, ELEMENT, element)                       \
@@ -171,7 +171,7 @@ typedef struct {
      * there, or NULL. After a call, where its subroutine is to return. */
     FastInstruction **entries;
     FastInstruction take_event, leave, end_run;
-    /* How many more events may be taken, and how many of the count were then held back. */
+    /* How many more events may be taken. To leave early, the loop holds the rest back. */
     int64_t events_left, events_held_back;
 } FastCode;
 

@@ -14,7 +14,7 @@ typedef enum {
     USE_CONVERSION, /* a place of the type `wanted` */
     USE_DELAY,      /* of `after` */
     USE_MESSAGE,    /* of `fail` */
-} Use;
+} OperandUse;
 
 /* An operand has a name if its expression is just a variable, an element, a parameter, a condition
  * or an assertion. The name of a variable or an array is its variable_shown_name. */
@@ -26,7 +26,7 @@ typedef struct {
 
 /* All zero, but for the fields that `use` mentions. Only an operator has more than one operand. */
 typedef struct {
-    Use use;
+    OperandUse use;
     Operator operation;
     Type wanted;
     const char *array;

@@ -74,7 +74,7 @@ Value run_fault(Site *at, Fault fault, FaultDetails *details)
     return value_string(heap_type_name(&run->heap, TYPE_STRING));
 }
 
-Value run_misuse(Site *at, Fault fault, Use use, Value operand)
+Value run_misuse(Site *at, Fault fault, OperandUse use, Value operand)
 {
     FaultDetails details = {.use = use};
     details.operands[0].value = operand;

@@ -13,7 +13,7 @@
  * the use and the operands' values, and gains from the site what they are called. */
 COLD Value run_fault(Site *at, Fault fault, FaultDetails *details);
 /* The same for an operand that is not the Boolean of a test, say. */
-COLD Value run_misuse(Site *at, Fault fault, Use use, Value operand);
+COLD Value run_misuse(Site *at, Fault fault, OperandUse use, Value operand);
 
 /* The action `fail`. */
 COLD void run_fail(Value message, Site *at);
