@@ -17,6 +17,7 @@ static Node *fill(Flow *flow, NodeKind kind)
 {
     Node *node = flow->here;
     node->kind = kind;
+    node->copy_limit = flow->copy_limit;
     node->position = flow->builder->position;
     node->topic = flow->topic;
     node->scope = flow->scope;

@@ -52,7 +52,8 @@ typedef struct {
      * back the one from before it. */
     int scope;
     /* Actions that several paths share are copied into each, to save a tick, if they have no more
-     * than so many parts up to the next test. Raise it to trade size for speed. */
+     * than so many parts up to the next test. Raise it to trade size for speed. It holds for the
+     * code that is written from here on. */
     int copy_limit;
     /* The name of the event that joins the states, once flow_finish has found that one is needed.
      */

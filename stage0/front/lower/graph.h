@@ -27,7 +27,7 @@ struct Node {
     NodeKind kind;
     int parts; /* the size of its action or condition */
     Position position;
-    int scope;
+    int scope, copy_limit; /* the flow's */
     Node *next, *otherwise;
     const SyntaxAction *action;
     SyntaxExpression *condition;

@@ -119,7 +119,7 @@ static void measure_run(Flow *flow, Node *start, LabelList *path)
         node->is_on_path = false;
         node->run_end = runs_on ? node->next->run_end : node->next;
         node->run_parts = node->parts + (runs_on ? node->next->run_parts : 0);
-        if (node->entries > 1 && node->run_parts > flow->copy_limit)
+        if (node->entries > 1 && node->run_parts > node->copy_limit)
             node->is_cut = true;
     }
 }

@@ -3,7 +3,11 @@
  * ends. A call leaves the number of its return point, and the return chooses by that number. */
 #include "stage0/front/steps/lowering.h"
 
-enum { MAX_CALL_DEPTH = 1000000 };
+enum {
+    MAX_CALL_DEPTH = 1000000,
+    /* Each call and each `return` leads to the same code, so copies of it add up. */
+    PROCEDURE_COPY_LIMIT = 16,
+};
 
 static SyntaxExpression *return_number(Lowering *lowering, const Subroutine *subroutine)
 {
@@ -190,7 +194,9 @@ static void lower_procedure(Lowering *lowering, const SyntaxRoutine *procedure,
 void procedures_lower(Lowering *lowering)
 {
     const Steps *steps = lowering->steps;
+    lowering->flow->copy_limit = PROCEDURE_COPY_LIMIT;
     for (int i = 0; i < steps->procedures.count; i++)
         if (steps->procedures.items[i].is_used)
             lower_procedure(lowering, &steps->procedures.items[i], &lowering->procedures[i]);
+    lowering->flow->copy_limit = DEFAULT_COPY_LIMIT;
 }

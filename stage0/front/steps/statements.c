@@ -84,7 +84,7 @@ static void bind_arguments(Lowering *lowering, const SyntaxRoutine *refinement,
     Flow *flow = lowering->flow;
     SyntaxExpressionList arguments = lower_operands(lowering, written);
     SyntaxActionList postponed = {0};
-    for (int i = 0; i < arguments.count; i++) {
+    for (int i = 0; i < refinement->parameters.count; i++) {
         Type place = lowering_type(lowering, refinement->parameters.items[i].type.text);
         SyntaxAction binding = {
             .name = {activation->locals.items[i]->name, written.items[i]->position},
