@@ -4,5 +4,5 @@
 PASTED_FOLDERS := ir/support ir/values ir/program ir/printing stage0/front/source \
                   stage0/engine/runtime stage0/engine/console stage0/native/runtime
 PASTED := $(wildcard $(PASTED_FOLDERS:%=%/*.[ch])) stage0/front/load/notation.h
-CORE_EMBEDDED += $(wildcard ciao-src/compiler/*.ciao ciao-src/compiler/*.steps) \
+CORE_EMBEDDED += $(wildcard ciao-src/compiler/*.steps ciao-src/compiler/*/*.steps) \
             $(filter-out stage0/front/source/files.% stage0/engine/runtime/queue.%,$(PASTED))
