@@ -191,6 +191,22 @@ Test(fast_paths, operators_on_edge_values)
         try_expression(others[i], true);
 }
 
+/* Jump threading looks only so far ahead. */
+Test(fast_paths, long_tests)
+{
+    Buffer chain = {0}, sum = {0};
+    buffer_add_text(&chain, "x != 2");
+    buffer_add_text(&sum, "!(x = 2) & y < x");
+    for (int i = 0; i < 70; i++) {
+        buffer_format(&chain, " %c y != %d", i < 35 ? '&' : '|', i);
+        buffer_add_text(&sum, " - 1");
+    }
+    try_expression(buffer_text(&chain), true);
+    try_expression(buffer_text(&sum), true);
+    buffer_free(&chain);
+    buffer_free(&sum);
+}
+
 Test(fast_paths, stores_on_edge_values)
 {
     static const char *const stores[] = {"a[x] := y",         "a[x + 2] := y",
