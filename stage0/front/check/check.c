@@ -70,7 +70,7 @@ static void refuse_cycle(Checker *checker)
     buffer_free(&path);
 }
 
-static Program *check_into(Arena *arena, Diagnostics *diagnostics, const SyntaxProgram *syntax)
+static Program *check_into(Arena *arena, Diagnostics *diagnostics, const SyntaxProgram *syntax, const NameObserver *observer)
 {
     int errors_before = diagnostics->errors;
     Program *program = ARENA_NEW(arena, Program);
@@ -80,6 +80,7 @@ static Program *check_into(Arena *arena, Diagnostics *diagnostics, const SyntaxP
 
     Checker checker = {.scope = scope_empty(diagnostics), .syntax = syntax, .program = program};
     checker.scope.arena = arena;
+    checker.scope.observer = observer;
     checker.scope.is_quiet = syntax->generated;
     check_constants(&checker);
     check_classes(&checker);
@@ -94,14 +95,19 @@ static Program *check_into(Arena *arena, Diagnostics *diagnostics, const SyntaxP
 
 Program *check_program(Diagnostics *diagnostics, const SyntaxProgram *syntax)
 {
-    return check_into(diagnostics->arena, diagnostics, syntax);
+    return check_into(diagnostics->arena, diagnostics, syntax, NULL);
+}
+
+bool check_as_written(Diagnostics *diagnostics, SyntaxProgram *syntax)
+{
+    return check_observed(diagnostics, syntax, NULL);
 }
 
 /* What this check builds is as large as the real program, and of no use afterwards. */
-bool check_as_written(Diagnostics *diagnostics, SyntaxProgram *syntax)
+bool check_observed(Diagnostics *diagnostics, SyntaxProgram *syntax, const NameObserver *observer)
 {
     Arena scratch = {0};
-    bool is_sound = check_into(&scratch, diagnostics, syntax) != NULL;
+    bool is_sound = check_into(&scratch, diagnostics, syntax, observer) != NULL;
     arena_free(&scratch);
     return is_sound;
 }

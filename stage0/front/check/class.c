@@ -56,6 +56,7 @@ static ValueList check_initial_values(Scope *scope, const SyntaxVariable *syntax
                               ? "'%s' is an array, so its initial values stand in '[' and ']'"
                               : "'%s' has a list of initial values, but is not an 'array of'",
                           name);
+        check_skipped(scope, syntax->initial);
         return values;
     }
     LIST_FOR(SyntaxExpression *, initial, syntax->initial) {
@@ -88,6 +89,7 @@ static void declare_variable(Scope *scope, const SyntaxVariable *syntax, Class *
 static void check_assertion(Scope *scope, const SyntaxInterface *syntax, Interface *assertion)
 {
     scope->parameters = assertion->parameters;
+    scope->written_parameters = syntax->parameters.items;
     for (int i = 0; i < syntax->parameters.count; i++) {
         Name name = syntax->parameters.items[i].name;
         int earlier = scope_declare(scope, &scope->parameter_names, name.text, i);

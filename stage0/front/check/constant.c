@@ -99,4 +99,5 @@ void scope_define_constant(Scope *scope, const SyntaxConstant *syntax)
     if (earlier != NONE)
         scope_report_twice(scope, "constant", name, scope->constants.items[earlier].position);
     LIST_ADD(scope->arena, scope->constants, defined);
+    scope_observe(scope, ROLE_CONSTANT, name, name.position);
 }

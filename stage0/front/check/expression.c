@@ -38,6 +38,29 @@ static Meaning look_up(const Scope *scope, const char *name, bool is_called)
     return (Meaning){EXPRESSION_OPERATION, is_called ? operator_named(name) : NONE};
 }
 
+static Position declaration_of(const Scope *scope, Meaning meaning)
+{
+    switch (meaning.kind) {
+    case EXPRESSION_PARAMETER:
+        return scope->written_parameters[meaning.index].name.position;
+    case EXPRESSION_VARIABLE:
+        return scope->class->variables.items[meaning.index].position;
+    case EXPRESSION_QUERY:
+        return scope->class->interfaces.items[meaning.index].position;
+    case EXPRESSION_CONSTANT:
+        return scope->constants.items[meaning.index].position;
+    default:
+        return NOWHERE;
+    }
+}
+
+static void observe_operand(const Scope *scope, const SyntaxExpression *syntax, Meaning meaning)
+{
+    if (scope->observer != NULL)
+        scope_observe(scope, ROLE_OPERAND, (Name){syntax->name, syntax->position},
+                      declaration_of(scope, meaning));
+}
+
 static bool is_array(const Scope *scope, Meaning meaning)
 {
     return meaning.kind == EXPRESSION_VARIABLE &&
@@ -265,9 +288,11 @@ static Expression *check_operation(Scope *scope, const SyntaxExpression *syntax,
             return report_unknown(scope, syntax->operands.items[1 - i]);
     if (operation == OPERATOR_LEN && syntax->operands.items[0]->kind == SYNTAX_NAME) {
         Meaning array = look_up(scope, syntax->operands.items[0]->name, false);
-        if (is_array(scope, array))
+        if (is_array(scope, array)) {
+            observe_operand(scope, syntax->operands.items[0], array);
             return new_node(scope, syntax, (Meaning){EXPRESSION_ARRAY_LENGTH, array.index},
                             TYPE_INTEGER);
+        }
     }
 
     ExpressionList operands = {0};
@@ -312,6 +337,7 @@ static Expression *check_variable(Scope *scope, const SyntaxExpression *syntax, 
 static Expression *check_name(Scope *scope, const SyntaxExpression *syntax)
 {
     Meaning meaning = look_up(scope, syntax->name, syntax->kind == SYNTAX_CALL);
+    observe_operand(scope, syntax, meaning);
     if (meaning.index == NONE)
         return report_unknown(scope, syntax);
     if (syntax->kind == SYNTAX_ELEMENT)
@@ -347,13 +373,8 @@ static Expression *refuse_record(Scope *scope, const SyntaxExpression *syntax)
     return NULL;
 }
 
-Expression *check_expression(Scope *scope, const SyntaxExpression *syntax)
+static Expression *check_node(Scope *scope, const SyntaxExpression *syntax)
 {
-    if (syntax->height > MAX_NESTING) {
-        diagnostics_error(scope->diagnostics, syntax->position,
-                          "this is nested too deeply: the nesting limit is %d levels", MAX_NESTING);
-        return NULL;
-    }
     Expression *node = NULL;
     if (scope->resolve != NULL && scope->resolve(scope, syntax, &node))
         return node;
@@ -367,6 +388,29 @@ Expression *check_expression(Scope *scope, const SyntaxExpression *syntax)
     node->value = syntax->value;
     node->is_character = syntax->is_character;
     return node;
+}
+
+Expression *check_expression(Scope *scope, const SyntaxExpression *syntax)
+{
+    if (syntax->height > MAX_NESTING) {
+        diagnostics_error(scope->diagnostics, syntax->position,
+                          "this is nested too deeply: the nesting limit is %d levels", MAX_NESTING);
+        return NULL;
+    }
+    Expression *node = check_node(scope, syntax);
+    if (scope->observer != NULL)
+        ((SyntaxExpression *)syntax)->is_observed = true;
+    if (node == NULL)
+        check_skipped(scope, syntax->operands);
+    return node;
+}
+
+void check_skipped(Scope *scope, SyntaxExpressionList expressions)
+{
+    if (scope->observer != NULL)
+        LIST_FOR(SyntaxExpression *, syntax, expressions)
+            if (!(*syntax)->is_observed)
+                check_expression(scope, *syntax);
 }
 
 Expression *check_typed(Scope *scope, const SyntaxExpression *syntax, Type place,

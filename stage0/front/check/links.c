@@ -72,6 +72,14 @@ static const char *describe_misfit(Arena *arena, const Interface *from, const In
     return NULL;
 }
 
+/* Where the left side names its interface, or where a short link would. */
+static Position required_position(const SyntaxPort *required)
+{
+    Position object = required->object.position;
+    return required->interface.text != NULL ? required->interface.position
+                                            : (Position){object.file, object.line, object.column + object.width, 0};
+}
+
 static void check_link(Checker *checker, const SyntaxLink *syntax, EntryList *entries)
 {
     Scope *scope = &checker->scope;
@@ -81,7 +89,12 @@ static void check_link(Checker *checker, const SyntaxLink *syntax, EntryList *en
     Port required, provided;
     bool has_required = port_open(checker, syntax->required.object, required_name, &required);
     bool has_provided = port_open(checker, syntax->provided.object, provided_name, &provided);
-    if (!has_required || !has_provided || !find_ends(checker, &required, &provided))
+    bool has_ends = has_required && has_provided && find_ends(checker, &required, &provided);
+    if (has_required)
+        port_observe(checker, &required, ROLE_REQUIRED, required_position(&syntax->required));
+    if (has_provided)
+        port_observe(checker, &provided, ROLE_PROVIDED, provided_name.position);
+    if (!has_ends)
         return;
     port_compare_repetition(checker, &syntax->required, &required);
     port_compare_repetition(checker, &syntax->provided, &provided);

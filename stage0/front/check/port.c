@@ -20,6 +20,8 @@ static void report_unknown_object(Checker *checker, Name name)
 bool port_open(Checker *checker, Name object, Name interface, Port *port)
 {
     int index = table_find(&checker->object_names, object.text);
+    scope_observe(&checker->scope, ROLE_OBJECT, object,
+                  index != NONE ? checker->program->objects.items[index].position : NOWHERE);
     if (index == NONE) {
         report_unknown_object(checker, object);
         return false;
@@ -39,6 +41,16 @@ int port_find(const Port *port, InterfaceKind kind)
 const Interface *port_interface(const Port *port)
 {
     return &port->class->interfaces.items[port->interface];
+}
+
+void port_observe(Checker *checker, const Port *port, NameRole role, Position position)
+{
+    int index = port->interface;
+    for (int kind = 0; kind < INTERFACE_KINDS && index == NONE; kind++) /* the link is in error */
+        index = port_find(port, (InterfaceKind)kind);
+    scope_enter(&checker->scope, port->class, port->names);
+    scope_observe_interface(&checker->scope, role, (Name){port->name.text, position}, index);
+    scope_enter(&checker->scope, NULL, NULL);
 }
 
 void port_report(Checker *checker, const Port *port, const char *what, unsigned kinds)
@@ -71,6 +83,11 @@ void port_compare_repetition(Checker *checker, const SyntaxPort *syntax, const P
     const SyntaxClass *class =
         &checker->syntax->classes.items[checker->program->objects.items[port->object].class];
     const SyntaxInterface *declared = &class->interfaces.items[port->interface];
+    for (int i = 0; i < syntax->parameters.count && i < declared->parameters.count; i++) {
+        Name repeated = syntax->parameters.items[i].name, own = declared->parameters.items[i].name;
+        if (strcmp(repeated.text, own.text) == 0)
+            scope_observe(&checker->scope, ROLE_PARAMETER, repeated, own.position);
+    }
     if (!syntax->repeats_parameters || checker->scope.is_quiet ||
         same_parameters(syntax->parameters, declared->parameters))
         return;

@@ -27,6 +27,8 @@ bool port_open(Checker *checker, Name object, Name interface, Port *port);
 /* The interface of this kind that has the port's name, or NONE. */
 int port_find(const Port *port, InterfaceKind kind);
 const Interface *port_interface(const Port *port);
+/* Tells the observer of the port's name, as if it stood at `position`. */
+void port_observe(Checker *checker, const Port *port, NameRole role, Position position);
 /* Reports that the port is no `what`, which is of the kinds whose bits are set in `kinds`. */
 void port_report(Checker *checker, const Port *port, const char *what, unsigned kinds);
 /* Warns if the scheme repeats the port's parameters, but not as they are declared. */

@@ -188,6 +188,8 @@ static const SyntaxVariable *select_field(StepsChecker *checker, SyntaxExpressio
         return NULL;
     }
     int field = table_find(&checker->fields[record - checker->steps->records.items], syntax->name);
+    Position declared = field != NONE ? record->fields.items[field].declared.name.position : NOWHERE;
+    scope_observe_use(checker->scope, (NameUse){ROLE_FIELD, {syntax->name, syntax->position}, declared, record->name.position});
     if (field == NONE) {
         report_unknown_field(checker, syntax, record);
         return NULL;
@@ -286,6 +288,8 @@ static Expression *check_procedure_call(StepsChecker *checker, const SyntaxExpre
 {
     Diagnostics *diagnostics = checker->scope->diagnostics;
     const SyntaxRoutine *procedure = &checker->steps->procedures.items[index];
+    scope_observe(checker->scope, ROLE_OPERAND, (Name){syntax->name, syntax->position},
+                  procedure->name.position);
     if (!allows_call(checker, syntax))
         return NULL;
     if (syntax->kind == SYNTAX_ELEMENT) {
@@ -345,6 +349,8 @@ static Expression *check_new(StepsChecker *checker, const SyntaxExpression *synt
 {
     Scope *scope = checker->scope;
     PlaceType type = steps_place(checker, syntax->name);
+    scope_observe(scope, ROLE_RECORD, (Name){syntax->name, syntax->position},
+                  type.record != NULL ? type.record->name.position : NOWHERE);
     if (type.record == NULL) {
         if (!scope_is_news(scope, "record", syntax->name))
             return NULL;

@@ -5,6 +5,8 @@ static int find_class(Checker *checker, Name name)
 {
     Scope *scope = &checker->scope;
     int index = table_find(&checker->class_names, name.text);
+    scope_observe(scope, ROLE_CLASS, name,
+                  index != NONE ? checker->program->classes.items[index].position : NOWHERE);
     if (index != NONE || checker->has_twin_classes || !scope_is_news(scope, "class", name.text))
         return index;
     Suggestion suggestion = {.written = name.text};
@@ -42,6 +44,7 @@ static bool find_exposed(Checker *checker, const SyntaxPort *syntax, Port *port)
     /* Events come first: only for them does being listed change anything. */
     for (int kind = 0; kind < INTERFACE_KINDS && port->interface == NONE; kind++)
         port->interface = port_find(port, (InterfaceKind)kind);
+    port_observe(checker, port, ROLE_EXPOSED, port->name.position);
     if (port->interface == NONE) {
         port_report(checker, port, "interface", ~0U);
         return false;

@@ -51,6 +51,24 @@ bool scope_is_news(Scope *scope, const char *what, const char *name)
     return scope_declare(scope, &scope->reported, key, 0) == NONE;
 }
 
+void scope_observe_use(const Scope *scope, NameUse use)
+{
+    if (scope->observer != NULL)
+        scope->observer->see(scope->observer->client, scope, use);
+}
+
+void scope_observe(const Scope *scope, NameRole role, Name name, Position declaration)
+{
+    Position owner = scope->class != NULL ? scope->class->position : NOWHERE;
+    scope_observe_use(scope, (NameUse){role, name, declaration, owner});
+}
+
+void scope_observe_interface(const Scope *scope, NameRole role, Name name, int index)
+{
+    scope_observe(scope, role, name,
+                  index != NONE ? scope->class->interfaces.items[index].position : NOWHERE);
+}
+
 /* The built-in type that an unknown type's name was probably meant to be, or NULL. */
 static const char *meant_type(const char *name)
 {
@@ -76,10 +94,12 @@ static const char *meant_type(const char *name)
 Type scope_type(Scope *scope, Name name)
 {
     int built_in = type_named(name.text);
+    int index = table_find(&scope->records, name.text);
+    scope_observe(scope, ROLE_TYPE, name,
+                  index != NONE ? scope->steps->records.items[index].name.position : NOWHERE);
     if (built_in != NONE)
         return (Type)built_in;
-    if (scope->is_quiet || table_find(&scope->records, name.text) != NONE ||
-        !scope_is_news(scope, "type", name.text))
+    if (scope->is_quiet || index != NONE || !scope_is_news(scope, "type", name.text))
         return TYPE_VALUE;
     Suggestion record = {.written = name.text};
     if (scope->diagnostics->dropped[SEVERITY_WARNING] == 0)
@@ -177,6 +197,8 @@ void scope_report_missing(Scope *scope, const Class *class, const ClassNames *na
 int scope_find_state(Scope *scope, Name name)
 {
     int index = table_find(&scope->names->states, name.text);
+    scope_observe(scope, ROLE_STATE, name,
+                  index != NONE ? scope->class->states.items[index].position : NOWHERE);
     if (index == NONE && scope_is_news(scope, "state", name.text)) {
         Suggestion suggestion = {.written = name.text};
         LIST_FOR(const State, state, scope->class->states)
@@ -189,6 +211,8 @@ int scope_find_state(Scope *scope, Name name)
 int scope_find_variable(Scope *scope, Name name)
 {
     int index = table_find(&scope->names->variables, name.text);
+    scope_observe(scope, ROLE_VARIABLE, name,
+                  index != NONE ? scope->class->variables.items[index].position : NOWHERE);
     if (index != NONE || !scope_is_news(scope, "member", name.text))
         return index;
     if (table_find(&scope->constant_names, name.text) != NONE) {

@@ -11,6 +11,7 @@
 #define CIAO_CHECK_SCOPE_H
 
 #include "ir/support/table.h"
+#include "stage0/front/check/observer.h"
 #include "stage0/front/source/suggest.h"
 #include "stage0/front/syntax/statements.h"
 
@@ -44,6 +45,7 @@ struct Scope {
     const Class *class; /* NULL outside a class */
     const ClassNames *names;
     ParameterList parameters; /* of the assertion that is being checked */
+    const SyntaxParameter *written_parameters;
     Table parameter_names;
     const Steps *steps; /* of the class, while they are not yet lowered; else NULL */
     Table records;      /* the index of each in `steps` */
@@ -53,7 +55,8 @@ struct Scope {
     bool (*resolve)(Scope *scope, const SyntaxExpression *syntax, Expression **result);
     void *context;
 
-    Table reported; /* see scope_is_news */
+    Table reported;               /* see scope_is_news */
+    const NameObserver *observer; /* or NULL */
 };
 
 Scope scope_empty(Diagnostics *diagnostics);
@@ -73,6 +76,13 @@ bool scope_is_news(Scope *scope, const char *what, const char *name);
 
 /* The type that a name stands for, with a warning if it looks misspelt. A record is a Value. */
 Type scope_type(Scope *scope, Name name);
+
+/* These tell the observer, if there is one, of a name. The first is for one that was looked up in
+ * the current class, or outside any. */
+void scope_observe(const Scope *scope, NameRole role, Name name, Position declaration);
+void scope_observe_use(const Scope *scope, NameUse use);
+/* The same for the class's interface of this index, which may be NONE. */
+void scope_observe_interface(const Scope *scope, NameRole role, Name name, int index);
 
 /* For messages. */
 
@@ -105,6 +115,9 @@ Expression *check_typed(Scope *scope, const SyntaxExpression *syntax, Type place
 /* Checks the arguments of a call of `callee` at `position`, and appends them to `checked`. */
 bool check_arguments(Scope *scope, const Interface *callee, Position position,
                      SyntaxExpressionList arguments, ExpressionList *checked);
+
+/* Where there is an observer, checks those of the expressions that an error made us pass over. */
+void check_skipped(Scope *scope, SyntaxExpressionList expressions);
 
 /* Warns if values of these two types are compared, and can never be equal. */
 void check_comparable(Scope *scope, Position position, Type left, Type right);

@@ -156,8 +156,12 @@ static bool check_send(StepsChecker *checker, const SyntaxAction *syntax)
 
 static void check_call(StepsChecker *checker, int callee, Name name, SyntaxExpressionList arguments)
 {
+    const SyntaxRoutine *routine = steps_callee(checker->steps, callee);
+    scope_observe(checker->scope, routine->is_refinement ? ROLE_REFINEMENT : ROLE_ACTION, name,
+                  routine->name.position);
     ExpressionList checked = {0};
     steps_check_call(checker, callee, name.position, arguments, &checked);
+    check_skipped(checker->scope, arguments);
     note_reads(checker, checked);
 }
 

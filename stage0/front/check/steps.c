@@ -157,7 +157,9 @@ static void check_handlers(StepsChecker *checker)
 
 static void check_deferred(StepsChecker *checker, Name event)
 {
-    if (table_find(&checker->names->interfaces[INTERFACE_EVENT], event.text) != NONE)
+    int index = table_find(&checker->names->interfaces[INTERFACE_EVENT], event.text);
+    scope_observe_interface(checker->scope, ROLE_EVENT, event, index);
+    if (index != NONE)
         return;
     Suggestion suggestion = {.written = event.text};
     if (!diagnostics_full(checker->scope->diagnostics))

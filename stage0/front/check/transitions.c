@@ -6,6 +6,8 @@
 static State *declare_state(Scope *scope, Name name, Class *class, ClassNames *names)
 {
     int earlier = scope_declare(scope, &names->states, name.text, class->states.count);
+    scope_observe(scope, ROLE_STATE, name,
+                  earlier != NONE ? class->states.items[earlier].position : name.position);
     if (earlier != NONE)
         return &class->states.items[earlier];
     LIST_ADD(scope->arena, class->states, (State){.name = name.text, .position = name.position});
@@ -78,6 +80,7 @@ static void check_call(Scope *scope, const SyntaxAction *syntax, Action *action)
     Name name = syntax->name;
     action->kind = ACTION_CALL;
     action->index = find_callable(scope->names, name.text);
+    scope_observe_interface(scope, ROLE_ACTION, name, action->index);
     if (action->index != NONE) {
         check_arguments(scope, &scope->class->interfaces.items[action->index], name.position,
                         syntax->arguments, &action->operands);
@@ -102,6 +105,7 @@ Action check_action(Scope *scope, const SyntaxAction *syntax)
         check_assignment(scope, syntax, &action);
     else
         check_call(scope, syntax, &action);
+    check_skipped(scope, syntax->arguments);
     return action;
 }
 
@@ -193,7 +197,9 @@ void check_trigger(Scope *scope, const SyntaxTrigger *syntax, Transition *transi
 {
     Name name = syntax->name;
     transition->event = table_find(&scope->names->interfaces[INTERFACE_EVENT], name.text);
-    if (is_timer(scope, syntax, transition->event)) {
+    bool waits_for_time = is_timer(scope, syntax, transition->event);
+    scope_observe_interface(scope, ROLE_EVENT, name, waits_for_time ? NONE : transition->event);
+    if (waits_for_time) {
         transition->event = EVENT_AFTER;
         transition->delay = check_typed(scope, syntax->arguments.items[0], TYPE_INTEGER, "a delay");
     } else if (transition->event != NONE) {
@@ -207,6 +213,8 @@ void check_trigger(Scope *scope, const SyntaxTrigger *syntax, Transition *transi
         suggest_offer(&suggestion, "after", NOWHERE);
         scope_report_missing(scope, scope->class, scope->names, "event", name, &suggestion);
     }
+    if (transition->variables.count == 0)
+        check_skipped(scope, syntax->arguments);
 }
 
 static Transition check_transition(Scope *scope, const SyntaxTransition *syntax)

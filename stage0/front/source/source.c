@@ -51,9 +51,20 @@ static void close_stream(FILE *stream)
         fclose(stream);
 }
 
+static bool allows_size(Diagnostics *diagnostics, const char *path, Position named_at, size_t bytes, size_t max_bytes)
+{
+    if (bytes > max_bytes)
+        diagnostics_error(diagnostics, named_at, "'%s' is larger than the size limit of %zu MiB",
+                          shown_path(path), max_bytes / MEBIBYTE);
+    return bytes <= max_bytes;
+}
+
 bool source_read_bytes(Diagnostics *diagnostics, const char *path, Position named_at,
                        size_t max_bytes, Buffer *out)
 {
+    size_t start = out->length;
+    if (diagnostics->read_unsaved != NULL && diagnostics->read_unsaved(diagnostics->editor, path, out))
+        return allows_size(diagnostics, path, named_at, out->length - start, max_bytes);
     FILE *stream = open_stream(diagnostics, path, named_at);
     if (stream == NULL)
         return false;
@@ -67,11 +78,8 @@ bool source_read_bytes(Diagnostics *diagnostics, const char *path, Position name
     bool unreadable = ferror(stream) != 0;
     if (unreadable)
         report_unreadable(diagnostics, path, named_at);
-    else if (total > max_bytes)
-        diagnostics_error(diagnostics, named_at, "'%s' is larger than the size limit of %zu MiB",
-                          shown_path(path), max_bytes / MEBIBYTE);
     close_stream(stream);
-    return !unreadable && total <= max_bytes;
+    return !unreadable && allows_size(diagnostics, path, named_at, total, max_bytes);
 }
 
 int source_add_textless(Diagnostics *diagnostics, const char *path)

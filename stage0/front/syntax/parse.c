@@ -59,14 +59,20 @@ static void gather(Gathering *gathering, const SyntaxProgram *program, int depth
         LIST_ADD(diagnostics->arena, gathering->whole.classes, *class);
 }
 
-SyntaxProgram *parse_program(Diagnostics *diagnostics, int file)
+SyntaxProgram *parse_pieces(Diagnostics *diagnostics, int file)
 {
-    int errors_before = diagnostics->errors;
     Gathering gathering = {diagnostics, .files = files_of_program(diagnostics, file)};
     SyntaxProgram *program = parse_file(&gathering, file);
     gather(&gathering, program, 0);
     program->constants = gathering.whole.constants;
     program->classes = gathering.whole.classes;
+    return program;
+}
+
+SyntaxProgram *parse_program(Diagnostics *diagnostics, int file)
+{
+    int errors_before = diagnostics->errors;
+    SyntaxProgram *program = parse_pieces(diagnostics, file);
     if (diagnostics->errors == errors_before)
         partial_join_classes(diagnostics, program);
     return diagnostics->errors == errors_before ? program : NULL;

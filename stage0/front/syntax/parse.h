@@ -10,4 +10,8 @@
  * Returns a tree that the diagnostics' arena owns, or NULL after reporting at least one error. */
 SyntaxProgram *parse_program(Diagnostics *diagnostics, int file);
 
+/* Its first half: partial classes are not yet joined, and after an error the tree holds what could
+ * be read. Never NULL. */
+SyntaxProgram *parse_pieces(Diagnostics *diagnostics, int file);
+
 #endif

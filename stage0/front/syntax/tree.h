@@ -56,6 +56,7 @@ struct SyntaxExpression {
     int height;        /* 1 for a leaf; the checker refuses more than MAX_NESTING */
     bool parenthesised;
     bool is_character; /* a literal such as 'a' */
+    bool is_observed;  /* see check_observed */
     Operator operation;
     const char *name;
     Value value;
