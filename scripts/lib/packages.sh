@@ -8,6 +8,7 @@
     TEST_PACKAGES="$BOOTSTRAP_PACKAGES libcriterion-dev libclang-rt-dev python3 git graphviz chromium
         libedit2 tcc spin man-db vim locales procps"
     LINT_PACKAGES='clang-format clang-tidy shellcheck flake8 mypy eslint node-typescript'
+    PLAYGROUND_PACKAGES="$BOOTSTRAP_PACKAGES lld wasi-libc libclang-rt-dev-wasm32"
     BENCH_PACKAGES="$BUILD_PACKAGES python3 luajit lua5.4 spin swi-prolog-nox time"
 }
 
@@ -22,7 +23,8 @@ has_package() {
         return
     fi
     case $1 in
-    lib*) true ;;
+    lib* | wasi-libc) true ;;
+    lld) command -v wasm-ld ;;
     graphviz) command -v dot ;;
     node-typescript) command -v tsc ;;
     locales) command -v localedef ;;
@@ -52,6 +54,17 @@ need_packages() {
     # shellcheck disable=SC2086 # a list of words
     $as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qq --no-install-recommends $missing >&2
+}
+
+# need_npm_packages SOURCE FOLDER: installs in FOLDER what SOURCE/package-lock.json lists.
+need_npm_packages() {
+    ! cmp -s "$1/package-lock.json" "$2/installed.json" || return 0
+    # Some builds of Node bring their own npm, which Debian's package would conflict with.
+    { command -v npm >/dev/null || need_packages npm; } &&
+        mkdir -p "$2" &&
+        cp "$1/package.json" "$1/package-lock.json" "$2" &&
+        (cd "$2" && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error >&2) &&
+        cp "$1/package-lock.json" "$2/installed.json"
 }
 
 processors() {
