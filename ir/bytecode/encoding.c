@@ -9,19 +9,14 @@ enum {
     INSTRUCTION_SIZE = 4,
 };
 
-static int address_of(EncodedSection section, int index)
-{
-    return section.start + index * section.size;
-}
-
 static EncodedSection section_after(EncodedSection before, int size, int count)
 {
-    return (EncodedSection){address_of(before, before.count), size, count};
+    return (EncodedSection){section_address(before, before.count), size, count};
 }
 
 int encoding_interface_address(const Encoding *encoding, int object, int interface)
 {
-    return address_of(encoding->interfaces, encoding->first_interface[object] + interface);
+    return section_address(encoding->interfaces, encoding->first_interface[object] + interface);
 }
 
 /* Encoding. The list has room for all that is added. */
@@ -33,14 +28,14 @@ static void add(Encoding *encoding, int integer)
 
 static void add_formula(Encoding *encoding, Formula formula)
 {
-    add(encoding, address_of(encoding->instructions, formula.first));
-    add(encoding, address_of(encoding->instructions, formula.end));
+    add(encoding, section_address(encoding->instructions, formula.first));
+    add(encoding, section_address(encoding->instructions, formula.end));
     add(encoding, formula.result);
 }
 
 static void add_effect(Encoding *encoding, BytecodeEffect effect)
 {
-    add(encoding, address_of(encoding->actions, effect.first));
+    add(encoding, section_address(encoding->actions, effect.first));
     add(encoding, effect.count);
     add(encoding, effect.target);
     add(encoding, effect.resets_timer);
@@ -51,7 +46,7 @@ static void add_slot(Encoding *encoding, const BytecodeTransition *transition,
 {
     add(encoding, transition->source);
     add(encoding, (int)transition->tag);
-    add(encoding, address_of(encoding->cell_lists, transition->variables));
+    add(encoding, section_address(encoding->cell_lists, transition->variables));
     add_formula(encoding, transition->guard);
     add_effect(encoding, transition->effect1);
     add_effect(encoding, transition->effect0);
@@ -74,7 +69,7 @@ static void add_interfaces(Encoding *encoding, int object)
 static void add_call(Encoding *encoding, BytecodeCall call)
 {
     add(encoding, encoding_interface_address(encoding, call.object, call.interface));
-    add(encoding, address_of(encoding->cell_lists, call.arguments));
+    add(encoding, section_address(encoding->cell_lists, call.arguments));
 }
 
 static void add_action(Encoding *encoding, const BytecodeAction *action)
@@ -89,9 +84,9 @@ static void add_action(Encoding *encoding, const BytecodeAction *action)
 static int encode_right(const Encoding *encoding, const Instruction *instruction)
 {
     if (instruction_jumps(instruction))
-        return address_of(encoding->instructions, instruction->right);
+        return section_address(encoding->instructions, instruction->right);
     if (instruction->opcode == OPCODE_ASK)
-        return address_of(encoding->asks, instruction->right);
+        return section_address(encoding->asks, instruction->right);
     return instruction->right;
 }
 
@@ -113,20 +108,21 @@ const Encoding *encoding_new(Arena *arena, const Bytecode *code)
         encoding->first_interface[i + 1] =
             encoding->first_interface[i] + code->objects.items[i].after + 1;
 
-    EncodedSection slots = {HEADER_SIZE, SLOT_SIZE, code->transitions.count};
-    encoding->interfaces = section_after(slots, INTERFACE_SIZE, encoding->first_interface[objects]);
+    encoding->slots = (EncodedSection){HEADER_SIZE, SLOT_SIZE, code->transitions.count};
+    encoding->interfaces =
+        section_after(encoding->slots, INTERFACE_SIZE, encoding->first_interface[objects]);
     encoding->actions = section_after(encoding->interfaces, ACTION_SIZE, code->actions.count);
     encoding->asks = section_after(encoding->actions, CALL_SIZE, code->asks.count);
     encoding->instructions =
         section_after(encoding->asks, INSTRUCTION_SIZE, code->instructions.count);
     encoding->cell_lists = section_after(encoding->instructions, 1, code->cell_lists.count);
     EncodedSection timer_events = section_after(encoding->cell_lists, 1, objects);
-    encoding->integers.items = ARENA_ARRAY(arena, int, address_of(timer_events, objects));
+    encoding->integers.items = ARENA_ARRAY(arena, int, section_address(timer_events, objects));
 
     add(encoding, objects);
     add(encoding, code->arrays.count);
     add(encoding, timer_events.start);
-    for (int i = 0; i < slots.count; i++)
+    for (int i = 0; i < encoding->slots.count; i++)
         add_slot(encoding, &code->transitions.items[i], &code->states.items[i]);
     for (int i = 0; i < objects; i++)
         add_interfaces(encoding, i);
@@ -149,7 +145,7 @@ const Encoding *encoding_new(Arena *arena, const Bytecode *code)
 static int index_at(EncodedSection section, Value address)
 {
     if (address.type != TYPE_INTEGER || address.integer < section.start ||
-        address.integer >= address_of(section, section.count))
+        address.integer >= section_address(section, section.count))
         return NONE;
     int offset = (int)address.integer - section.start;
     return offset % section.size == 0 ? offset / section.size : NONE;

@@ -10,10 +10,19 @@ typedef struct {
     int start, size, count;
 } EncodedSection;
 
+static inline int section_address(EncodedSection section, int index)
+{
+    return section.start + index * section.size;
+}
+
+/* The offsets of the formulas and effects within a slot, and within an action. */
+enum { SLOT_GUARD = 3, SLOT_EFFECT1 = 6, SLOT_EFFECT0 = 10, SLOT_DEADLINE = 14 };
+enum { ACTION_OPERANDS = 2 };
+
 typedef struct {
     const Bytecode *code;
     IndexList integers;
-    EncodedSection interfaces, actions, asks, instructions, cell_lists;
+    EncodedSection slots, interfaces, actions, asks, instructions, cell_lists;
     int *first_interface; /* by object: the number of its first record among `interfaces` */
     int max_arity;        /* of any interface, called or not */
 } Encoding;

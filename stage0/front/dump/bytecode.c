@@ -7,21 +7,30 @@ typedef struct {
     const Bytecode *code;
 } Listing;
 
-static void list_instructions(Listing listing, int first, int end)
+const char *dump_opcode_name(int opcode)
 {
     static const char *const names[] = {"element", "hasType",  "move",   "jump",
                                         "convert", "call",     "return", "length",
                                         "index",   "deadline", "ask",    "fail"};
+    return opcode >= OPCODE_OPERATOR
+               ? operator_syntax((Operator)(opcode - OPCODE_OPERATOR))->spelling
+               : names[opcode];
+}
+
+void dump_instruction(Buffer *out, const Instruction *instruction)
+{
+    bool right_is_cell = instruction->opcode >= OPCODE_OPERATOR && !instruction_jumps(instruction);
+    buffer_format(out, "c%d := %s c%d %s%d", instruction->target,
+                  dump_opcode_name(instruction->opcode), instruction->left,
+                  right_is_cell ? "c" : "", instruction->right);
+}
+
+static void list_instructions(Listing listing, int first, int end)
+{
     for (int number = first; number < end; number++) {
-        const Instruction *instruction = &listing.code->instructions.items[number];
-        int opcode = instruction->opcode;
-        bool is_operator = opcode >= OPCODE_OPERATOR;
-        const char *name = is_operator
-                               ? operator_syntax((Operator)(opcode - OPCODE_OPERATOR))->spelling
-                               : names[opcode];
-        bool right_is_cell = is_operator && !instruction_jumps(instruction);
-        buffer_format(listing.out, "      %d: c%d := %s c%d %s%d\n", number, instruction->target,
-                      name, instruction->left, right_is_cell ? "c" : "", instruction->right);
+        buffer_format(listing.out, "      %d: ", number);
+        dump_instruction(listing.out, &listing.code->instructions.items[number]);
+        buffer_add_byte(listing.out, '\n');
     }
 }
 

@@ -15,5 +15,10 @@ void dump_tokens(Buffer *out, const Source *source);
 void dump_tree(Buffer *out, const SyntaxProgram *program);
 /* Each state with its transitions and their instructions, then subroutines, cells and arrays. */
 void dump_bytecode(Buffer *out, const Bytecode *code);
+/* "c7 := + c3 c4", without its number or a newline. */
+void dump_instruction(Buffer *out, const Instruction *instruction);
+
+/* "move", or an operator's spelling. */
+const char *dump_opcode_name(int opcode);
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "stage0/front/source/files.h"
 #include "stage0/tools/diagrams/markup.h"
+#include "stage0/tools/view/json.h"
+#include "stage0/tools/view/legend.h"
 
 #define FOLDER "stage0/tools/view/page/"
 
@@ -54,6 +56,24 @@ static void add_ending(Buffer *out, const Page *page)
     buffer_add_byte(out, '}');
 }
 
+/* A program that stage1 had no time to load needs no legend, which might be huge. Each instruction
+ * and each slot takes more than one step to load. */
+static void add_legends(Buffer *out, const Recording *recording)
+{
+    const Tower *tower = recording->tower;
+    json_open_array(out, "legends");
+    for (int level = 1; level <= tower->depth && level <= 2; level++) {
+        const Bytecode *code = level == 1 ? tower->code : tower->stage1->code;
+        if (code->instructions.count + code->transitions.count < recording->steps[level])
+            legend_write(out, code);
+        else
+            json_string(out, NULL, NULL);
+    }
+    buffer_add_byte(out, ']');
+    if (tower->depth > 0)
+        legend_write_signatures(out, tower->stage1->code->program);
+}
+
 /* The type RunData of page/data.js. */
 static void add_data(Buffer *out, const Page *page)
 {
@@ -68,7 +88,9 @@ static void add_data(Buffer *out, const Page *page)
         buffer_add_byte(out, ',');
         describe_program(out, &page->stage1);
     }
-    buffer_add_text(out, "],\n\"lines\":[");
+    buffer_add_byte(out, ']');
+    add_legends(out, recording);
+    buffer_add_text(out, ",\n\"lines\":[");
     buffer_add(out, recording->lines.bytes, recording->lines.length);
     buffer_add_text(out, "],\n\"stream\":\"");
     buffer_add(out, recording->stream.bytes, recording->stream.length);

@@ -12,13 +12,14 @@ from typing import Any
 
 PATIENCE = 120  # seconds; only a hang comes near it
 FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
-    --disable-component-update --disable-sync --remote-debugging-pipe""".split()
+    --disable-component-update --disable-sync --remote-debugging-pipe
+    --disable-features=IsolateSandboxedIframes""".split()
 # Chromium reads commands from descriptor 3 and answers on 4.
 ON_PIPES = ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null', "sh"]
 
 
 class Browser:
-    """One tab. `problems` collects its exceptions, errors and requests for anything but a file."""
+    """One tab. `problems` collects its exceptions, errors and requests for what is not `local`."""
 
     def __init__(self, profile: Path) -> None:
         program = shutil.which(os.environ.get("CHROMIUM", "chromium"))
@@ -32,6 +33,7 @@ class Browser:
         self.calls = 0
         self.loads = 0
         self.problems: list[str] = []
+        self.local: tuple[str, ...] = ("file:", "data:", "blob:")
         self.session: dict[str, str] = {}
         tab = self.call("Target.createTarget", url="about:blank")
         self.session = self.call("Target.attachToTarget", flatten=True, **tab)
@@ -55,7 +57,7 @@ class Browser:
         elif event in ("Runtime.exceptionThrown", "Log.entryAdded"):
             self.problems.append(str(details))
         elif event == "Network.requestWillBeSent":
-            if not details["request"]["url"].startswith(("file:", "data:")):
+            if not details["request"]["url"].startswith(self.local):
                 self.problems.append(details["request"]["url"])
         return message
 
@@ -70,10 +72,11 @@ class Browser:
             raise RuntimeError(f"{method}: {message['error']}")
         return message["result"]
 
-    def open(self, page: Path, place: str = "") -> None:
+    def open(self, page: Path | str, place: str = "") -> None:
         """The page is loaded afresh only if it is not the one that is open."""
         loads = self.loads
-        if "loaderId" in self.call("Page.navigate", url=page.as_uri() + place):
+        address = page if isinstance(page, str) else page.as_uri()
+        if "loaderId" in self.call("Page.navigate", url=address + place):
             while self.loads == loads:
                 self.receive()
         self.settle()
@@ -81,9 +84,9 @@ class Browser:
     def settle(self) -> None:
         self.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
 
-    def evaluate(self, script: str) -> Any:
+    def evaluate(self, script: str, **where: int) -> Any:
         answer = self.call("Runtime.evaluate", expression=script, returnByValue=True,
-                           awaitPromise=True)
+                           awaitPromise=True, **where)
         if "exceptionDetails" in answer:
             raise RuntimeError(f"{script}: {answer['result']}")
         return answer["result"].get("value")

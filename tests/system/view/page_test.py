@@ -169,6 +169,43 @@ class PageTest(BrowserTestCase):
         self.browser.click(".step.current .open")
         self.shows(".level.shown .name", "1 · stage1")
 
+    def meanings(self, selector: str) -> list[str]:
+        return list(self.browser.evaluate(
+            f"[...document.querySelectorAll('{selector} [data-meaning]')]"
+            ".map((element) => element.dataset.meaning)"))
+
+    def test_numbers_of_stage1_are_explained(self) -> None:
+        self.view(*LAMP, at="#0/2", has_dot=False)
+        self.assertEqual(self.meanings("body"), [])
+        self.browser.press("ArrowDown")
+        self.browser.evaluate("""while (!document.querySelector(".step.current")
+            .textContent.includes("traceTake")) document.getElementById("forward").click()""")
+        self.assertEqual(self.meanings(".step.current"),
+                         ["wall.press", "Ready", "guard of wall.press in Ready"])
+        self.assertEqual(self.meanings("#variables .acting")[:4],
+                         ["wall.press", "wall", "Ready", "wall.press in Ready"])
+        self.assertLessEqual({"else of wall.press in Ready", "send bulb.on", "set n", "+",
+                              "operands of set n"}, set(self.meanings("#trace")))
+        self.assertTrue([each for each in self.meanings("#trace") if ":= + c" in each])
+
+        # At level 2 the program is stage1, and this is its step above.
+        self.browser.press("ArrowDown", "End")
+        self.assertEqual(self.meanings("#variables .acting")[1:4],
+                         ["handler", "AwaitingGuard", "handler.tick in IsChoice"])
+
+    def test_colours_of_the_source(self) -> None:
+        self.view(ROOT / "ciao-src/steps/guess.steps", "-e", "keeper.hide(4)", has_dot=False)
+        self.assertLessEqual({"class", "steps", "on", "do", "while", "end"},
+                             set(self.browser.texts("#source .keyword")))
+        self.view(*LAMP[:3], has_dot=False)
+        self.assertNotIn("on", self.browser.texts("#source .keyword"))
+        broken = self.browser.evaluate("""Array.from({length: 60}, (_, i) => {
+            document.querySelector(".listing").style.width = `${200 + 3 * i}px`;
+            return [...document.querySelectorAll("#source .keyword")]
+                .filter((keyword) => keyword.getClientRects().length > 1).length;
+        })""")
+        self.assertEqual(sum(broken), 0)
+
     def test_markup_stays_text(self) -> None:
         folder = self.scratch / "<"
         folder.mkdir()

@@ -72,11 +72,19 @@
  */
 
 /**
+ * What the numbers of a stage1 stand for in the program that it runs.
+ * @typedef {Record<"addresses" | "states" | "objects" | "opcodes" | "faults", [number, string][]>}
+ *     LegendData
+ */
+
+/**
  * @typedef {object} RunData
  * @property {number} depth
  * @property {string} panel The title of the notation's own panel, or "".
  * @property {Ending} ending
  * @property {ProgramData[]} programs The program, and then stage1 if there is one.
+ * @property {(LegendData | null)[]} legends Of each of those that a stage1 runs.
+ * @property {string[][]} [signatures] Of stage1: each interface's name, then its parameters'.
  * @property {string[]} lines See stage0/tools/view/recording.h, for this and the next.
  * @property {string} stream
  */

@@ -13,8 +13,8 @@ const MOST_ELEMENTS_SHOWN = 16;
 function showQueue(level, step) {
     const {first, end} = level.queueAt(step);
     const shown = level.joined.slice(first, Math.min(end, first + MOST_QUEUED_SHOWN));
-    const items = shown.map((number) =>
-        make("li", number >= level.starts[step] ? "fresh" : "", level.lines[number].value));
+    const items = shown.map((number) => make("li", number >= level.starts[step] ? "fresh" : "",
+        ...level.legend.explainLine(level.lines[number].value)));
     if (end - first > shown.length)
         items.push(make("li", "remark", `and ${withCommas(end - first - shown.length)} more`));
     if (items.length === 0)
@@ -93,9 +93,14 @@ function makeVariables(level, object, step) {
     const timer = level.timers[object].at(step);
     const heading = make("h3", "", level.program.objects[object].name,
         make("span", "", level.stateAt(object, step).name + (timer ? `, timer at ${timer}` : "")));
-    return make("div", object === level.actorOf(step) ? "acting" : "", heading, ...(debug ?
+    const group = make("div", object === level.actorOf(step) ? "acting" : "", heading, ...(debug ?
         new StepsInspection(level, object, step, debug).makeAll() :
         makeVariableList(level, object, step)));
+    for (const value of group.querySelectorAll("dd")) {
+        const name = /** @type {Element} */ (value.previousElementSibling).textContent;
+        level.legend.explain(value, name || "");
+    }
+    return group;
 }
 
 /**

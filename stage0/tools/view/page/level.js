@@ -103,11 +103,13 @@ class Level {
     /**
      * @param {number} number 0 for the program, 1 for the stage1 that runs it, and so on.
      * @param {ProgramData} program
+     * @param {Legend} legend
      * @param {Level | null} below
      */
-    constructor(number, program, below) {
+    constructor(number, program, legend, below) {
         this.number = number;
         this.program = program;
+        this.legend = legend;
         this.below = below;
         this.objectNumbers = numberByName(program.objects);
         this.stateNumbers = program.classes.map((data) => numberByName(data.states));
@@ -403,8 +405,11 @@ function valueAt(variable, index, step) {
 function readLevels(run) {
     /** @type {Level[]} */
     const levels = [];
-    for (let number = run.depth; number >= 0; number--)
-        levels.unshift(new Level(number, run.programs[Math.min(number, 1)], levels[0] || null));
+    for (let number = run.depth; number >= 0; number--) {
+        const data = number === 0 ? null : run.legends[Math.min(number - 1, 1)];
+        levels.unshift(new Level(number, run.programs[Math.min(number, 1)],
+            new Legend(data, run.signatures || []), levels[0] || null));
+    }
     const owners = run.lines.map((line) => levels[Number(line[0])]);
     const lines = run.lines.map((line, number) => owners[number].parse(line.slice(1)));
     readStream(run.stream, (number) => owners[number].append(lines[number]));

@@ -62,6 +62,8 @@ class Viewer {
         this.level = clamp(level, 0, this.levels.length - 1);
         this.step = clamp(step, 0, this.levels[this.level].lastStep());
         this.show();
+        if (location.protocol === "about:") // in the playground's frame it has no address
+            return;
         clearTimeout(this.addressing);
         this.addressing = setTimeout(
             () => history.replaceState(null, "", `#${this.level}/${this.step}`), ADDRESS_DELAY);
@@ -153,7 +155,7 @@ class Viewer {
         const level = this.levels[this.level];
         const lines = level.linesOf(this.step);
         const entry = lines.find((line) => line.kind === "goto");
-        const headline = makeTraceLine(level.headline(this.step));
+        const headline = makeTraceLine(level, level.headline(this.step));
         if (entry !== undefined)
             headline.append(make("b", "", " → "), entry.value);
         byId("headline").replaceChildren(headline);

@@ -1,4 +1,4 @@
-// panel.js - what the page offers to a notation's own panel (Panel, in stage0/front/load/notation.h).
+// panel.js - what the page offers to a notation's own panel (stage0/tools/view/panel.h).
 //
 // The panel's HTML is put in a box that scrolls, as the first tab of the diagrams. Its style sheet
 // may use the colours --ink, --muted, --paper, --card, --line, --accent, --accent-soft and --fault

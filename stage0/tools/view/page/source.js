@@ -4,21 +4,42 @@
 const SOURCE_WINDOW = 400;
 const LONGEST_SOURCE_LINE = 1000;
 
-const CIAO_TOKENS = new RegExp([
-    /(\/\/.*|\\\\.*)/.source,
-    /("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.\w*)'|\b\d[\d.]*\b|\btrue\b|\bfalse\b)/.source,
-    "(->|<-|\\b(?:ciao|class|scheme|events|effects|conditions|assertions|variables|states|" +
-        "objects|links|else|new|public|private)\\b)",
-].join("|"), "g");
+// Words such as `use` and `after` may be names, and count only in their place.
+const CIAO_KEYWORDS = [
+    /->|<-|\buse(?=\s*")|\bconstants(?=\s*$|\s+\w+\s*=)|(?<!\.)\bafter(?=\()/,
+    /\b(?:ciao|class|scheme|events|effects|conditions|assertions|variables|states)\b/,
+    /\b(?:objects|links|else|new|public|private)\b/,
+];
+const STEPS_KEYWORDS = [
+    /(?<!\.)\b(?:steps|on|do|end|skip|await|then|elsif|while|for|in|switch|case|break)\b/,
+    /(?<!\.)\b(?:procedure|record|defer|partial|var|return|if(?!\())\b/,
+];
+
+/** @param {RegExp[]} keywords */
+function tokenPattern(keywords) {
+    return new RegExp([
+        /(\/\/.*|\\\\.*)/.source,
+        /("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.\w*)'|\b\d[\d.]*\b|\btrue\b|\bfalse\b)/.source,
+        `(${keywords.map((keyword) => keyword.source).join("|")})`,
+    ].join("|"), "g");
+}
+
+/** By a file's extension. In other notations the keywords are just the arrows. */
+const TOKEN_PATTERNS = new Map([
+    ["ciao", tokenPattern(CIAO_KEYWORDS)],
+    ["steps", tokenPattern([...CIAO_KEYWORDS, ...STEPS_KEYWORDS])],
+]);
+const OTHER_TOKENS = tokenPattern([/->|<-/]);
 const TOKEN_CLASSES = ["comment", "literal", "keyword"];
 
 /**
- * @param {string} text One line of CIAO.
+ * @param {string} text One line.
+ * @param {RegExp} tokens
  * @returns {(Node | string)[]}
  */
-function colourLine(text) {
+function colourLine(text, tokens) {
     // With its three groups, the split gives plain text and then a slot for each kind of token.
-    return text.split(CIAO_TOKENS).flatMap((piece, i) => {
+    return text.split(tokens).flatMap((piece, i) => {
         const kind = i % (TOKEN_CLASSES.length + 1);
         if (!piece)
             return [];
@@ -55,10 +76,10 @@ class SourcePane {
         if (old !== undefined && near.every((index) => old.rows.has(index + 1)))
             return old;
 
-        const isCiao = /\.(ciao|steps)$/i.test(name);
+        const tokens = TOKEN_PATTERNS.get(name.replace(/.*\./, "").toLowerCase()) || OTHER_TOKENS;
         const rows = new Map(numbersAround(line - 1, SOURCE_WINDOW, lines.length).map((index) => {
             const shown = lines[index].slice(0, LONGEST_SOURCE_LINE);
-            const code = make("code", "", ...(isCiao ? colourLine(shown) : [shown]));
+            const code = make("code", "", ...colourLine(shown, tokens));
             return [index + 1, make("div", "", make("i", "", String(index + 1)), code)];
         }));
         const made = {element: make("div", "listing", ...rows.values()), rows};

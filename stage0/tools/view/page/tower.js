@@ -48,7 +48,7 @@ class TowerRow {
             ? `${withCommas(step - before)} / ${withCommas(last - before)}`
             : countSteps(last - first + 1);
         this.headline.replaceChildren(
-            isOpen ? makeTraceLine(this.level.headline(step)) : "↓ opens them");
+            isOpen ? makeTraceLine(this.level, this.level.headline(step)) : "↓ opens them");
     }
 }
 

@@ -6,11 +6,13 @@ const MOST_LINES_OF_A_STEP = 200;
 
 /**
  * A line with its first word set apart.
+ * @param {Level} level
  * @param {string} text
  */
-function makeTraceLine(text) {
+function makeTraceLine(level, text) {
     const [, indent, kind, rest] = /^( *)(\S*)(.*)$/s.exec(text) || ["", "", "", text];
-    return make("code", `is-${kind}`, indent, make("b", "", kind), rest);
+    return make("code", `is-${kind}`, indent, make("b", "", kind),
+        ...level.legend.explainLine(rest));
 }
 
 class TracePane {
@@ -35,7 +37,7 @@ class TracePane {
         const {level} = this;
         const lines = level.linesOf(step);
         const body = make("div", "lines",
-            ...lines.slice(0, MOST_LINES_OF_A_STEP).map((line) => makeTraceLine(line.text)));
+            ...lines.slice(0, MOST_LINES_OF_A_STEP).map(({text}) => makeTraceLine(level, text)));
         if (lines.length > MOST_LINES_OF_A_STEP)
             body.append(make("p", "remark", `and ${lines.length - MOST_LINES_OF_A_STEP} more`));
         const row = make("div", "step", make("i", "", String(step)), body);
@@ -67,7 +69,8 @@ class TracePane {
         const stepAbove = this.above.stepAbove(step);
         if (this.above.rangeBelow(stepAbove).first !== step)
             return [];
-        return [make("p", "above", `↑ ${this.above.headline(stepAbove)}`)];
+        const headline = makeTraceLine(this.above, this.above.headline(stepAbove));
+        return [make("p", "above", "↑ ", headline)];
     }
 
     /**
