@@ -35,11 +35,11 @@ void report_assignment(const Machine *machine, const BytecodeAction *action)
     report(machine, &record);
 }
 
-static Call gather_arguments(const Machine *machine, const BytecodeCall *call)
+static inline Call gather_arguments(const Machine *machine, const BytecodeCall *call)
 {
+    Value *const *arguments = &machine->storage.cell_lists[call->arguments];
     for (int i = 0; i < call->arity; i++)
-        value_copy(&machine->arguments[i],
-                   &machine->cells[machine->code.cell_lists.items[call->arguments + i]]);
+        value_copy(&machine->arguments[i], arguments[i]);
     return (Call){call->object, call->interface, machine->arguments};
 }
 

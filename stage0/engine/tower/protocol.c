@@ -118,9 +118,9 @@ const Stage1 *protocol_bind(const Bytecode *code, Diagnostics *diagnostics)
         }
         stage1->can_show = false;
     }
-    stage1->replies = ARENA_ARRAY(diagnostics->arena, int *, program->classes.count);
-    for (int i = 0; i < program->classes.count; i++)
-        stage1->replies[i] = find_replies(diagnostics->arena, &program->classes.items[i]);
+    stage1->replies = ARENA_ARRAY(diagnostics->arena, int *, program->objects.count);
+    for (int i = 0; i < program->objects.count; i++)
+        stage1->replies[i] = find_replies(diagnostics->arena, program_class(program, i));
     return stage1;
 }
 

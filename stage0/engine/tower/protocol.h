@@ -36,7 +36,7 @@ typedef struct {
     const Bytecode *code;
     Call requests[REQUEST_COUNT]; /* without arguments */
     bool can_show;                /* whether it has the last two */
-    int **replies;                /* by class, then by interface */
+    int **replies;                /* by object, then by interface */
 } Stage1;
 
 /* Finds the protocol's interfaces in a program, or reports what it lacks and returns NULL. The
@@ -45,8 +45,7 @@ const Stage1 *protocol_bind(const Bytecode *code, Diagnostics *diagnostics);
 
 static inline int protocol_reply(const Stage1 *stage1, const Call *call)
 {
-    return stage1
-        ->replies[stage1->code->program->objects.items[call->object].class][call->interface];
+    return stage1->replies[call->object][call->interface];
 }
 
 bool protocol_has_operator(const Stage1 *stage1, Operator operation);
