@@ -20,12 +20,25 @@ typedef struct {
     Buffer *out;
 } Translation;
 
+/* A script's reader warns of bytes that are not UTF-8. */
+static void print_in_ascii(Buffer *out, Value value)
+{
+    Buffer text = {0};
+    value_print(&text, value);
+    for (size_t i = 0; i < text.length; i++)
+        if ((unsigned char)text.bytes[i] < 0x80)
+            buffer_add_byte(out, text.bytes[i]);
+        else
+            buffer_format(out, "\\x%02x", (unsigned char)text.bytes[i]);
+    buffer_free(&text);
+}
+
 void translate_script(Arena *arena, const Program *program, Buffer *out)
 {
     ValueList image = image_values(arena, program);
     LIST_FOR(const Value, value, image) {
         buffer_add_text(out, READER "." VALUE_EVENT "(");
-        value_print(out, *value);
+        print_in_ascii(out, *value);
         buffer_add_text(out, ")\n");
     }
     buffer_add_text(out, READER "." COMPILE_EVENT "\n");

@@ -212,6 +212,12 @@ static inline int64_t value_byte(Value string, Value index, Site *at)
     return (unsigned char)string.string->bytes[index.integer];
 }
 
+/* The other built-in functions that have one operand. */
+static inline Value value_apply(Operator operation, Value operand, Site *at)
+{
+    return run_apply(operation, operand, operand, at);
+}
+
 /* The value as it goes into a place of that type. */
 static inline Value value_as(Type place, Value value, Site *at)
 {
@@ -220,64 +226,89 @@ static inline Value value_as(Type place, Value value, Site *at)
 
 /* Arrays: of Values, and of Booleans as flags. */
 
-static inline bool is_within(const Vector *array, Value index)
+static inline bool is_within(const Vector *array, int64_t index)
 {
-    return !SELDOM(index.type != TYPE_INTEGER ||
-                   (uint64_t)index.integer >= (uint64_t)array->length);
+    return !SELDOM((uint64_t)index >= (uint64_t)array->length);
 }
 
-static inline Value get_outside(Value index, Site *at)
+static inline Value get_outside(int64_t index, Site *at)
 {
-    if (SELDOM(index.type != TYPE_INTEGER || index.integer < 0))
-        run_check_index(index, at);
+    if (SELDOM(index < 0))
+        run_check_index(value_integer(index), at);
     return value_unset();
 }
 
-static inline Value array_get(const Vector *array, Value index, Site *at)
+static inline Value array_get(const Vector *array, int64_t index, Site *at)
 {
-    at->index = index.integer;
+    at->index = index;
     if (!is_within(array, index))
         return get_outside(index, at);
     Value element;
-    value_copy(&element, &((const Value *)array->elements)[index.integer]);
+    value_copy(&element, &((const Value *)array->elements)[index]);
     return element;
 }
 
-static inline Value flags_get(const Vector *array, Value index, Site *at)
+static inline Value flags_get(const Vector *array, int64_t index, Site *at)
 {
-    at->index = index.integer;
+    at->index = index;
     if (!is_within(array, index))
         return get_outside(index, at);
-    uint8_t flag = ((const uint8_t *)array->elements)[index.integer];
+    uint8_t flag = ((const uint8_t *)array->elements)[index];
     return SELDOM(flag == FLAG_UNSET) ? value_unset() : value_boolean(flag == FLAG_TRUE);
 }
 
 /* Whether the element is there, or can be appended without more memory, as it then is. */
-static inline bool make_element(Vector *array, Value index)
+static inline bool make_element(Vector *array, int64_t index)
 {
     if (is_within(array, index))
         return true;
-    if (SELDOM(index.type != TYPE_INTEGER || index.integer != array->length ||
-               index.integer == array->capacity))
+    if (SELDOM(index != array->length || index == array->capacity))
         return false;
     array->length++;
     return true;
 }
 
-static inline void array_put(Vector *array, Value index, Value value, Site *at)
+static inline void array_put(Vector *array, int64_t index, Value value, Site *at)
 {
     if (make_element(array, index))
-        value_copy(&((Value *)array->elements)[index.integer], &value);
+        value_copy(&((Value *)array->elements)[index], &value);
     else
-        run_store(array, index, value, at);
+        run_store(array, value_integer(index), value, at);
 }
 
-static inline void flags_put(Vector *array, Value index, Value value, Site *at)
+static inline void flags_put(Vector *array, int64_t index, Value value, Site *at)
 {
     if (make_element(array, index))
-        ((uint8_t *)array->elements)[index.integer] = flag_of(value);
+        ((uint8_t *)array->elements)[index] = flag_of(value);
     else
-        run_store(array, index, value, at);
+        run_store(array, value_integer(index), value, at);
+}
+
+/* The same, for an index that is a Value. */
+
+static inline int64_t unbox_index(Value index, Site *at)
+{
+    return SELDOM(index.type != TYPE_INTEGER) ? run_check_index(index, at).integer : index.integer;
+}
+
+static inline Value array_get_boxed(const Vector *array, Value index, Site *at)
+{
+    return array_get(array, unbox_index(index, at), at);
+}
+
+static inline Value flags_get_boxed(const Vector *array, Value index, Site *at)
+{
+    return flags_get(array, unbox_index(index, at), at);
+}
+
+static inline void array_put_boxed(Vector *array, Value index, Value value, Site *at)
+{
+    array_put(array, unbox_index(index, at), value, at);
+}
+
+static inline void flags_put_boxed(Vector *array, Value index, Value value, Site *at)
+{
+    flags_put(array, unbox_index(index, at), value, at);
 }
 
 #endif

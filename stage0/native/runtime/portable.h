@@ -53,7 +53,7 @@ typedef long double max_align_t;
 
 /* For a huge program, which gcc then builds several times sooner. clang has no such setting. */
 #if defined __OPTIMIZE__ && defined __GNUC__ && !defined __clang__
-#define LIGHTLY_OPTIMISED __attribute__((optimize("O1", "fp-contract=off")))
+#define LIGHTLY_OPTIMISED __attribute__((optimize("O1", "no-inline", "fp-contract=off")))
 #else
 #define LIGHTLY_OPTIMISED
 #endif

@@ -94,9 +94,21 @@ static bool may_go_on(Run *run, int object)
     return false;
 }
 
+/* Goes from part to part, until the queue is empty or the limit is reached. */
+static void run_parts(Run *run)
+{
+    const CompiledPart *parts = run->compiled->parts;
+    const int *part_of_state = run->compiled->part_of_state;
+    bool traced = run->environment.traced;
+    do {
+        int state = run->states[run_message(run, run->head)->object];
+        const CompiledPart *part = &parts[part_of_state[state]];
+        (traced ? part->run_traced : part->run)(run);
+    } while (run->head != run->tail && run->outcome.events < run->limit);
+}
+
 static bool settle_run(Run *run, int64_t horizon)
 {
-    const Compiled *compiled = run->compiled;
     while (!run_has_ended(run)) {
         if (run->head == run->tail)
             advance_time(run, horizon);
@@ -108,8 +120,7 @@ static bool settle_run(Run *run, int64_t horizon)
         if (run->heap.collection_due)
             collect_garbage(run);
         run->limit = run->next_pause < run->max_events ? run->next_pause : run->max_events;
-        const CompiledPart *part = &compiled->parts[compiled->part_of_state[run->states[object]]];
-        (run->environment.traced ? part->run_traced : part->run)(run);
+        run_parts(run);
     }
     return false;
 }

@@ -105,7 +105,6 @@ static inline const Message *run_take(Run *run, int64_t events)
 static inline void run_put_back(Run *run)
 {
     run->head -= run->message_bytes;
-    run_recall_part(run);
 }
 
 /* Appends a message, and returns the place of its arguments. The queue has room: it is empty, or

@@ -35,6 +35,15 @@ Value run_apply(Operator operation, Value left, Value right, Site *at)
     return give_new_value(at->run, &result);
 }
 
+const String *run_join(const String *left, const String *right, Site *at)
+{
+    Value result;
+    Fault limit = heap_join(&at->run->heap, left, right, &result);
+    if (limit != FAULT_NONE)
+        return run_fault(at, limit, NULL).string;
+    return give_new_value(at->run, &result).string;
+}
+
 Value run_slice(Value string, Value from, Value to, Site *at)
 {
     Value result;

@@ -7,6 +7,7 @@
 
 /* Operators on any values. A unary one ignores `right`. */
 NOT_INLINED Value run_apply(Operator operation, Value left, Value right, Site *at);
+NOT_INLINED const String *run_join(const String *left, const String *right, Site *at);
 NOT_INLINED Value run_slice(Value string, Value from, Value to, Site *at);
 /* The value as it goes into a place of that type. */
 NOT_INLINED Value run_convert(Value value, Type place, Site *at);
