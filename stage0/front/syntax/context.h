@@ -38,6 +38,7 @@ typedef struct {
     bool declares_end;   /* whether the class has an event or an effect called `end` */
     bool is_partial;     /* of the class */
     bool lists_deferred; /* the latest item of `steps` is a `defer` */
+    bool is_in_case;     /* from a `case` to the token after its `:` */
     bool is_resuming;
     Position steps_at; /* of what looks like a `steps` section where none is allowed */
 

@@ -163,7 +163,10 @@ static bool is_statement_word(Reader *reader, const Token *token)
         return false;
     if (is_between_constructs(reader))
         return true;
-    return token_among(previous, "do then else ; : ::=") && opens_statement(reader, token);
+    const Context *context = reader->context;
+    bool starts_block = token_among(previous, "do then else ::=") ||
+                        (token_is(previous, ":") && context->is_in_case); /* else a type follows */
+    return (starts_block || token_is(previous, ";")) && opens_statement(reader, token);
 }
 
 static bool is_in_its_place(Reader *reader, const Token *token)
@@ -210,7 +213,10 @@ static void follow_sections(Reader *reader, const Token *token)
     } else if (context->item_column == 0) {
         context->item_column = token->position.column;
     }
+    if (token_is(&reader->previous, ":"))
+        context->is_in_case = false;
     if (token->kind == TOKEN_KEYWORD) {
+        context->is_in_case = context->is_in_case || token_is(token, "case");
         context->lists_deferred = token_is(token, "defer");
         if (token_among(token, "class partial"))
             context->is_partial = token_is(token, "partial");

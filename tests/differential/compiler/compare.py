@@ -14,6 +14,7 @@ from driver import CIAO, SECONDS, Disagreement
 ROOT = Path(__file__).resolve().parents[3]
 MAIN = ROOT / "ciao-src/compiler/main.steps"
 PLACE = rb"[^\s\"]+:\d+:\d+"
+LARGE_OUTPUT_BYTES = 5_000_000
 # What the compiler in CIAO may refuse although C accepts it; docs/compiler.md lists both.
 OWN_LIMITS = (b"this compiler's", b"UTF-16")
 
@@ -85,20 +86,23 @@ class Compiler:
 
     def compare_outputs(self, path: Path) -> None:
         outputs = expected_outputs(path)
-        is_library = "toC" not in outputs
-        done = self.send(path, *outputs, *["showAutomata"] * is_library)
-        if any(limit in done.stderr for limit in OWN_LIMITS) and self.refusal_place(done):
-            self.tally["past a limit of the compiler in CIAO"] += 1
-            return
-        if done.returncode != 0:
-            raise Disagreement(f"{path}: only C accepts it\n{done.stderr.decode(errors='replace')}")
-        rest = done.stdout
-        for event, expected in outputs.items():
-            if not rest.startswith(expected):
-                raise Disagreement(f"{path}: {event} differs at {first_difference(expected, rest)}")
-            rest = rest[len(expected):]
-        if rest and not is_library:
-            raise Disagreement(f"{path}: the compiler in CIAO prints more: {rest[:200]!r}")
+        # One run serves all the events, unless together they might pass the compiler's size limit.
+        is_small = sum(map(len, outputs.values())) < LARGE_OUTPUT_BYTES
+        batches = [list(outputs)] if is_small else [[event] for event in outputs]
+        if "toC" not in outputs:
+            batches.append(["showAutomata"])  # a library must still pass the checks
+        for events in batches:
+            done = self.send(path, *events)
+            if any(limit in done.stderr for limit in OWN_LIMITS) and self.refusal_place(done):
+                self.tally["past a limit of the compiler in CIAO"] += 1
+                return
+            if done.returncode != 0:
+                said = done.stderr[:600].decode(errors="replace")
+                raise Disagreement(f"{path}: only C accepts it\n{said}")
+            expected = b"".join(outputs.get(event, done.stdout) for event in events)
+            if done.stdout != expected:
+                raise Disagreement(f"{path}: the output of {', '.join(events)} differs at "
+                                   f"{first_difference(expected, done.stdout)}")
         self.tally["accepted, with the same bytes"] += 1
 
     def compare_refusals(self, path: Path, errors: bytes) -> None:
