@@ -1,13 +1,12 @@
 /* context.c - the rules of CIAO's syntax that are easier said in C than in a grammar. */
 #include "stage0/front/syntax/context.h"
 
+#include "stage0/front/syntax/uses.h"
+
 void context_add_use(Reader *reader, const String *name, Position position)
 {
     Context *context = reader->context;
-    if (name->length == 0 || strlen(name->bytes) != name->length)
-        diagnostics_error(reader->diagnostics, position, "this string is not the name of a file");
-    else
-        LIST_ADD(reader->arena, context->program->uses, (Name){name->bytes, position});
+    uses_add(reader, &context->program->uses, name, position);
 }
 
 static SyntaxClass *latest_class(const Context *context)

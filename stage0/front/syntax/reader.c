@@ -2,6 +2,7 @@
 
 #include "ir/support/limits.h"
 #include "stage0/front/source/lexeme.h"
+#include "stage0/front/syntax/spell.h"
 
 /* So many tokens, each a node of the tree and again of the program, still fit in 2 GiB. */
 enum { MAX_TOKENS = 8 * 1000 * 1000 };
@@ -14,10 +15,7 @@ static void add_spelling(Reader *reader, const char *spelling)
 
 const char *reader_spelling(const Reader *reader, const char *quoted)
 {
-    for (const Synonym *each = reader->synonyms; each != NULL && each->written != NULL; each++)
-        if (strcmp(each->quoted, quoted) == 0)
-            return each->written;
-    return quoted;
+    return spell_word(reader->synonyms, quoted);
 }
 
 void reader_open(Reader *reader, const char *(*terminal_name)(int terminal), int terminal_count)

@@ -201,7 +201,8 @@ def spell_head(name: str) -> str:
 
 def spell_member(name: str, block: Node, padding: int) -> str:
     text = spell(block).replace("||", "|| " * (1 + 2 * padding))
-    own = "own : INT := 1; " * ("own" in text) + "scratch : INT[12] := [3, 1];" * ("scratch" in text)
+    own = "own : INT := 1; " * ("own" in text)
+    own += "scratch : INT[12] := [3, 1];" * ("scratch" in text)
     idle = "".join(f"ROUTINE {name}_{i}() BEGIN END {name}_{i}\n" for i in range(padding))
     return f"{spell_head(name)} {own and 'VARS ' + own}\n{text} {name}\n{idle}"
 
