@@ -10,8 +10,12 @@ FLEX ?= flex
 
 GENERATED := $(BUILD)/generated
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-# A fused multiply-add rounds once, and would make Reals depend on the processor.
-LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=off -I. -I$(GENERATED)
+# Reals must not depend on the processor: a fused multiply-add skips a rounding, and the x87 unit of
+# 32-bit x86 adds one.
+IS_X87 := $(filter __i386__,$(shell $(CC) $(CFLAGS) -dM -E - </dev/null 2>/dev/null))
+ROUNDING := -ffp-contract=off $(if $(IS_X87),-msse2 -mfpmath=sse)
+# On macOS, _XOPEN_SOURCE alone would hide mkdtemp.
+LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE $(ROUNDING) -I. -I$(GENERATED)
 
 # `$(call show,WORD,FILE) COMMAND` prints the word and the file in place of the command. `make -s`
 # prints neither.
@@ -80,6 +84,7 @@ $(BUILD)/stage0/cli/main.o $(BUILD)/core/stage0/cli/main.o: LANGUAGE += -DCIAO_V
 # A grammar takes in the fragments that notations share with a line `%include "PATH"`.
 SPLICE := stage0/front/syntax/splice.awk
 $(GENERATED)/%.tab.c $(GENERATED)/%.tab.h: %.y $(wildcard stage0/front/syntax/*.yi) $(SPLICE)
+	@scripts/make/check-bison $(BISON)
 	@mkdir -p $(@D)
 	$(call show,BISON,$<) awk -f $(SPLICE) $< >$(GENERATED)/$*.spliced && \
 	    $(BISON) -Wall -d -o $(GENERATED)/$*.tab.c $(GENERATED)/$*.spliced

@@ -7,6 +7,7 @@
 
 #include "ir/support/buffer.h"
 #include "ir/support/memory.h"
+#include "ir/values/rounding.h"
 
 /* Images and stage1 know these numbers. */
 typedef enum {

@@ -7,4 +7,4 @@ all: $(BUILD)/ciao-seed
 $(BUILD)/ciao-seed: $(SEED_SOURCES:%.c=$(BUILD)/%.o)
 	$(LINK)
 
-$(BUILD)/stage0/seed/%.o: LANGUAGE := -std=c99 -ffp-contract=off
+$(BUILD)/stage0/seed/%.o: LANGUAGE := -std=c99 $(ROUNDING)

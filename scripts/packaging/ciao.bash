@@ -11,7 +11,7 @@ _ciao() {
     else
         return # bash goes on to file names
     fi
-    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+    read -r -d '' -a COMPREPLY < <(compgen -W "$choices" -- "$word") || true
 }
 
 complete -o default -F _ciao ciao

@@ -61,6 +61,10 @@ static Words cc_words(Arena *arena)
         LIST_ADD(arena, words, "-O2");
     LIST_ADD(arena, words, "-std=c11");
     LIST_ADD(arena, words, "-ffp-contract=off");
+#ifdef __i386__ /* see rounding.h */
+    LIST_ADD(arena, words, "-msse2");
+    LIST_ADD(arena, words, "-mfpmath=sse");
+#endif
     return words;
 }
 

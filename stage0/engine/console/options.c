@@ -134,7 +134,7 @@ static void describe_table(Buffer *out, const Option *table)
                       option->name != NULL ? option->name : "",
                       option->value != NULL ? option->value : "");
         int width = (int)(out->length - start);
-        buffer_format(out, "%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 2, "",
+        buffer_format(out, "%*s%s\n", width + 2 < HELP_COLUMN ? HELP_COLUMN - width : 2, "",
                       option->help);
     }
 }

@@ -8,12 +8,14 @@
  */
 #if !defined CIAO_HEADER && !defined _XOPEN_SOURCE
 #define _XOPEN_SOURCE 700
+#define _DARWIN_C_SOURCE /* or the line above would hide a part of POSIX 2008 on macOS */
 #endif
 
 #include "stage0/native/runtime/interface.h"
 
 #ifndef CIAO_HEADER
 
+#include "ir/values/rounding.h"
 #include "stage0/native/runtime/portable.h"
 
 /* No program needs every function of these sources. */

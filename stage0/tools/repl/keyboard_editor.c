@@ -87,7 +87,8 @@ struct Editor {
 
 static void *open_library(void)
 {
-    static const char *const names[] = {"libedit.so.2", "libedit.so.0", "libedit.3.dylib"};
+    static const char *const names[] = {"libedit.so.2", "libedit.so.0", "libedit.so.8",
+                                        "libedit.3.dylib"};
     void *handle = NULL;
     for (int i = 0; i < COUNT_OF(names) && handle == NULL; i++)
         handle = dlopen(names[i], RTLD_NOW);

@@ -1,4 +1,4 @@
-#!/bin/bash
+#!/usr/bin/env bash
 # usage: forms.sh PROGRAM FOLDER
 # Fails unless the program's printed text, its image and a replay all give the program's trace.
 set -euo pipefail
