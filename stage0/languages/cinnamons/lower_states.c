@@ -68,8 +68,9 @@ SyntaxExpression *cnp_cost(const Expansion *subnet, const SyntaxExpression *cost
 
 SyntaxExpression *cnp_arrow_cost(const Expansion *subnet, const Arrow *arrow)
 {
-    return arrow->has_fixed_cost ? build_integer(subnet->lowering->builder, arrow->fixed_cost)
-                                 : cnp_cost(subnet, arrow->cost);
+    if (arrow->cost == NULL || arrow->has_fixed_cost)
+        return build_integer(subnet->lowering->builder, arrow->fixed_cost);
+    return cnp_cost(subnet, arrow->cost);
 }
 
 static void skip_if_out_of_bounds(Lowering *lowering, const Vertex *state, SyntaxExpression *cost,

@@ -33,9 +33,11 @@ static const Habit habits[] = {
     {"RESUME ; @ANY", .message = "RESUME must be the last statement of its handler", .culprit = 1},
     {"@RESUME", .message = "RESUME stands only at the very end of an ON handler, as 'RESUME;'"},
     {"@END", .message = "an IF is closed by END_IF", .expected = "END_IF"},
-    {"@END|END_WHILE|END_FOR", .message = "a WHILE or a FOR is closed by END_LOOP", .expected = "END_LOOP"},
+    {"@END|END_WHILE|END_FOR", .message = "a WHILE or a FOR is closed by END_LOOP",
+     .expected = "END_LOOP"},
     {"@DO", .message = "write LOOP here, and END_LOOP after the body", .expected = "LOOP"},
-    {") : BOOL|INT|REAL|STRING @[", .message = "a function cannot give an array; let it take the index"},
+    {") : BOOL|INT|REAL|STRING @[",
+     .message = "a function cannot give an array; let it take the index"},
     {0},
 };
 

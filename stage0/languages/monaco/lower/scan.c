@@ -132,7 +132,9 @@ static void scan_stop(Scan scan, SyntaxExpression *at, const MonacoStatement *st
 /* The thread is at one of the stops: halves them until it is known at which. */
 static void scan_stops(Scan scan, SyntaxExpression *at, Stops stops, Label none)
 {
-    if (stops.count == 1 || scan.controller->builder->failed) {
+    if (stops.count == 0 || scan.controller->builder->failed)
+        return;
+    if (stops.count == 1) {
         scan_stop(scan, at, stops.items[0], none);
         return;
     }
