@@ -8,7 +8,7 @@
 /* Adds and frees `text`. */
 static void add_printed(Buffer *out, const char *key, Buffer *text)
 {
-    json_string(out, key, buffer_text(text));
+    json_text(out, key, buffer_text(text));
     buffer_free(text);
 }
 
@@ -28,7 +28,7 @@ static void add_drawings(Buffer *out, const char *key, Drawings drawings)
 {
     json_open_array(out, key);
     for (int i = 0; i < drawings.count; i++)
-        json_string(out, NULL, drawings.items[i]);
+        json_text(out, NULL, drawings.items[i]);
     buffer_add_byte(out, ']');
 }
 
@@ -99,7 +99,7 @@ static void add_file(Buffer *out, const char *name, const Source *source)
 {
     json_open_named(out, name);
     if (source->text == NULL || source->context != NULL) {
-        json_string(out, "text", NULL);
+        json_text(out, "text", NULL);
     } else {
         buffer_add_text(out, ",\"text\":\"");
         markup_add_bytes(out, MARKUP_JSON, source->text, source->length);
@@ -112,8 +112,8 @@ void describe_program(Buffer *out, const Subject *subject)
 {
     const Program *program = subject->program;
     buffer_add_byte(out, '{');
-    json_string(out, "name", program->name);
-    json_string(out, "trouble", subject->drawings.trouble);
+    json_text(out, "name", program->name);
+    json_text(out, "trouble", subject->drawings.trouble);
     add_drawings(out, "scheme", subject->drawings.scheme);
 
     json_open_array(out, "files");

@@ -14,7 +14,7 @@ static void add_numbers(Buffer *out, const char *key, const int *numbers, int co
 static void add_variable(Buffer *out, const char *key, const DebugVariable *variable)
 {
     json_open_object(out, key);
-    json_string(out, "name", variable->name);
+    json_text(out, "name", variable->name);
     json_number(out, "variable", variable->variable);
     json_number(out, "record", variable->record);
     json_number(out, "cells", variable->cells);
@@ -49,7 +49,7 @@ static void add_calls(Buffer *out, const DebugInfo *debug)
     json_open_array(out, "routines");
     LIST_FOR(const DebugRoutine, routine, debug->routines) {
         json_open_object(out, NULL);
-        json_string(out, "title", routine->title);
+        json_text(out, "title", routine->title);
         add_numbers(out, "callers", routine->callers.items, routine->callers.count);
         json_number(out, "returnNumber", routine->return_number);
         json_number(out, "depth", routine->depth);
@@ -77,7 +77,7 @@ static void add_queues(Buffer *out, const DebugInfo *debug)
     json_open_array(out, "queues");
     LIST_FOR(const DebugQueue, queue, debug->queues) {
         json_open_object(out, NULL);
-        json_string(out, "event", queue->event);
+        json_text(out, "event", queue->event);
         json_number(out, "next", queue->next);
         json_number(out, "limit", queue->limit);
         json_number(out, "end", queue->end);

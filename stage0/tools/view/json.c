@@ -11,7 +11,7 @@ void json_begin(Buffer *out, const char *key)
         buffer_format(out, "\"%s\":", key);
 }
 
-void json_string(Buffer *out, const char *key, const char *text)
+void json_text(Buffer *out, const char *key, const char *text)
 {
     json_begin(out, key);
     if (text != NULL)
@@ -47,5 +47,5 @@ void json_open_object(Buffer *out, const char *key)
 void json_open_named(Buffer *out, const char *name)
 {
     json_open_object(out, NULL);
-    json_string(out, "name", name);
+    json_text(out, "name", name);
 }

@@ -11,7 +11,7 @@
 /* The caller writes the value. */
 void json_begin(Buffer *out, const char *key);
 /* NULL is null. */
-void json_string(Buffer *out, const char *key, const char *text);
+void json_text(Buffer *out, const char *key, const char *text);
 void json_number(Buffer *out, const char *key, int number);
 void json_boolean(Buffer *out, const char *key, bool boolean);
 

@@ -18,7 +18,7 @@ static void explain(Legend legend, int number, const char *meaning)
 {
     json_open_array(legend.out, NULL);
     json_number(legend.out, NULL, number);
-    json_string(legend.out, NULL, meaning);
+    json_text(legend.out, NULL, meaning);
     buffer_add_byte(legend.out, ']');
 }
 
@@ -162,9 +162,9 @@ void legend_write_signatures(Buffer *out, const Program *stage1)
     LIST_FOR(const Class, class, stage1->classes) {
         LIST_FOR(const Interface, interface, class->interfaces) {
             json_open_array(out, NULL);
-            json_string(out, NULL, interface->name);
+            json_text(out, NULL, interface->name);
             LIST_FOR(const Parameter, parameter, interface->parameters)
-                json_string(out, NULL, parameter->name);
+                json_text(out, NULL, parameter->name);
             buffer_add_byte(out, ']');
         }
     }

@@ -67,7 +67,7 @@ static void add_legends(Buffer *out, const Recording *recording)
         if (code->instructions.count + code->transitions.count < recording->steps[level])
             legend_write(out, code);
         else
-            json_string(out, NULL, NULL);
+            json_text(out, NULL, NULL);
     }
     buffer_add_byte(out, ']');
     if (tower->depth > 0)
