@@ -18,7 +18,7 @@ $(BUILD)/%_test: $(BUILD)/tests/unit/%_test.o $(UNIT_SUPPORT) $(BUILD)/libciao.a
 # `make sanitized` builds under AddressSanitizer and UBSan, in a folder of its own. That build also
 # counts coverage, so that the fuzz targets can share it.
 SANITIZERS := -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
-GOALS ?= ciao ciao-seed unit-tests
+GOALS ?= ciao ciao-lsp ciao-seed unit-tests
 
 .PHONY: sanitized
 sanitized:

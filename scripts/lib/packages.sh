@@ -6,10 +6,10 @@
     BUILD_PACKAGES='make gcc libc6-dev flex bison'
     BOOTSTRAP_PACKAGES="$BUILD_PACKAGES clang"
     TEST_PACKAGES="$BOOTSTRAP_PACKAGES libcriterion-dev libclang-rt-dev python3 git graphviz chromium
-        libedit2 tcc spin man-db vim locales procps"
-    LINT_PACKAGES='clang-format clang-tidy shellcheck flake8 mypy eslint node-typescript'
+        libedit2 tcc spin man-db vim locales procps libjansson-dev neovim"
+    LINT_PACKAGES='clang-format clang-tidy shellcheck flake8 mypy eslint node-typescript lua-check'
     PLAYGROUND_PACKAGES="$BOOTSTRAP_PACKAGES lld wasi-libc libclang-rt-dev-wasm32"
-    BENCH_PACKAGES="$BUILD_PACKAGES python3 luajit lua5.4 spin swi-prolog-nox time"
+    BENCH_PACKAGES="$BUILD_PACKAGES python3 luajit lua5.4 spin swi-prolog-nox time libjansson-dev"
 }
 
 is_debian() {
@@ -29,6 +29,8 @@ has_package() {
     node-typescript) command -v tsc ;;
     locales) command -v localedef ;;
     procps) command -v ps ;;
+    neovim) command -v nvim ;;
+    lua-check) command -v luacheck ;;
     man-db) command -v man ;;
     swi-prolog-nox) command -v swipl ;;
     *) command -v "$1" ;;

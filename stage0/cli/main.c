@@ -9,7 +9,7 @@
 #ifdef CIAO_CORE
 #define TOOL_COMMANDS(X)
 #else
-#define TOOL_COMMANDS(X) X(graph) X(view) X(repl) X(verify) X(rules) X(test)
+#define TOOL_COMMANDS(X) X(graph) X(view) X(repl) X(verify) X(rules) X(test) X(lsp)
 #endif
 
 #define DECLARATION(name) extern const Command name##_command;

@@ -33,6 +33,11 @@ static const KnownNotation notations[] = {
     {".mpl", OUTSIDE_CORE(&mpl_notation)},
 };
 
+const KnownNotation *notations_at(int index)
+{
+    return index < COUNT_OF(notations) ? &notations[index] : NULL;
+}
+
 const KnownNotation *notations_find(const char *path)
 {
     for (int i = 0; i < COUNT_OF(notations); i++)

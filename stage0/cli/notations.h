@@ -22,6 +22,9 @@ typedef struct {
     bool (*print_cinnamon)(Diagnostics *diagnostics, int file, Buffer *out);
 } KnownNotation;
 
+/* The rows of the table in turn, from 0; NULL after the last. */
+const KnownNotation *notations_at(int index);
+
 /* The notation that a file's extension names; CIAO for any other. */
 const KnownNotation *notations_find(const char *path);
 

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "ir/support/limits.h"
 #include "stage0/languages/mpl/rules/step.h"
 
 enum { STEPS_PER_POLL = 1 << 14, TRACED_STEPS_PER_POLL = 1 << 8 };
@@ -128,4 +129,12 @@ Status rules_run(RulesRun *run, Diagnostics *diagnostics)
     cells_free(&engine.cells);
     hash_cons_free(&engine.elements);
     return engine.status;
+}
+
+void rules_check(Diagnostics *diagnostics, int spec)
+{
+    HashCons elements = {0};
+    hash_cons_init(&elements, diagnostics->arena, MAX_RUN_BYTES);
+    spec_read(&(Spec){0}, &elements, diagnostics, spec);
+    hash_cons_free(&elements);
 }

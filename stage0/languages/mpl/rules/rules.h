@@ -20,4 +20,7 @@ typedef struct {
  * one. With every status but STATUS_DONE and STATUS_INTERRUPTED, the diagnostics say why. */
 Status rules_run(RulesRun *run, Diagnostics *diagnostics);
 
+/* Reports what is wrong with a rule file, and runs nothing. */
+void rules_check(Diagnostics *diagnostics, int spec);
+
 #endif
