@@ -1,4 +1,5 @@
-/* queue.h - pending events, delivered in the order they were sent: the paper's Listings 2 and 3. */
+/* queue.h - pending events, delivered in the order they were sent: the CIAO paper's Listings 2
+ * and 3. */
 #ifndef CIAO_RUNTIME_QUEUE_H
 #define CIAO_RUNTIME_QUEUE_H
 

@@ -1,4 +1,4 @@
-/* flow.h - turns imperative code into the states of one class, as the paper does by hand.
+/* flow.h - turns imperative code into the states of one class, as the CIAO paper does by hand.
  *
  * A client writes code as an assembler would: actions, tests, jumps and labels, one after another.
  * That makes a flow graph, which flow_finish normalises and turns into states joined by `tick`.

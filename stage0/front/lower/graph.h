@@ -8,8 +8,8 @@
 typedef enum {
     NODE_BLANK,  /* nothing stands here yet; if nothing ever does, the code ends here */
     NODE_JUMP,   /* to `next` */
-    NODE_ACTION, /* the paper's rectangle: `action`, then `next` */
-    NODE_TEST,   /* the paper's diamond: `next` if `condition` holds, else `otherwise` */
+    NODE_ACTION, /* the CIAO paper's rectangle: `action`, then `next` */
+    NODE_TEST,   /* the CIAO paper's diamond: `next` if `condition` holds, else `otherwise` */
     NODE_PAUSE,  /* `next`, but in a later step */
     NODE_WAIT,   /* one of `exits` */
     NODE_FAILED, /* follows the action `fail` */

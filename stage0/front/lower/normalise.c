@@ -1,5 +1,5 @@
-/* The paper's normalisation: runs of actions merge into one effect, and tests become states. Each
- * pass visits a node a fixed number of times, and keeps its own stack. */
+/* The CIAO paper's normalisation: runs of actions merge into one effect, and tests become states.
+ * Each pass visits a node a fixed number of times, and keeps its own stack. */
 #include "stage0/front/lower/graph.h"
 
 /* A test may serve so many triggers as their guard whatever its size, and more if it is small. */

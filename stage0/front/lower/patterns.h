@@ -1,5 +1,5 @@
-/* patterns.h - the structured statements of the paper's Table 1, and jumps by number, written with
- * the tests and jumps of flow.h. The client writes each body between the calls:
+/* patterns.h - the structured statements of the CIAO paper's Table 1, and jumps by number, written
+ * with the tests and jumps of flow.h. The client writes each body between the calls:
  *
  *     Choice choice = flow_if(flow, condition);
  *     ...

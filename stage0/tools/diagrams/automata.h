@@ -1,4 +1,5 @@
-/* automata.h - draws a program as the paper does: state diagrams, the connection scheme, or both.
+/* automata.h - draws a program as the CIAO paper does: state diagrams, the connection scheme, or
+ * both.
  *
  * Parts are tagged, so that a page can light them up: state S is `sS` and its initial mark `iS`;
  * the T-th transition out of it is `tS-T`, and the branches of a choice `tS-T-true` and
@@ -30,7 +31,7 @@ bool automata_scheme_is_too_large(const Program *program);
 void automata_draw_class(const Canvas *canvas, int class, int frame);
 /* A box for each chosen object, and the links. */
 void automata_draw_scheme(const Canvas *canvas, const bool *chosen, int frame);
-/* Both at once, as in the paper's Figs. 1 and 2: each object is a frame around its states. */
+/* Both at once, as in the CIAO paper's Figs. 1 and 2: each object is a frame around its states. */
 void automata_draw_objects(const Canvas *canvas, const bool *chosen);
 
 #endif

@@ -91,9 +91,9 @@ typedef struct {
     SyntaxExpression *index;  /* NULL if the callee is known */
     SyntaxExpression *ticket; /* for a routine */
     SyntaxExpression *value;  /* where a function's goes, if the call needs code */
-} Site;
+} CallSite;
 
-static SyntaxExpression *call_element(Controller *controller, Unit *unit, const Site *site,
+static SyntaxExpression *call_element(Controller *controller, Unit *unit, const CallSite *site,
                                       int element)
 {
     Builder *builder = controller->builder;
@@ -114,7 +114,7 @@ static SyntaxExpression *call_element(Controller *controller, Unit *unit, const 
     return site->value;
 }
 
-static void choose_element(Controller *controller, Unit *unit, Site *site)
+static void choose_element(Controller *controller, Unit *unit, CallSite *site)
 {
     Flow *flow = controller->flow;
     const Term *use = site->use;
@@ -138,7 +138,7 @@ SyntaxExpression *call_use(Controller *controller, Unit *unit, const Term *use,
                            SyntaxExpression *ticket)
 {
     Elements elements = monaco_reach(unit->instance, use);
-    Site site = {.use = use, .ticket = ticket};
+    CallSite site = {.use = use, .ticket = ticket};
     if (!elements.is_known)
         site.index = translate_index(controller, unit, use->place, use->place->part->count);
     site.arguments = translate_terms(controller, unit, use->operands);
