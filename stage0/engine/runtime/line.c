@@ -255,6 +255,29 @@ static void line_list_inputs(Line *line)
     buffer_free(&list);
 }
 
+/* Where an event stands without its object, or a class in place of one, notes what to write. */
+static bool line_note_owner(Line *line, const char *from)
+{
+    const Program *program = line->script->program;
+    const char *name = line->name.bytes;
+    for (int object = 0; object < program->objects.count && !line->is_trace; object++) {
+        const char *owner = program->objects.items[object].name;
+        int event = names_interface(&line->script->names, object, INTERFACE_EVENT, name);
+        if (*line->at != '.' && event != NONE && line_may_offer(program, object, event)) {
+            diagnostics_note(line->diagnostics, line_span(line, from, from),
+                             "an event is sent to an object: did you mean '%s.%s'?", owner, name);
+            return true;
+        }
+        if (*line->at == '.' && program->notation == NULL &&
+            strcmp(program_class(program, object)->name, name) == 0) {
+            diagnostics_note(line->diagnostics, line_span(line, from, from),
+                             "'%s' is a class: did you mean its object '%s'?", name, owner);
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool line_unknown_object(Line *line, const char *from)
 {
     const char *name = line->name.bytes;
@@ -272,7 +295,8 @@ static bool line_unknown_object(Line *line, const char *from)
         suggest_offer(&suggestion, "wait", NOWHERE);
         suggest_offer(&suggestion, "answer", NOWHERE);
     }
-    if (!suggest_note(&suggestion, line->diagnostics, line_span(line, from, from)))
+    if (!line_note_owner(line, from) &&
+        !suggest_note(&suggestion, line->diagnostics, line_span(line, from, from)))
         line_list_inputs(line);
     return false;
 }
