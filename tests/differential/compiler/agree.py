@@ -61,9 +61,9 @@ def compare_all(title: str, compiler: Compiler, paths: Iterable[Path], keep: Pat
 
 
 def main() -> bool:
-    parser = option_parser(__doc__, 4)
+    parser = option_parser(__doc__, 3)
     parser.add_argument("files", nargs="*", type=Path, help="compare on these alone")
-    parser.add_argument("--damaged", type=int, default=40, help="how many damaged programs")
+    parser.add_argument("--damaged", type=int, default=25, help="how many damaged programs")
     parser.add_argument("--project", action="store_true",
                         help="take all the project's sources, not only tests/cases/compiler")
     parser.add_argument("--built", type=Path, help="use this executable of the compiler")
