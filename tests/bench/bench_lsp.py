@@ -37,12 +37,14 @@ def replies(client: Client) -> None:
     client.open(uri, text)
     procedure = point(text, text.index("procedure ") + len("procedure "))
     operand = point(text, text.index(" := ") + len(" := "))
+    shared = point(text, text.index(": Expression") + len(": "))
     requests = {
         "definition": partial(client.ask, "definition", uri, procedure),
         "hover": partial(client.ask, "hover", uri, procedure),
         "references": partial(client.ask, "references", uri, procedure),
         "completion": partial(client.ask, "completion", uri, operand),
         "rename": partial(client.ask, "rename", uri, procedure, newName="renamed"),
+        "rename in both its programs": partial(client.ask, "rename", uri, shared, newName="Other"),
         "outline": partial(client.ask, "documentSymbol", uri),
     }
     for name, request in requests.items():

@@ -12,10 +12,10 @@ typedef struct {
     int tokens;
 } Gathering;
 
-static bool ends_with(const char *text, const char *ending)
+bool parse_allows_steps(const char *path)
 {
-    size_t length = strlen(text);
-    return length >= strlen(ending) && strcmp(text + length - strlen(ending), ending) == 0;
+    const char *extension = strrchr(path, '.');
+    return extension != NULL && strcmp(extension, ".steps") == 0;
 }
 
 /* After an error, the tree holds what could be read. */
@@ -24,7 +24,7 @@ static SyntaxProgram *parse_file(Gathering *gathering, int file)
     Diagnostics *diagnostics = gathering->diagnostics;
     Context context = {
         .program = ARENA_NEW(diagnostics->arena, SyntaxProgram),
-        .allows_steps = ends_with(diagnostics->sources.items[file].path, ".steps"),
+        .allows_steps = parse_allows_steps(diagnostics->sources.items[file].path),
     };
     Reader reader = {.diagnostics = diagnostics,
                      .file = file,

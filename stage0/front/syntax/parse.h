@@ -14,4 +14,6 @@ SyntaxProgram *parse_program(Diagnostics *diagnostics, int file);
  * be read. Never NULL. */
 SyntaxProgram *parse_pieces(Diagnostics *diagnostics, int file);
 
+bool parse_allows_steps(const char *path);
+
 #endif

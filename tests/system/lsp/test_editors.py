@@ -30,7 +30,6 @@ class EditorsTest(EditorTest):
         init = self.folder / "init.lua"
         setup = re.search(r"```lua\n(.*?)```", manual, re.DOTALL)[1]
         init.write_text(setup.replace("/usr/local/share/vim/vimfiles", str(EDITORS / "vim")))
-        (self.folder / ".git").mkdir()
         (self.folder / MAIN).write_bytes(self.text(MAIN).replace("\n", "\r\n").encode("utf-8-sig"))
         home = str(self.folder / ".home")
         homes = {f"XDG_{kind}_HOME": home for kind in ("CACHE", "DATA", "STATE")}

@@ -148,6 +148,8 @@ class NamesTest(EditorTest):
             (MAIN, main, "wall.lit <- bulb.isOn", "wall.‸", "press again on report lit".split()),
             (SETTINGS, settings, "on -> On", "on -> ‸", ["Off", "On", "Burnt"]),
             (SETTINGS, settings, "On -> off -> Off", "On -> ‸", ["on", "off", "report", "after"]),
+            (SETTINGS, settings, "on -> On", "on [state = ‸\n[else] -> On", ["Off", "On", "Burnt"]),
+            ("new.ciao", "", "", "ciao A ‸", ["use", "constants", "class", "scheme"]),
             ("new.ciao", "", "", "‸", ["ciao"]),
         ]:
             with self.subTest(new):

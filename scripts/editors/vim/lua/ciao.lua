@@ -17,6 +17,19 @@ local function root_of(path)
   return folder
 end
 
+-- Folders within one another share a server, which must see all of a program's unsaved files.
+local roots = {}
+
+local function shared_root(folder)
+  for _, root in ipairs(roots) do
+    if vim.startswith(folder .. "/", root .. "/") or vim.startswith(root .. "/", folder .. "/") then
+      return root
+    end
+  end
+  table.insert(roots, folder)
+  return folder
+end
+
 -- What vim.lsp.start does, which came with 0.8.
 local function start_by_hand(config)
   for _, client in ipairs(vim.lsp.get_active_clients()) do
@@ -32,7 +45,7 @@ end
 function M.setup(overrides)
   local group = vim.api.nvim_create_augroup("ciao_lsp", {})
   local function start()
-    local root = root_of(vim.fn.expand("%"))
+    local root = shared_root(root_of(vim.fn.expand("%")))
     local config = { name = "ciao", cmd = { "ciao", "lsp" }, root_dir = root }
     vim.bo.omnifunc = "v:lua.vim.lsp.omnifunc"
     vim.bo.tagfunc = "v:lua.vim.lsp.tagfunc"

@@ -6,6 +6,7 @@
 
 #include "stage0/front/check/scope.h"
 #include "stage0/front/source/lexeme.h"
+#include "stage0/front/syntax/parse.h"
 #include "stage0/tools/lsp/names/trial.h"
 
 #define PLACEHOLDER "_at_the_cursor_"
@@ -17,7 +18,7 @@ typedef struct {
     bool is_met;
     NameRole role;
     Position owner;
-    bool wants_constant;
+    bool wants_constant, has_records;
     LIST(Position) values; /* the parameters and variables in sight, the innermost first */
     int constant_count;    /* how many are defined so far */
 } Sighting;
@@ -36,6 +37,7 @@ static void see_name(void *client, const Scope *scope, NameUse use)
                            .constant_count = scope->constants.count};
     if (scope->class == NULL || scope->wants_constant)
         return;
+    sighting->has_records = scope->records.count > 0;
     for (int i = 0; i < scope->parameters.count; i++)
         LIST_ADD(sighting->arena, sighting->values, scope->written_parameters[i].name.position);
     for (int i = scope->class->variables.count - 1; i >= 0; i--)
@@ -149,12 +151,24 @@ static void offer_names(Offering *offering, const Analysis *analysis, const Sigh
     offer_built_ins(offering, sighting);
 }
 
-static void offer_keywords(Offering *offering, const Trial *trial)
+/* The grammar expects some words that the file's notation or the checker would then refuse. */
+static bool is_out_of_place(const char *word, const char *path, const Sighting *sighting)
+{
+    if (strcmp(word, "steps") == 0 || strcmp(word, "partial") == 0)
+        return !parse_allows_steps(path);
+    bool tests_state = sighting->is_met && sighting->role == ROLE_STATE;
+    if (strcmp(word, "new") == 0)
+        return tests_state || (sighting->is_met && !sighting->has_records);
+    return tests_state && (strcmp(word, "true") == 0 || strcmp(word, "false") == 0);
+}
+
+static void offer_keywords(Offering *offering, const Trial *trial, const char *path,
+                           const Sighting *sighting)
 {
     for (int i = 0; i < trial->expected_count; i++) {
         const char *word = trial->expected[i];
         if (lexeme_name_length(word) == strlen(word) && islower((unsigned char)word[0]) &&
-            strcmp(word, "error") != 0)
+            !is_out_of_place(word, path, sighting))
             offer(offering, (Offer){OFFERS_KEYWORD, .text = word});
     }
     if (trial_expects(trial, "return")) /* the grammar takes `break` for an action */
@@ -229,7 +243,7 @@ Offers completion_at(Arena *arena, Workspace *workspace, File *main, File *file,
     else if (sighting.is_met && (trial_expects(&trial, ANY_NAME) || cursor.starts_line))
         offer_names(&offering, analysis, &sighting);
     if (!cursor.is_in_phrase)
-        offer_keywords(&offering, &trial);
+        offer_keywords(&offering, &trial, file->path, &sighting);
     analysis_free(analysis);
     return offering.completion;
 }

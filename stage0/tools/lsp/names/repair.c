@@ -104,10 +104,12 @@ static void apply(Repair *repair, Change change)
         arena_format(repair->arena, "%s%s ", may_end_in_comment ? "\n" : " ", change.text));
 }
 
-static Trial parse(RepairSearch *search, const Repair *repair)
+static Trial parse(RepairSearch *search, const Repair *repair, size_t limit)
 {
-    Trial trial = trial_parse(repair->path, repair->bytes, repair->length, repair->length);
-    size_t cost = BYTES_PER_TRIAL + repair->length;
+    Trial trial = trial_parse(repair->path, repair->bytes, repair->length, limit);
+    /* The scanner first runs over the whole text, about ten times as fast as the parser. */
+    size_t cost = BYTES_PER_TRIAL + repair->length / 10 +
+                  (trial.is_accepted ? repair->length : trial.refused.end);
     search->spare_bytes -= cost < search->spare_bytes ? cost : search->spare_bytes;
     return trial;
 }
@@ -124,7 +126,7 @@ static size_t try_change(RepairSearch *search, Change change, Trial *trial)
     Arena scratch = {0};
     Repair changed = {&scratch, repair->path, .bytes = repair->bytes, .length = repair->length};
     apply(&changed, change);
-    *trial = parse(search, &changed);
+    *trial = parse(search, &changed, changed.length);
     size_t reach =
         trial->is_accepted ? SIZE_MAX : repair_to_original(&changed, trial->refused).start;
     arena_free(&scratch);
@@ -156,7 +158,8 @@ static void try_closers(RepairSearch *search, Span token, const char *closer)
         Trial trial;
         change.text = arena_format(search->repair->arena, "%s %s", change.text, closer);
         size_t reach = try_change(search, change, &trial);
-        closer = reach == token.start || reach < token.end ? first_closer(&trial) : NULL;
+        bool is_at_token = reach == token.start || (reach > token.start && reach < token.end);
+        closer = is_at_token ? first_closer(&trial) : NULL;
         if (closer != NULL && trial_expects(&trial, ";") && goes_on(search)) {
             const char *parted = arena_format(search->repair->arena, "%s ;", change.text);
             try_change(search, (Change){change.span, parted}, &trial);
@@ -164,8 +167,8 @@ static void try_closers(RepairSearch *search, Span token, const char *closer)
     }
 }
 
-/* Where a block is left open, the heading of the next routine passes for a statement at first, and
- * the error shows only further on in its line. */
+/* A line may seem to go on with an unfinished one before it, so that the error shows late: after a
+ * `;` the word `procedure` passes for an action, and after a name `[else]` for an index. */
 static void try_closing_earlier(RepairSearch *search)
 {
     const char *bytes = search->repair->bytes;
@@ -173,12 +176,10 @@ static void try_closing_earlier(RepairSearch *search)
     while (start > 0 && bytes[start - 1] != '\n')
         start--;
     start += strspn(bytes + start, " \t");
-    Token word = {.start = bytes + start, .length = strcspn(bytes + start, " \t\n")};
-    const char *defines = bytes[start] == '<' ? strstr(bytes + start, "::=") : NULL;
-    bool is_heading = token_among(&word, "on procedure record defer") ||
-                      (defines != NULL && defines < word.start + strcspn(word.start, "\n"));
-    if (start < refused && is_heading)
-        try_closers(search, (Span){start, start}, "_ end");
+    if (start >= refused || !goes_on(search))
+        return;
+    Trial before = parse(search, search->repair, start);
+    try_closers(search, (Span){start, start + 1}, first_closer(&before));
 }
 
 /* Returns false if no change helps. */
@@ -187,11 +188,11 @@ static bool mend_first_error(RepairSearch *search)
     Span refused = search->latest.refused;
     Trial trial;
     search->best_reach = refused.start;
-    try_closing_earlier(search);
     for (int i = 0; i < COUNT_OF(separators) && goes_on(search); i++)
         if (trial_expects(&search->latest, separators[i].terminal))
             try_change(search, (Change){refused, separators[i].text}, &trial);
     try_closers(search, refused, first_closer(&search->latest));
+    try_closing_earlier(search);
     if (goes_on(search) && refused.end > refused.start)
         try_change(search, (Change){refused, NULL}, &trial);
     if (search->best_reach == refused.start)
@@ -204,7 +205,7 @@ static bool mend_first_error(RepairSearch *search)
 void repair_mend(Repair *repair)
 {
     RepairSearch search = {repair, .spare_bytes = SPARE_BYTES + SPARE_PASSES * repair->length};
-    search.latest = parse(&search, repair);
+    search.latest = parse(&search, repair, repair->length);
     while (!search.latest.is_accepted && mend_first_error(&search))
         continue;
 }

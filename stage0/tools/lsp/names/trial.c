@@ -2,6 +2,7 @@
 
 #include "stage0/front/source/lexeme.h"
 #include "stage0/front/syntax/context.h"
+#include "stage0/front/syntax/parse.h"
 
 typedef struct {
     Context context; /* first, since the Reader points to it */
@@ -15,8 +16,7 @@ static void run_parser(Arena *arena, Parsing *parsing, Reader reader)
 {
     Diagnostics unheard = {.arena = arena};
     LIST_ADD(arena, unheard.sources, parsing->source);
-    const char *extension = strrchr(parsing->source.path, '.');
-    parsing->context.allows_steps = extension != NULL && strcmp(extension, ".steps") == 0;
+    parsing->context.allows_steps = parse_allows_steps(parsing->source.path);
     parsing->context.program = ARENA_NEW(arena, SyntaxProgram);
     reader.diagnostics = &unheard;
     reader.context = parsing;
