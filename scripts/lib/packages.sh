@@ -6,7 +6,7 @@
     BUILD_PACKAGES='make gcc libc6-dev flex bison'
     BOOTSTRAP_PACKAGES="$BUILD_PACKAGES clang"
     TEST_PACKAGES="$BOOTSTRAP_PACKAGES libcriterion-dev libclang-rt-dev python3 git graphviz chromium
-        libedit2 tcc spin man-db vim locales procps libjansson-dev neovim"
+        libedit2 tcc g++ spin man-db vim locales procps libjansson-dev neovim"
     LINT_PACKAGES='clang-format clang-tidy shellcheck flake8 mypy eslint node-typescript lua-check'
     PLAYGROUND_PACKAGES="$BOOTSTRAP_PACKAGES lld wasi-libc libclang-rt-dev-wasm32"
     BENCH_PACKAGES="$BUILD_PACKAGES python3 luajit lua5.4 spin swi-prolog-nox time libjansson-dev"

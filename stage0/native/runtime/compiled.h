@@ -1,5 +1,5 @@
 /* compiled.h - the tables by which a compiled program describes itself to the runtime.
- * ciao-src/compiler/metadata.steps writes them. */
+ * ciao-src/compiler/generate/metadata.steps writes them. */
 #ifndef CIAO_NATIVE_COMPILED_H
 #define CIAO_NATIVE_COMPILED_H
 
@@ -13,8 +13,8 @@ typedef struct Variables Variables;
 /* How a variable is kept. */
 typedef enum {
     LAYOUT_UNBOXED, /* an int64_t, double, bool or const String *: it is never `?` when read */
-    LAYOUT_VALUE,
-    LAYOUT_ARRAY, /* a Vector of Values */
+    LAYOUT_BOX,
+    LAYOUT_ARRAY, /* a Vector of Boxes */
     LAYOUT_FLAGS, /* a Vector of Booleans, a byte each */
 } Layout;
 

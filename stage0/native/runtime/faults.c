@@ -59,7 +59,7 @@ static void name_operands(Site *at, FaultDetails *details)
         describe_array(at, &details->array, &details->length);
 }
 
-Value run_fault(Site *at, Fault fault, FaultDetails *details)
+Box run_fault(Site *at, Fault fault, FaultDetails *details)
 {
     Run *run = at->run;
     if (!run_has_ended(run)) {
@@ -71,20 +71,27 @@ Value run_fault(Site *at, Fault fault, FaultDetails *details)
     }
     /* The code may take this for a value of any type. Only a string could do harm if it were none.
      */
-    return value_string(heap_type_name(&run->heap, TYPE_STRING));
+    return box_string(heap_type_name(&run->heap, TYPE_STRING));
 }
 
-Value run_misuse(Site *at, Fault fault, OperandUse use, Value operand)
+static Fault misuse_fault(OperandUse use, Type given)
+{
+    if (given == TYPE_INTEGER && (use == USE_INDEX || use == USE_DELAY))
+        return use == USE_INDEX ? FAULT_INDEX : FAULT_OVERFLOW;
+    return given == TYPE_UNSET ? FAULT_UNSET : FAULT_MISMATCH;
+}
+
+Box run_misuse(Site *at, OperandUse use, Box operand)
 {
     FaultDetails details = {.use = use};
-    details.operands[0].value = operand;
-    return run_fault(at, fault, &details);
+    details.operands[0].value = value_of(operand);
+    return run_fault(at, misuse_fault(use, operand.type), &details);
 }
 
-void run_fail(Value message, Site *at)
+void run_fail(Box message, Site *at)
 {
     if (message.type != TYPE_STRING)
-        run_misuse(at, value_expect(&message, TYPE_STRING), USE_MESSAGE, message);
+        run_misuse(at, USE_MESSAGE, message);
     else if (!run_has_ended(at->run))
-        end_run(at, FAULT_FAILED, message);
+        end_run(at, FAULT_FAILED, value_of(message));
 }

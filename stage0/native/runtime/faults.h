@@ -11,11 +11,12 @@
 
 /* Ends the run, unless it has ended, and returns the harmless value. `details` may be NULL. It has
  * the use and the operands' values, and gains from the site what they are called. */
-COLD Value run_fault(Site *at, Fault fault, FaultDetails *details);
-/* The same for an operand that is not the Boolean of a test, say. */
-COLD Value run_misuse(Site *at, Fault fault, OperandUse use, Value operand);
+COLD Box run_fault(Site *at, Fault fault, FaultDetails *details);
+/* The same for the one operand of a test, an index, a delay or a `fail`. It is unset, or of the
+ * wrong type, or else an index that is negative or a delay that is too long. */
+COLD Box run_misuse(Site *at, OperandUse use, Box operand);
 
 /* The action `fail`. */
-COLD void run_fail(Value message, Site *at);
+COLD void run_fail(Box message, Site *at);
 
 #endif

@@ -3,7 +3,7 @@
  * what an operator means.
  *
  * An operand that has a type and is never `?` is unboxed: an int64_t, a double, a bool or a
- * const String *. Any other is a Value. Where C has the operator and it cannot fault, the compiler
+ * const String *. Any other is a Box. Where C has the operator and it cannot fault, the compiler
  * writes that. */
 #ifndef CIAO_NATIVE_OPERATIONS_H
 #define CIAO_NATIVE_OPERATIONS_H
@@ -16,7 +16,7 @@
 
 static inline int64_t integer_apply(Operator operation, int64_t left, int64_t right, Site *at)
 {
-    return run_apply(operation, value_integer(left), value_integer(right), at).integer;
+    return run_apply(operation, box_integer(left), box_integer(right), at).bits;
 }
 
 static inline int64_t integer_add(int64_t left, int64_t right, Site *at)
@@ -57,204 +57,197 @@ static inline int64_t integer_remainder(int64_t left, int64_t right, Site *at)
     return left % right;
 }
 
-/* On Values. */
+/* On Boxes. */
 
-static inline bool are_integers(Value left, Value right)
+static inline bool are_integers(Box left, Box right)
 {
-    return !SELDOM(left.type != TYPE_INTEGER || right.type != TYPE_INTEGER);
+    return USUALLY(left.type == TYPE_INTEGER) && USUALLY(right.type == TYPE_INTEGER);
 }
 
-static inline bool are_reals(Value left, Value right)
-{
-    return left.type == TYPE_REAL && right.type == TYPE_REAL;
-}
-
-static inline Value value_add(Value left, Value right, Site *at)
+static inline Box box_add(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
-        return value_integer(integer_add(left.integer, right.integer, at));
+        return box_integer(integer_add(left.bits, right.bits, at));
     return run_apply(OPERATOR_ADD, left, right, at);
 }
 
-static inline Value value_subtract(Value left, Value right, Site *at)
+static inline Box box_subtract(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
-        return value_integer(integer_subtract(left.integer, right.integer, at));
+        return box_integer(integer_subtract(left.bits, right.bits, at));
     return run_apply(OPERATOR_SUBTRACT, left, right, at);
 }
 
-static inline Value value_multiply(Value left, Value right, Site *at)
+static inline Box box_multiply(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
-        return value_integer(integer_multiply(left.integer, right.integer, at));
+        return box_integer(integer_multiply(left.bits, right.bits, at));
     return run_apply(OPERATOR_MULTIPLY, left, right, at);
 }
 
-static inline Value value_divide(Value left, Value right, Site *at)
+static inline Box box_divide(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
-        return value_integer(integer_divide(left.integer, right.integer, at));
+        return box_integer(integer_divide(left.bits, right.bits, at));
     return run_apply(OPERATOR_DIVIDE, left, right, at);
 }
 
-static inline Value value_remainder(Value left, Value right, Site *at)
+static inline Box box_remainder(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
-        return value_integer(integer_remainder(left.integer, right.integer, at));
+        return box_integer(integer_remainder(left.bits, right.bits, at));
     return run_apply(OPERATOR_REMAINDER, left, right, at);
 }
 
-static inline Value value_negate(Value operand, Site *at)
+static inline Box box_negate(Box operand, Site *at)
 {
-    if (operand.type == TYPE_INTEGER && operand.integer != INT64_MIN)
-        return value_integer(-operand.integer);
+    if (operand.type == TYPE_INTEGER && operand.bits != INT64_MIN)
+        return box_integer(-operand.bits);
     if (operand.type == TYPE_REAL)
-        return value_real(-operand.real);
+        return box_real(-unbox_real(operand));
     return run_apply(OPERATOR_NEGATE, operand, operand, at);
 }
 
 /* For operands whose types are known, and one of which is Real. It is inlined with a constant
  * `operation`, so that one line of it remains. */
-static inline Value real_apply(Operator operation, Value left, Value right, Site *at)
+static inline Box real_apply(Operator operation, Box left, Box right, Site *at)
 {
-    if (!SELDOM(left.type == TYPE_UNSET || right.type == TYPE_UNSET)) {
-        double first = left.type == TYPE_REAL ? left.real : (double)left.integer;
-        double second = right.type == TYPE_REAL ? right.real : (double)right.integer;
+    if (USUALLY(left.type != TYPE_UNSET && right.type != TYPE_UNSET)) {
+        double first = left.type == TYPE_REAL ? unbox_real(left) : (double)left.bits;
+        double second = right.type == TYPE_REAL ? unbox_real(right) : (double)right.bits;
         switch (operation) {
         case OPERATOR_ADD:
-            return value_real(first + second);
+            return box_real(first + second);
         case OPERATOR_SUBTRACT:
-            return value_real(first - second);
+            return box_real(first - second);
         case OPERATOR_MULTIPLY:
-            return value_real(first * second);
+            return box_real(first * second);
         case OPERATOR_LESS:
-            return value_boolean(first < second);
+            return box_boolean(first < second);
         case OPERATOR_LESS_EQUAL:
-            return value_boolean(first <= second);
+            return box_boolean(first <= second);
         case OPERATOR_GREATER:
-            return value_boolean(first > second);
+            return box_boolean(first > second);
         case OPERATOR_GREATER_EQUAL:
-            return value_boolean(first >= second);
+            return box_boolean(first >= second);
         default:
-            if (!SELDOM(second == 0))
-                return value_real(first / second);
+            if (USUALLY(second != 0))
+                return box_real(first / second);
         }
     }
     return run_apply(operation, left, right, at);
 }
 
-static inline bool value_less(Value left, Value right, Site *at)
+static inline bool box_less(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
-        return left.integer < right.integer;
-    return run_apply(OPERATOR_LESS, left, right, at).integer;
+        return left.bits < right.bits;
+    return run_apply(OPERATOR_LESS, left, right, at).bits;
 }
 
-static inline bool value_less_equal(Value left, Value right, Site *at)
+static inline bool box_less_equal(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
-        return left.integer <= right.integer;
-    return run_apply(OPERATOR_LESS_EQUAL, left, right, at).integer;
+        return left.bits <= right.bits;
+    return run_apply(OPERATOR_LESS_EQUAL, left, right, at).bits;
 }
 
-static inline bool value_greater(Value left, Value right, Site *at)
+static inline bool box_greater(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
-        return left.integer > right.integer;
-    return run_apply(OPERATOR_GREATER, left, right, at).integer;
+        return left.bits > right.bits;
+    return run_apply(OPERATOR_GREATER, left, right, at).bits;
 }
 
-static inline bool value_greater_equal(Value left, Value right, Site *at)
+static inline bool box_greater_equal(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
-        return left.integer >= right.integer;
-    return run_apply(OPERATOR_GREATER_EQUAL, left, right, at).integer;
+        return left.bits >= right.bits;
+    return run_apply(OPERATOR_GREATER_EQUAL, left, right, at).bits;
 }
 
-static inline bool value_is_equal(Value left, Value right)
+static inline bool box_is_equal(Box left, Box right)
 {
-    return are_integers(left, right) ? left.integer == right.integer : value_equal(left, right);
+    return are_integers(left, right) ? left.bits == right.bits : run_equal(left, right);
 }
 
 /* `=` where the types are known, and are both Integer or both Boolean. */
-static inline bool value_is_same(Value left, Value right)
+static inline bool box_is_same(Box left, Box right)
 {
-    return left.type == right.type && (left.type == TYPE_UNSET || left.integer == right.integer);
+    return left.type == right.type && left.bits == right.bits;
 }
 
 /* A guard, an operand of `&` or `|`, or the first of `if`. */
-static inline bool value_test(Value operand, Site *at)
+static inline bool box_test(Box operand, Site *at)
 {
     if (SELDOM(operand.type != TYPE_BOOLEAN))
-        return run_misuse(at, value_expect(&operand, TYPE_BOOLEAN), USE_TEST, operand).integer;
-    return operand.integer;
+        return run_misuse(at, USE_TEST, operand).bits;
+    return operand.bits;
 }
 
-static inline bool value_not(Value operand, Site *at)
+static inline bool box_not(Box operand, Site *at)
 {
     if (SELDOM(operand.type != TYPE_BOOLEAN))
-        return run_apply(OPERATOR_NOT, operand, operand, at).integer;
-    return !operand.integer;
+        return run_apply(OPERATOR_NOT, operand, operand, at).bits;
+    return !operand.bits;
 }
 
-static inline int64_t value_len(Value string, Site *at)
+static inline int64_t box_len(Box string, Site *at)
 {
     if (SELDOM(string.type != TYPE_STRING))
-        return run_apply(OPERATOR_LEN, string, string, at).integer;
-    return string.string->length;
+        return run_apply(OPERATOR_LEN, string, string, at).bits;
+    return unbox_string(string)->length;
 }
 
-static inline int64_t value_byte(Value string, Value index, Site *at)
+static inline int64_t box_byte(Box string, Box index, Site *at)
 {
     if (SELDOM(string.type != TYPE_STRING || index.type != TYPE_INTEGER ||
-               (uint64_t)index.integer >= string.string->length))
-        return run_apply(OPERATOR_BYTE, string, index, at).integer;
-    return (unsigned char)string.string->bytes[index.integer];
+               (uint64_t)index.bits >= unbox_string(string)->length))
+        return run_apply(OPERATOR_BYTE, string, index, at).bits;
+    return (unsigned char)unbox_string(string)->bytes[index.bits];
 }
 
 /* The other built-in functions that have one operand. */
-static inline Value value_apply(Operator operation, Value operand, Site *at)
+static inline Box box_apply(Operator operation, Box operand, Site *at)
 {
     return run_apply(operation, operand, operand, at);
 }
 
 /* The value as it goes into a place of that type. */
-static inline Value value_as(Type place, Value value, Site *at)
+static inline Box box_as(Type place, Box value, Site *at)
 {
     return SELDOM(value.type != place) ? run_convert(value, place, at) : value;
 }
 
-/* Arrays: of Values, and of Booleans as flags. */
+/* Arrays: of Boxes, and of Booleans as flags. */
 
 static inline bool is_within(const Vector *array, int64_t index)
 {
-    return !SELDOM((uint64_t)index >= (uint64_t)array->length);
+    return USUALLY((uint64_t)index < (uint64_t)array->length);
 }
 
-static inline Value get_outside(int64_t index, Site *at)
+static inline Box get_outside(int64_t index, Site *at)
 {
     if (SELDOM(index < 0))
-        run_check_index(value_integer(index), at);
-    return value_unset();
+        run_check_index(box_integer(index), at);
+    return box_unset();
 }
 
-static inline Value array_get(const Vector *array, int64_t index, Site *at)
+static inline Box array_get(const Vector *array, int64_t index, Site *at)
 {
     at->index = index;
     if (!is_within(array, index))
         return get_outside(index, at);
-    Value element;
-    value_copy(&element, &((const Value *)array->elements)[index]);
-    return element;
+    return box_copy(&((const Box *)array->elements)[index]);
 }
 
-static inline Value flags_get(const Vector *array, int64_t index, Site *at)
+static inline Box flags_get(const Vector *array, int64_t index, Site *at)
 {
     at->index = index;
     if (!is_within(array, index))
         return get_outside(index, at);
     uint8_t flag = ((const uint8_t *)array->elements)[index];
-    return SELDOM(flag == FLAG_UNSET) ? value_unset() : value_boolean(flag == FLAG_TRUE);
+    return SELDOM(flag == FLAG_UNSET) ? box_unset() : box_boolean(flag == FLAG_TRUE);
 }
 
 /* Whether the element is there, or can be appended without more memory, as it then is. */
@@ -268,45 +261,45 @@ static inline bool make_element(Vector *array, int64_t index)
     return true;
 }
 
-static inline void array_put(Vector *array, int64_t index, Value value, Site *at)
+static inline void array_put(Vector *array, int64_t index, Box value, Site *at)
 {
     if (make_element(array, index))
-        value_copy(&((Value *)array->elements)[index], &value);
+        ((Box *)array->elements)[index] = box_copy(&value);
     else
-        run_store(array, value_integer(index), value, at);
+        run_store(array, box_integer(index), value, at);
 }
 
-static inline void flags_put(Vector *array, int64_t index, Value value, Site *at)
+static inline void flags_put(Vector *array, int64_t index, Box value, Site *at)
 {
     if (make_element(array, index))
         ((uint8_t *)array->elements)[index] = flag_of(value);
     else
-        run_store(array, value_integer(index), value, at);
+        run_store(array, box_integer(index), value, at);
 }
 
-/* The same, for an index that is a Value. */
+/* The same, for an index that is a Box. */
 
-static inline int64_t unbox_index(Value index, Site *at)
+static inline int64_t unbox_index(Box index, Site *at)
 {
-    return SELDOM(index.type != TYPE_INTEGER) ? run_check_index(index, at).integer : index.integer;
+    return SELDOM(index.type != TYPE_INTEGER) ? run_check_index(index, at).bits : index.bits;
 }
 
-static inline Value array_get_boxed(const Vector *array, Value index, Site *at)
+static inline Box array_get_boxed(const Vector *array, Box index, Site *at)
 {
     return array_get(array, unbox_index(index, at), at);
 }
 
-static inline Value flags_get_boxed(const Vector *array, Value index, Site *at)
+static inline Box flags_get_boxed(const Vector *array, Box index, Site *at)
 {
     return flags_get(array, unbox_index(index, at), at);
 }
 
-static inline void array_put_boxed(Vector *array, Value index, Value value, Site *at)
+static inline void array_put_boxed(Vector *array, Box index, Box value, Site *at)
 {
     array_put(array, unbox_index(index, at), value, at);
 }
 
-static inline void flags_put_boxed(Vector *array, Value index, Value value, Site *at)
+static inline void flags_put_boxed(Vector *array, Box index, Box value, Site *at)
 {
     flags_put(array, unbox_index(index, at), value, at);
 }

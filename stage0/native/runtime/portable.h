@@ -4,7 +4,12 @@
 
 #ifdef __GNUC__ /* gcc and clang */
 
+/* The older form means one time in ten, and then gcc saves its registers for the rare calls. */
+#if __GNUC__ >= 9 || __clang_major__ >= 11
+#define SELDOM(condition) __builtin_expect_with_probability(!!(condition), 1, 0.0001)
+#else
 #define SELDOM(condition) __builtin_expect(!!(condition), 0)
+#endif
 #define COLD __attribute__((cold, noinline))
 #define NOT_INLINED __attribute__((noinline))
 
@@ -33,6 +38,8 @@ typedef long double max_align_t;
 #endif
 
 #endif
+
+#define USUALLY(condition) (!SELDOM(!(condition)))
 
 /* A Real is rounded once for each operator. A fused multiply-add would round once for two, and the
  * x87 unit twice for one: to its own longer format, and then to a double. */

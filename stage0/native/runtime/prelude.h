@@ -2,8 +2,6 @@
 #ifndef CIAO_NATIVE_PRELUDE_H
 #define CIAO_NATIVE_PRELUDE_H
 
-#include <math.h>
-
 #include "stage0/native/runtime/operations.h"
 
 /* A CIAO program may compare a thing with itself, set a variable that it never reads, or have a

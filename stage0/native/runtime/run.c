@@ -6,19 +6,35 @@
 #include "stage0/native/runtime/variables.h"
 
 enum {
-    FIRST_RING_MESSAGES = 16,
+    FIRST_QUEUE_BYTES = 256 * 1024, /* so that a part seldom has to return for want of room */
     /* Compiled steps are quicker than stage0's, so more of them fit between two pauses. */
     COMPILED_EVENTS_BETWEEN_PAUSES = 16 * EVENTS_BETWEEN_PAUSES,
 };
 
 static void make_queue(Run *run)
 {
-    run->message_bytes = sizeof(Value);
-    while (run->message_bytes < sizeof(Message) + (size_t)run->compiled->max_arity * sizeof(Value))
-        run->message_bytes *= 2;
-    run->messages = memory_allocate(FIRST_RING_MESSAGES, run->message_bytes);
-    run->heap.bytes = FIRST_RING_MESSAGES * run->message_bytes;
-    run->mask = run->heap.bytes - 1;
+    run->message_bytes = sizeof(Message) + (size_t)run->compiled->max_arity * sizeof(Box);
+    run->heap.bytes = FIRST_QUEUE_BYTES + 4 * run->message_bytes;
+    run->start = run->head = run->tail = memory_allocate(1, run->heap.bytes);
+    run->end = run->start + run->heap.bytes;
+}
+
+/* The block is kept at least twice as long as the messages, so the room gained pays for the move.
+ */
+Fault run_rewind_queue(Run *run)
+{
+    size_t capacity = (size_t)(run->end - run->start);
+    size_t used = (size_t)(run->tail - run->head);
+    memmove(run->start, run->head, used);
+    bool is_short = 2 * (used + run->message_bytes) > capacity;
+    char *larger = is_short ? heap_resize(&run->heap, run->start, capacity, 2 * capacity) : NULL;
+    if (larger != NULL) {
+        run->start = larger;
+        run->end = larger + 2 * capacity;
+    }
+    run->head = run->start;
+    run->tail = run->start + used;
+    return is_short && larger == NULL ? FAULT_MEMORY_LIMIT : FAULT_NONE;
 }
 
 Run *run_new(const Environment *environment, int64_t max_events)
@@ -35,6 +51,7 @@ Run *run_new(const Environment *environment, int64_t max_events)
     run->sites = (Site *)(block + compiled->sites_offset);
     for (int i = 0; i < compiled->site_count; i++)
         run->sites[i].run = run;
+    run->values = ARENA_ARRAY(&run->arena, Value, compiled->max_arity);
     make_queue(run);
     clock_init(&run->clock, compiled->program->objects.count);
     return run;
@@ -43,7 +60,7 @@ Run *run_new(const Environment *environment, int64_t max_events)
 void run_free(Run *run)
 {
     variables_free(run);
-    free(run->messages);
+    free(run->start);
     clock_free(&run->clock);
     heap_free(&run->heap);
     buffer_free(&run->outcome.message);
@@ -51,15 +68,35 @@ void run_free(Run *run)
     free(run);
 }
 
+static void mark_message(const Run *run, const Message *message)
+{
+    for (int i = 0; i < run_arity(run, message->object, message->event); i++) {
+        const Interface *event =
+            program_interface(run->compiled->program, message->object, message->event);
+        if (may_hold_string(event->parameters.items[i].type))
+            boxes_mark(&message->arguments[i], 1);
+    }
+}
+
 /* Between two steps, every live string is in a variable or in the queue. */
 static void collect_garbage(Run *run)
 {
     variables_mark(run);
-    for (size_t offset = run->head; offset != run->tail; offset += run->message_bytes) {
-        const Message *message = run_message(run, offset);
-        heap_mark(message->arguments, (size_t)run_arity(run, message->object, message->event));
-    }
+    for (const char *next = run->head; next != run->tail; next += run->message_bytes)
+        mark_message(run, (const Message *)next);
     heap_sweep(&run->heap);
+}
+
+static int next_receiver(const Run *run)
+{
+    return ((const Message *)run->head)->object;
+}
+
+/* An input or a timer's event comes only when the queue is empty. */
+static Box *post_from_outside(Run *run, int object, int event)
+{
+    run->head = run->tail = run->start;
+    return run_post(run, object, event);
 }
 
 /* If a timer is due by `horizon`, moves the clock to it and queues its event; otherwise moves the
@@ -73,7 +110,7 @@ static void advance_time(Run *run, int64_t horizon)
         run_trace_number(run, RECORD_TIME, time);
     }
     if (object != NONE)
-        run_post(run, object, EVENT_AFTER);
+        post_from_outside(run, object, EVENT_AFTER);
 }
 
 /* Whether the budget and the environment allow `object` to take the next event. */
@@ -94,6 +131,23 @@ static bool may_go_on(Run *run, int object)
     return false;
 }
 
+static int64_t least_of(int64_t first, int64_t second)
+{
+    return first < second ? first : second;
+}
+
+/* Sets how far the parts may go. Returns false if the memory limit leaves no room for that. */
+static bool set_limit(Run *run)
+{
+    if (run->end - run->tail < (run->end - run->start) / 4 && run_rewind_queue(run) != FAULT_NONE) {
+        outcome_set_fault(&run->outcome, FAULT_MEMORY_LIMIT, NOWHERE, NONE, value_unset());
+        return false;
+    }
+    int64_t room = (run->end - run->tail) / (int64_t)run->message_bytes;
+    run->limit = least_of(run->outcome.events + room, least_of(run->next_pause, run->max_events));
+    return true;
+}
+
 /* Goes from part to part, until the queue is empty or the limit is reached. */
 static void run_parts(Run *run)
 {
@@ -101,7 +155,7 @@ static void run_parts(Run *run)
     const int *part_of_state = run->compiled->part_of_state;
     bool traced = run->environment.traced;
     do {
-        int state = run->states[run_message(run, run->head)->object];
+        int state = run->states[next_receiver(run)];
         const CompiledPart *part = &parts[part_of_state[state]];
         (traced ? part->run_traced : part->run)(run);
     } while (run->head != run->tail && run->outcome.events < run->limit);
@@ -114,13 +168,13 @@ static bool settle_run(Run *run, int64_t horizon)
             advance_time(run, horizon);
         if (run->head == run->tail)
             return true;
-        int object = run_message(run, run->head)->object;
+        int object = next_receiver(run);
         if (!may_go_on(run, object))
             return false;
         if (run->heap.collection_due)
             collect_garbage(run);
-        run->limit = run->next_pause < run->max_events ? run->next_pause : run->max_events;
-        run_parts(run);
+        if (set_limit(run))
+            run_parts(run);
     }
     return false;
 }
@@ -132,10 +186,11 @@ bool run_input(Run *run, const Input *input)
         return settle_run(run, run->clock.now + input->duration);
     }
     const Call *event = &input->call;
-    Value *arguments = run_post(run, event->object, event->interface);
+    Box *arguments = post_from_outside(run, event->object, event->interface);
     for (int i = 0; i < run_arity(run, event->object, event->interface); i++) {
-        arguments[i] = event->arguments[i];
-        Fault limit = heap_adopt(&run->heap, &arguments[i]);
+        Value argument = event->arguments[i];
+        Fault limit = heap_adopt(&run->heap, &argument);
+        arguments[i] = box_of(argument);
         if (limit != FAULT_NONE) {
             outcome_set_fault(&run->outcome, limit, NOWHERE, NONE, value_unset());
             return false;

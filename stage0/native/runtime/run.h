@@ -7,6 +7,7 @@
 #include "stage0/engine/runtime/clock.h"
 #include "stage0/engine/runtime/environment.h"
 #include "stage0/engine/runtime/outcome.h"
+#include "stage0/native/runtime/box.h"
 #include "stage0/native/runtime/compiled.h"
 
 /* An array variable. All zero is an empty one. */
@@ -18,11 +19,12 @@ typedef struct {
 /* An element of an array of Booleans. */
 enum { FLAG_UNSET, FLAG_FALSE, FLAG_TRUE };
 
-/* An event in the queue. Each has room for the longest list of arguments in the program. */
+/* An event in the queue. Each has room for the longest list of arguments in the program. Without a
+ * trace, the type of an unboxed number or Boolean is left out. */
 typedef struct {
     int object;
     int event; /* an interface of the object, or EVENT_AFTER */
-    Value arguments[];
+    Box arguments[];
 } Message;
 
 /* A run's own record of a CompiledSite. An operation is given its address, as `&at[7]`. */
@@ -32,10 +34,9 @@ typedef struct {
 } Site;
 
 struct Run {
-    /* The queue: a ring of `mask` + 1 bytes. That and `message_bytes` are powers of two. `head` and
-     * `tail` only grow. */
-    char *messages;
-    size_t head, tail, mask, message_bytes;
+    /* The queue: messages from `head` up to `tail`, in a block from `start` up to `end`. */
+    char *head, *tail, *start, *end;
+    size_t message_bytes;
     /* A part returns once the run has had `limit` events: that covers --max-events, interrupts and,
      * when it is set to 0, faults and the collector. `jump_limit` is the same while the queue is
      * empty, and otherwise 0. */
@@ -46,6 +47,7 @@ struct Run {
     Environment environment;
     int *states;
     Site *sites;
+    Value *values; /* the arguments of a call, as the environment gets them */
     int64_t max_events, next_pause;
     Clock clock;
     Heap heap;
@@ -82,20 +84,19 @@ static inline const CompiledSite *site_description(const Site *at)
     return &at->run->compiled->sites[at - at->run->sites];
 }
 
-/* The queue. */
+/* The queue. A part is given no more events than there is room for messages after `tail`, so a step
+ * can send one without a test. */
 
-static inline Message *run_message(const Run *run, size_t offset)
+/* Whether a part may take another event, now that the run has had so many. */
+static inline bool run_is_ready(const Run *run, int64_t events)
 {
-    return (Message *)(run->messages + (offset & run->mask));
+    return USUALLY(run->head != run->tail) && USUALLY(events < run->limit);
 }
 
-/* Takes the first message, which stays valid until one is sent. Returns NULL if there is none, or
- * if the part is to return now that the run has had `events` events. */
-static inline const Message *run_take(Run *run, int64_t events)
+/* The message stays valid until one is sent. */
+static inline const Message *run_take(Run *run)
 {
-    if (SELDOM(run->head == run->tail || events >= run->limit))
-        return NULL;
-    const Message *message = run_message(run, run->head);
+    const Message *message = (const Message *)run->head;
     run->head += run->message_bytes;
     run->jump_limit = run->head == run->tail ? run->limit : 0;
     return message;
@@ -107,15 +108,17 @@ static inline void run_put_back(Run *run)
     run->head -= run->message_bytes;
 }
 
-/* Appends a message, and returns the place of its arguments. The queue has room: it is empty, or
- * this is the only send of a step, whose own event has left it. */
-static inline Value *run_post(Run *run, int object, int event)
+/* Appends a message, and returns the place of its arguments. */
+static inline Box *run_post(Run *run, int object, int event)
 {
-    Message *message = run_message(run, run->tail);
+    Message *message = (Message *)run->tail;
     run->tail += run->message_bytes;
     message->object = object;
     message->event = event;
     return message->arguments;
 }
+
+/* Moves the messages to the start of the block, and so makes room; or returns a limit. */
+Fault run_rewind_queue(Run *run);
 
 #endif

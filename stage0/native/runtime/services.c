@@ -4,97 +4,107 @@
 #include "stage0/native/runtime/faults.h"
 #include "stage0/native/runtime/variables.h"
 
+/* The arguments stay valid until the next such call. */
+static Call gather_call(Run *run, int object, int interface, const Box *arguments)
+{
+    for (int i = run_arity(run, object, interface) - 1; i >= 0; i--)
+        run->values[i] = value_of(arguments[i]);
+    return (Call){object, interface, run->values};
+}
+
 /* Expressions. */
 
 /* Strings are collected between steps, and not by the part. */
-static Value give_new_value(Run *run, const Value *result)
+static Box give_new_value(Run *run, Value result)
 {
     if (run->heap.collection_due)
         run_recall_part(run);
-    Value copy;
-    value_copy(&copy, result);
-    return copy;
+    return box_of(result);
 }
 
-COLD static Value fault_in_operator(Site *at, Fault fault, Operator operation, Value first,
-                                    Value second, Value third)
+COLD static Box fault_in_operator(Site *at, Fault fault, Operator operation, Box first, Box second,
+                                  Box third)
 {
     FaultDetails details = {.use = USE_OPERATOR, .operation = operation};
-    details.operands[0].value = first;
-    details.operands[1].value = second;
-    details.operands[2].value = third;
+    details.operands[0].value = value_of(first);
+    details.operands[1].value = value_of(second);
+    details.operands[2].value = value_of(third);
     return run_fault(at, fault, &details);
 }
 
-Value run_apply(Operator operation, Value left, Value right, Site *at)
+Box run_apply(Operator operation, Box left, Box right, Site *at)
 {
     Value result;
-    Fault fault = operator_apply(&at->run->heap, operation, left, right, &result);
+    Heap *heap = &at->run->heap;
+    Fault fault = operation == OPERATOR_ADD && left.type == TYPE_STRING && right.type == TYPE_STRING
+                      ? heap_join(heap, unbox_string(left), unbox_string(right), &result)
+                      : operator_apply(heap, operation, value_of(left), value_of(right), &result);
     if (fault != FAULT_NONE)
-        return fault_in_operator(at, fault, operation, left, right, value_unset());
-    return give_new_value(at->run, &result);
+        return fault_in_operator(at, fault, operation, left, right, box_unset());
+    return give_new_value(at->run, result);
 }
 
 const String *run_join(const String *left, const String *right, Site *at)
 {
-    Value result;
-    Fault limit = heap_join(&at->run->heap, left, right, &result);
-    if (limit != FAULT_NONE)
-        return run_fault(at, limit, NULL).string;
-    return give_new_value(at->run, &result).string;
+    return unbox_string(run_apply(OPERATOR_ADD, box_string(left), box_string(right), at));
 }
 
-Value run_slice(Value string, Value from, Value to, Site *at)
+bool run_equal(Box left, Box right)
+{
+    return value_equal(value_of(left), value_of(right));
+}
+
+Box run_slice(Box string, Box from, Box to, Site *at)
 {
     Value result;
-    Fault fault = operator_slice(&at->run->heap, string, from, to, &result);
+    Fault fault =
+        operator_slice(&at->run->heap, value_of(string), value_of(from), value_of(to), &result);
     if (fault != FAULT_NONE)
         return fault_in_operator(at, fault, OPERATOR_SLICE, string, from, to);
-    return give_new_value(at->run, &result);
+    return give_new_value(at->run, result);
 }
 
-Value run_convert(Value value, Type place, Site *at)
+Box run_convert(Box box, Type place, Site *at)
 {
+    Value value = value_of(box);
     if (value_convert(&value, place) == FAULT_NONE)
-        return value;
+        return box_of(value);
     FaultDetails details = {.use = USE_CONVERSION, .wanted = place};
     details.operands[0].value = value;
     return run_fault(at, FAULT_MISMATCH, &details);
 }
 
-Value run_ask(int condition, const Value *arguments, Site *at)
+Box run_ask(int condition, const Box *arguments, Site *at)
 {
     Run *run = at->run;
     int object = site_description(at)->object;
-    Record record = {.kind = RECORD_ASK, .call = {object, condition, arguments}};
+    Record record = {.kind = RECORD_ASK, .call = gather_call(run, object, condition, arguments)};
     if (run_has_ended(run))
-        return value_unset();
+        return box_unset();
     if (!run->environment.ask(run->environment.context, &record.call, &record.value)) {
         run->outcome.condition = condition;
         return run_fault(at, FAULT_NO_ANSWER, NULL);
     }
     /* A C program may answer with any type. */
     Type wanted = program_interface(run->compiled->program, object, condition)->result;
-    record.value = run_convert(record.value, wanted, at);
+    record.value = value_of(run_convert(box_of(record.value), wanted, at));
     Fault limit = heap_adopt(&run->heap, &record.value);
     if (limit != FAULT_NONE)
         return run_fault(at, limit, NULL);
     run_trace(run, &record);
-    return give_new_value(run, &record.value);
+    return give_new_value(run, record.value);
 }
 
 /* Arrays. */
 
-Value run_check_index(Value index, Site *at)
+Box run_check_index(Box index, Site *at)
 {
-    if (index.type != TYPE_INTEGER)
-        return run_misuse(at, value_expect(&index, TYPE_INTEGER), USE_INDEX, index);
-    if (index.integer < 0)
-        return run_misuse(at, FAULT_INDEX, USE_INDEX, index);
-    return index.integer < MAX_ARRAY_ELEMENTS ? index : run_fault(at, FAULT_ARRAY_LIMIT, NULL);
+    if (index.type != TYPE_INTEGER || index.bits < 0)
+        return run_misuse(at, USE_INDEX, index);
+    return index.bits < MAX_ARRAY_ELEMENTS ? index : run_fault(at, FAULT_ARRAY_LIMIT, NULL);
 }
 
-void run_store(Vector *array, Value index, Value value, Site *at)
+void run_store(Vector *array, Box index, Box value, Site *at)
 {
     Run *run = at->run;
     const CompiledSite *site = site_description(at);
@@ -103,15 +113,15 @@ void run_store(Vector *array, Value index, Value value, Site *at)
         return;
     Type type =
         program_class(run->compiled->program, site->object)->variables.items[site->array].type;
-    Fault limit = vector_set(&run->heap, array, type, index.integer, value);
+    Fault limit = vector_set(&run->heap, array, type, index.bits, value);
     if (limit != FAULT_NONE)
         run_fault(at, limit, NULL);
     else if (run->environment.traced)
         run_trace(run, &(Record){.kind = RECORD_SET,
                                  .call.object = site->object,
                                  .variable = site->array,
-                                 .index = index.integer,
-                                 .value = value});
+                                 .index = index.bits,
+                                 .value = value_of(value)});
 }
 
 /* Events. */
@@ -123,49 +133,43 @@ int run_arity(const Run *run, int object, int event)
     return program_interface(run->compiled->program, object, event)->parameters.count;
 }
 
-/* With a copy of the ring after it, each message is also where the longer mask looks for it. The
- * limit is a power of two, so the largest ring has just that many messages. */
-static Fault grow_queue(Run *run)
+/* Takes the room for one more message out of the part's allowance, or returns a limit. */
+static Fault claim_room(Run *run)
 {
-    size_t bytes = run->mask + 1;
-    if (bytes / run->message_bytes == MAX_QUEUE_EVENTS)
+    if ((uint64_t)(run->tail - run->head) == (uint64_t)MAX_QUEUE_EVENTS * run->message_bytes)
         return FAULT_QUEUE_LIMIT;
-    char *messages = heap_resize(&run->heap, run->messages, bytes, 2 * bytes);
-    if (messages == NULL)
-        return FAULT_MEMORY_LIMIT;
-    memcpy(messages + bytes, messages, bytes);
-    run->messages = messages;
-    run->mask = 2 * bytes - 1;
-    return FAULT_NONE;
+    run->limit--;
+    return (size_t)(run->end - run->tail) < run->message_bytes ? run_rewind_queue(run) : FAULT_NONE;
 }
 
-void run_send(int object, int event, const Value *arguments, Site *at)
+void run_send(int object, int event, const Box *arguments, Site *at)
 {
     Run *run = at->run;
-    Fault limit = run->tail - run->head > run->mask ? grow_queue(run) : FAULT_NONE;
+    Fault limit = claim_room(run);
     if (limit != FAULT_NONE) {
         run_fault(at, limit, NULL);
         return;
     }
-    Value *posted = run_post(run, object, event);
+    Box *posted = run_post(run, object, event);
     for (int i = run_arity(run, object, event) - 1; i >= 0; i--)
-        value_copy(&posted[i], &arguments[i]);
+        posted[i] = box_copy(&arguments[i]);
     if (run->environment.traced)
         run_trace_send(run, object, event, arguments);
 }
 
-void run_emit(Run *run, int object, int effect, const Value *arguments)
+void run_emit(Run *run, int object, int effect, const Box *arguments)
 {
     if (!run_has_ended(run))
         run->environment.record(
             run->environment.context,
-            &(Record){.kind = RECORD_EMIT, .call = {object, effect, arguments}});
+            &(Record){.kind = RECORD_EMIT, .call = gather_call(run, object, effect, arguments)});
 }
 
 static void trace_message(Run *run, RecordKind kind, const Message *message)
 {
     run_trace(run, &(Record){.kind = kind,
-                             .call = {message->object, message->event, message->arguments},
+                             .call = gather_call(run, message->object, message->event,
+                                                 message->arguments),
                              .state = run_state(run, message->object)});
 }
 
@@ -180,13 +184,13 @@ void run_drop(Run *run, const Message *message)
 
 /* Timers. */
 
-void run_set_timer(Value delay, Site *at)
+void run_set_timer(Box delay, Site *at)
 {
     Run *run = at->run;
+    Value given = value_of(delay);
     Value deadline = value_unset();
-    Fault fault = clock_deadline(&run->clock, &delay, &deadline);
-    if (fault != FAULT_NONE) {
-        run_misuse(at, fault, USE_DELAY, delay);
+    if (clock_deadline(&run->clock, &given, &deadline) != FAULT_NONE) {
+        run_misuse(at, USE_DELAY, delay);
         return;
     }
     run_trace_number(run, RECORD_TIMER, deadline.integer);
@@ -222,16 +226,18 @@ void run_trace_guard(Run *run, bool holds)
     run_trace(run, &(Record){.kind = RECORD_GUARD, .value = value_boolean(holds)});
 }
 
-void run_trace_set(Run *run, int object, int variable, Value value)
+void run_trace_set(Run *run, int object, int variable, Box value)
 {
-    run_trace(
-        run,
-        &(Record){.kind = RECORD_SET, .call.object = object, .variable = variable, .value = value});
+    run_trace(run, &(Record){.kind = RECORD_SET,
+                             .call.object = object,
+                             .variable = variable,
+                             .value = value_of(value)});
 }
 
-void run_trace_send(Run *run, int object, int event, const Value *arguments)
+void run_trace_send(Run *run, int object, int event, const Box *arguments)
 {
-    run_trace(run, &(Record){.kind = RECORD_SEND, .call = {object, event, arguments}});
+    run_trace(run,
+              &(Record){.kind = RECORD_SEND, .call = gather_call(run, object, event, arguments)});
 }
 
 void run_trace_goto(Run *run, int object)

@@ -24,9 +24,9 @@ static Fault enlarge_vector(Heap *heap, Vector *array, size_t element_bytes, int
     return FAULT_NONE;
 }
 
-Fault vector_set(Heap *heap, Vector *array, Type type, int64_t index, Value value)
+Fault vector_set(Heap *heap, Vector *array, Type type, int64_t index, Box value)
 {
-    size_t element_bytes = type == TYPE_BOOLEAN ? sizeof(uint8_t) : sizeof(Value);
+    size_t element_bytes = type == TYPE_BOOLEAN ? sizeof(uint8_t) : sizeof(Box);
     Fault limit =
         index < array->capacity ? FAULT_NONE : enlarge_vector(heap, array, element_bytes, index);
     if (limit != FAULT_NONE)
@@ -39,7 +39,7 @@ Fault vector_set(Heap *heap, Vector *array, Type type, int64_t index, Value valu
     if (type == TYPE_BOOLEAN)
         ((uint8_t *)array->elements)[index] = flag_of(value);
     else
-        ((Value *)array->elements)[index] = value;
+        ((Box *)array->elements)[index] = value;
     return FAULT_NONE;
 }
 
@@ -75,10 +75,10 @@ static Fault start_variable(Run *run, const CompiledVariable *variable)
         Value value = declared->initial.items[i];
         if (variable->layout == LAYOUT_UNBOXED)
             set_unboxed(address, value);
-        else if (variable->layout == LAYOUT_VALUE)
-            *(Value *)address = value;
+        else if (variable->layout == LAYOUT_BOX)
+            *(Box *)address = box_of(value);
         else
-            limit = vector_set(&run->heap, address, declared->type, i, value);
+            limit = vector_set(&run->heap, address, declared->type, i, box_of(value));
     }
     return limit;
 }
@@ -91,17 +91,26 @@ Fault variables_start(Run *run)
     return limit;
 }
 
+void boxes_mark(const Box *boxes, int64_t count)
+{
+    for (int64_t i = 0; i < count; i++) {
+        Value value = value_of(boxes[i]);
+        if (value.type == TYPE_STRING)
+            heap_mark(&value, 1);
+    }
+}
+
 static void mark_variable(Run *run, const CompiledVariable *variable)
 {
     Type type = variable_declaration(run, variable)->type;
     const void *address = variable_address(run, variable);
-    if (type != TYPE_STRING && type != TYPE_VALUE)
+    if (!may_hold_string(type))
         return;
     if (variable->layout == LAYOUT_ARRAY) {
         const Vector *array = address;
-        heap_mark(array->elements, (size_t)array->length);
-    } else if (variable->layout == LAYOUT_VALUE) {
-        heap_mark(address, 1);
+        boxes_mark(array->elements, array->length);
+    } else if (variable->layout == LAYOUT_BOX) {
+        boxes_mark(address, 1);
     } else {
         Value value = value_string(*(const String *const *)address);
         heap_mark(&value, value.string != NULL); /* it is NULL until it is first assigned */
