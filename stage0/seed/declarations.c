@@ -260,7 +260,6 @@ static void file(Parser *parser, Source *source)
     expect_name(parser);
     while (accept(parser, "use"))
         use(parser);
-    parser->class = NULL;
     for (bool has_any = accept(parser, "constants"); has_any && parser->token.kind == NAME;) {
         Symbol *constant = declare(parser, &seed->program, CONSTANT, advance(parser));
         constant->type = ANY;

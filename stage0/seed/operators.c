@@ -1,6 +1,11 @@
 /* operators.c - what the operators and built-in functions compute, and when they fault. */
 #include "seed.h"
 
+#define AS_REAL(number) ((number)->type == REAL ? (number)->as.real : (double)(number)->as.integer)
+#define ORDER(a, b) ((a) < (b) ? LESS : (a) > (b) ? GREATER : (a) == (b) ? EQUAL : UNORDERED)
+#define ARITHMETIC(sign, a, b) \
+    ((sign) == '+' ? (a) + (b) : (sign) == '-' ? (a) - (b) : (sign) == '*' ? (a) * (b) : (a) / (b))
+
 Fault check_type(Value value, Type types)
 {
     return value.type & types ? NULL : value.type == UNSET ? "unset value" : "type mismatch";
@@ -13,10 +18,6 @@ Fault convert(Value *value, Type types)
         *value = REAL_VALUE((double)value->as.integer);
     return value->type & types || value->type == UNSET ? NULL : "type mismatch";
 }
-
-#define AS_REAL(number) ((number)->type == REAL ? (number)->as.real : (double)(number)->as.integer)
-
-#define ORDER(a, b) ((a) < (b) ? LESS : (a) > (b) ? GREATER : (a) == (b) ? EQUAL : UNORDERED)
 
 Fault compare(int orders, Value *left, const Value *right)
 {
@@ -52,9 +53,6 @@ static bool overflows(int sign, int64_t a, int64_t b)
         return b > 0 ? a < INT64_MIN / b : b < INT64_MAX / a;
     return sign == '/' && a == INT64_MIN && b == -1;
 }
-
-#define ARITHMETIC(sign, a, b) \
-    ((sign) == '+' ? (a) + (b) : (sign) == '-' ? (a) - (b) : (sign) == '*' ? (a) * (b) : (a) / (b))
 
 Fault calculate(Seed *seed, int sign, Value *left, const Value *right)
 {

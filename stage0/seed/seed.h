@@ -2,6 +2,9 @@
  * docs/seed.md walks through it. */
 #ifndef SEED_H
 #define SEED_H
+#if defined __i386__ && !defined __SSE2_MATH__ /* the x87 would round each Real twice */
+#pragma GCC target("sse2", "fpmath=sse")
+#endif
 #include <ctype.h>
 #include <inttypes.h>
 #include <math.h>

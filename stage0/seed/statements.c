@@ -113,8 +113,13 @@ static bool is_keyword(Parser *parser, const char *words)
         return !is(second, is(word, "skip end") ? "(" : "( ; else");
     if (is(word, "var"))
         return second.kind == NAME && is(peek(parser, 2), ":");
-    if (is(word, "return break elsif"))
-        return !find_action(parser, word) || !is(second, "( ; end else elsif case");
+    if (is(word, "return break elsif")) { /* unless it reads as a whole action of the class */
+        for (int depth = 0; second.kind != END && (depth > 0 || is(second, "("));) {
+            depth += is(second, "(") - is(second, ")");
+            second = scan(second.source, second.place + second.length);
+        }
+        return !find_action(parser, word) || !is(second, "; end else elsif case");
+    }
     return !is(second, is(word, "switch") ? "; else end" : "; else") && !is(peek(parser, 2), ")");
 }
 
