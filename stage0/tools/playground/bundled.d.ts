@@ -14,5 +14,7 @@ declare var startGraphviz: typeof import("@viz-js/viz").instance;
 
 // Of the browser, and unknown to TypeScript's library for pages.
 declare function importScripts(address: string): void;
+declare var OffscreenCanvas: new (width: number, height: number) =>
+    {getContext(kind: "2d"): CanvasRenderingContext2D};
 declare var CompressionStream: new (format: "gzip") => TransformStream;
 declare var DecompressionStream: typeof CompressionStream;

@@ -24,3 +24,8 @@ $(BUILD)/ciao.wasm: $(COMMAND_OBJECTS) $(filter-out %/engine/process/process.o,$
                     $(call objects_of,$(PLAYGROUND)/wasi)
 	$(LINK) -lwasi-emulated-signal \
 	    -Wl,-z,stack-size=8388608,--stack-first,--import-undefined,--strip-all
+
+pictures: docs/images/playground.png
+
+docs/images/playground.png: playground
+	PYTHONPATH=tests/system/view python3 -B tests/system/playground/measure.py $@

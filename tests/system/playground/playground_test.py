@@ -57,12 +57,17 @@ class PlaygroundTest(BrowserTestCase):
     def setUp(self):
         self.browser.evaluate("""localStorage.clear();
             $("#tool-run").click();
-            $("#shown").value = "trace";
             $("#dismiss").click()""")
         self.page.open(LAMP)
 
     def open_text(self, text):
         self.page.open(link("main.ciao", **{"main.ciao": text}))
+
+    def listed(self):
+        return self.browser.evaluate("""$("#open").click();
+            $("#catalogue").close();
+            [...document.querySelectorAll("#shelves a")]
+                .map((link) => decodeURIComponent(link.hash.slice(1)))""")
 
     def agrees_with_ciao(self):
         """The command that the page says it ran prints the same outside."""
@@ -89,7 +94,8 @@ class PlaygroundTest(BrowserTestCase):
             with self.subTest(name):
                 if self.page.command(command) == "waiting for your answer":
                     self.page.click("#end-input")
-                self.assertEqual(hashlib.sha256(self.page.download()).hexdigest(), digests.get(name))
+                digest = hashlib.sha256(self.page.download()).hexdigest()
+                self.assertEqual(digest, digests.get(name))
 
     def test_every_depth_and_listing(self):
         for depth in "012":
@@ -158,16 +164,14 @@ class PlaygroundTest(BrowserTestCase):
         self.browser.evaluate('$("#shown").value = "emits"; $("#go").click()')
         self.browser.evaluate("new Promise((done) => setTimeout(done, 200))")
         self.assertEqual(self.page.text("#status"), "running")
-        self.press_stop()
+        self.page.press(".", 190, CONTROL)
+        self.assertRegex(self.page.wait(), "^stopped")
         self.open_text(ENDLESS.replace("EFFECT", "spun;"))
         self.page.choose("#shown", "trace")
         self.assertIn("passes the playground's limit of 64 MiB", self.page.lines())
         self.assertLess(self.browser.evaluate("document.querySelectorAll('*').length"), 2000)
-        self.assertGreater(self.browser.evaluate('$("#saves button").click(); saved.size'), 63 << 20)
-
-    def press_stop(self):
-        self.page.press(".", 190, CONTROL)
-        self.assertRegex(self.page.wait(), "^stopped")
+        saved = self.browser.evaluate('$("#saves button").click(); saved.size')
+        self.assertGreater(saved, 63 << 20)
 
     def test_stepping_and_diagrams(self):
         self.page.choose("#depth", "1")
@@ -269,12 +273,11 @@ class PlaygroundTest(BrowserTestCase):
         self.assertIsNone(self.browser.evaluate("window.hacked"))
 
     def test_the_catalogue_by_keyboard(self):
-        self.page.press("o", 79, CONTROL)
-        listed = self.browser.evaluate('[...document.querySelectorAll("#shelves a")]'
-                                       ".map((link) => decodeURI(link.hash.slice(1)))")
+        listed = self.listed()
         self.assertNotIn("ciao-src/examples/lib/ring.ciao", listed)
         exercises = [path for path in listed if path.startswith("docs/course/exercises/")]
         self.assertEqual(bool(exercises), (ROOT / "docs/course/exercises").exists())
+        self.page.press("o", 79, CONTROL)
         self.page.enter("vending")
         self.page.wait_for('$("#project-name").textContent === "vending.ciao"')
         self.browser.evaluate('$("#tool-run").focus()')
@@ -288,6 +291,40 @@ class PlaygroundTest(BrowserTestCase):
             self.page.wait_for(f'location.hash === "#own-{number}" && document.title[0] === "m"')
             self.assertRegex(self.page.click("#go"), "^done")
 
+    def test_the_exercises_open(self):
+        for path in self.listed():
+            if path.startswith("docs/course/exercises/"):
+                with self.subTest(path):
+                    self.page.click("#tool-run")
+                    self.page.open(path)
+                    self.assertEqual(self.page.download("#download"), (ROOT / path).read_bytes())
+                    if not self.browser.evaluate('$("#tool-test").hidden'):
+                        self.page.click("#tool-test")
+                        self.assertRegex(self.page.download().decode(), r"\d passed, \d+ failed")
+
+    def test_files_of_ones_own(self):
+        paths = [self.scratch / name for name in ("my lamp.events", "my lamp.ciao")]
+        paths[0].write_text("wall.press\nwall.press\n")
+        paths[1].write_bytes((ROOT / LAMP).read_bytes())
+        chooser = self.browser.call("Runtime.evaluate", expression='$("#chosen-files")')
+        self.browser.call("DOM.setFileInputFiles", files=list(map(str, paths)),
+                          objectId=chooser["result"]["objectId"])
+        self.page.wait_for('$("#project-name").textContent === "my lamp.ciao (own 1)"')
+        self.page.choose("#shown", "emits")
+        self.assertEqual(self.page.lines(), "wall.report(2)\n")
+        self.page.click("#reset")
+        self.assertNotIn("own-1", self.listed())
+
+    def test_a_full_storage_is_told(self):
+        self.browser.evaluate("""for (let size = 1 << 22, key = 0; size > 0; key++)
+            try { localStorage.setItem(key, "x".repeat(size)); } catch { size >>= 1; }""")
+        self.page.replace("#source", ASKING)
+        self.assertIn("will not keep your work", self.page.text("#warning:not([hidden])"))
+        self.page.open("ciao-src/examples/lift.ciao")
+        self.page.open(LAMP)
+        self.assertIn("ciao Asking", self.page.lines("#source"))
+        self.page.click("#reset")
+
     def test_the_folder(self):
         script = PAGE.with_name("playground.js").read_text()
         self.assertNotIn('["docs/course/solutions', script)
@@ -295,7 +332,8 @@ class PlaygroundTest(BrowserTestCase):
         licences = PAGE.with_name("licences.txt").read_text()
         for name in ("@codemirror/view", "browser_wasi_shim", "Graphviz", "wasi-libc"):
             self.assertIn(name, licences)
-        self.assertNotIn("resolved", (ROOT / "stage0/tools/playground/package-lock.json").read_text())
+        lock = ROOT / "stage0/tools/playground/package-lock.json"
+        self.assertNotIn("resolved", lock.read_text())
 
     def test_a_static_host_and_a_tablet(self):
         handler = functools.partial(QuietHandler, directory=ROOT)

@@ -30,7 +30,7 @@ const MODELS = [
 
 /** @param {string} text A source. The first sentence of its first comment says what it is. */
 function summaryOf(text) {
-    const [comment] = /^(?:\/\/.{80,}\n)*\/\/.*/.exec(text) || [""]; // up to a line that is not full
+    const [comment] = /^(?:\/\/.{80,}\n)*\/\/.*/.exec(text) || [""]; // until a line is not full
     return comment.replace(/^\/\/ ?/gm, "").replace(/\n/g, " ").replace(/(?<=\w\w\.) .*/, "");
 }
 
@@ -42,7 +42,7 @@ function shippedPrograms() {
 }
 
 /** @param {string} id */
-export const addressOf = (id) => `#${encodeURI(id).replace(/#/g, "%23")}`;
+export const addressOf = (id) => `#${encodeURIComponent(id).replace(/%2F/g, "/")}`;
 
 /** @param {Project} project */
 export function titleOf({id, main}) {

@@ -2,8 +2,8 @@
 // them.
 import {addressOf, openCatalogue, setUpCatalogue, titleOf} from "./catalogue.js";
 import {byId, dialog, download, field, make, warn} from "./dom.js";
-import {nameOf} from "./paths.js";
-import {Project} from "./project.js";
+import {extensionOf, nameOf} from "./paths.js";
+import {MAX_DEPTH, Project} from "./project.js";
 import {Results} from "./results.js";
 import {Runner, loadPrograms} from "./runner.js";
 import {Sources} from "./sources.js";
@@ -35,6 +35,8 @@ class Playground {
                 onclick: () => this.choose(tool)}, tool.title)]));
         this.tabs.forEach((tab) => tab.setAttribute("role", "tab"));
         byId("tools").append(...this.tabs.values());
+        for (let depth = 0; depth <= MAX_DEPTH; depth++)
+            byId("depth").append(make("option", {}, String(depth)));
     }
 
     /** A link gives way to the address of its project, so that a reload finds the later edits. */
@@ -67,6 +69,8 @@ class Playground {
         byId("reset").textContent = project.isShipped() ? "Reset" : "Delete";
         field("depth").value = String(project.depth);
         field("arguments").value = project.arguments();
+        // The trace of a lowered program is in names that its author never wrote.
+        field("shown").value = extensionOf(project.main) === "ciao" ? "trace" : "emits";
         this.sources.open(project);
         this.tabs.forEach((tab, {suits}) => (tab.hidden = suits !== undefined && !suits(project)));
         this.select(this.tool.verb === undefined && this.suitedTools().includes(this.tool)

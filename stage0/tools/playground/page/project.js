@@ -18,7 +18,7 @@ import {joinWords, splitWords} from "./words.js";
 export const shipped = new Map(files);
 export const STAGE1 = "stage1/stage1.ciao";
 export const EXERCISES = "docs/course/exercises/";
-export const MAX_DEPTH = 3;
+export const MAX_DEPTH = 8;
 const MPL_RULES = "ciao-src/mpl/mpl7.ctsl";
 
 export class Project {

@@ -94,13 +94,13 @@ export class Results {
      * its input alone, so it is made again with one more line, and only its new output is shown.
      * @param {string[]} words
      * @param {import("../worker/messages").Files} files
+     * @param {boolean} isAttended Whether it may ask.
      * @returns {Promise<Ending>}
      */
-    async converse(words, files) {
+    async converse(words, files, isAttended) {
         const {terminal} = this;
-        // For a person, `verify` would draw its progress over one line again and again.
-        const command = {words, files, input: "", isAttended: words[0] !== "verify",
-            isInputOver: false, known: terminal.written};
+        const command =
+            {words, files, input: "", isAttended, isInputOver: false, known: terminal.written};
         for (;;) {
             this.showStatus("running", "running");
             const ending = await this.runner.run(command, terminal.write.bind(terminal));
@@ -131,6 +131,7 @@ export class Results {
         this.terminal.begin(tool.extension || "txt", ["Run", "Command"].includes(tool.title));
         byId("command-line").textContent =
             commands.map((words) => `ciao ${joinWords(words)}`).join(" && ");
+        byId("saves").replaceChildren();
         if (tool.title === "Verify")
             project.written.delete(COUNTEREXAMPLE);
 
@@ -138,7 +139,10 @@ export class Results {
         let ending = {kind: "stopped"};
         for (const words of commands) {
             this.terminal.beginCommand();
-            ending = await this.converse(words, project.files());
+            // A tool that follows the typing must not take the keyboard away, and on a terminal
+            // `verify` would draw its progress over one line again and again.
+            const isAttended = tool.verb !== undefined && words[0] !== "verify";
+            ending = await this.converse(words, project.files(), isAttended);
             if (start !== this.starts)
                 return;
             if (ending.kind !== "exited")

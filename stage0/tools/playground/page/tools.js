@@ -45,7 +45,7 @@ function traceWords(project) {
     const shown = field("shown").value;
     if (shown === "stage1" && project.depth > 0)
         return ["--trace-level", "1"];
-    return shown === "emits" ? [] : ["--trace"];
+    return shown === "emits" ? [] : [shown === "raw" ? "--raw" : "--trace"];
 }
 
 /** @param {Project} project */

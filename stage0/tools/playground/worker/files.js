@@ -1,10 +1,19 @@
 // files.js - the file system of one command: made from the page's files, and searched afterwards
 // for what the command wrote.
-import {Directory, File} from "@bjorn3/browser_wasi_shim";
+import {Directory, File, PreopenDirectory, wasi} from "@bjorn3/browser_wasi_shim";
 
 /** @typedef {import("./messages").Files} Files */
 
 const TEMPORARY_FOLDER = "tmp";
+
+/** The library's own tells of no rights, so that libc's `access` would refuse every file. */
+export class OpenRoot extends PreopenDirectory {
+    fd_fdstat_get() {
+        const fdstat = new wasi.Fdstat(wasi.FILETYPE_DIRECTORY, 0);
+        fdstat.fs_rights_base = fdstat.fs_rights_inherited = ~0n;
+        return {ret: wasi.ERRNO_SUCCESS, fdstat};
+    }
+}
 
 export class FileSystem {
     /** @param {Files} files */

@@ -1,6 +1,8 @@
 // process.js - runs the two programs that there are: `ciao`, and Graphviz's `dot`.
-import {PreopenDirectory, WASI} from "@bjorn3/browser_wasi_shim";
+import {WASI} from "@bjorn3/browser_wasi_shim";
 
+import {runDot} from "./dot.js";
+import {OpenRoot} from "./files.js";
 import {Reader, Writer} from "./streams.js";
 
 /**
@@ -27,32 +29,13 @@ const encode = (text) => new TextEncoder().encode(text);
 const decode = (bytes) => new TextDecoder().decode(bytes);
 
 /**
- * `dot -T FORMAT`. The library draws only the first graph of its input. Each of ours starts with a
- * line that is not indented, as no other line but its last does.
- * @param {import("@viz-js/viz").Viz} graphviz
- * @param {string[]} words
- * @param {Streams} streams
- */
-function runDot(graphviz, [, , format], [input, output, errors]) {
-    for (const graph of decode(input.unread).split(/^(?=digraph )/m)) {
-        const result = graphviz.render(graph, {format});
-        if (result.status !== "success") {
-            errors.write(encode(result.errors.map(({message}) => message).join("\n")));
-            return 1;
-        }
-        output.write(encode(result.output));
-    }
-    return 0;
-}
-
-/**
  * @param {Machine} machine
  * @param {string[]} words
  * @param {Streams} streams
  * @returns {number} The exit status.
  */
 function runCiao(machine, words, streams) {
-    const root = new PreopenDirectory("/", machine.root.contents);
+    const root = new OpenRoot("/", machine.root.contents);
     const system = new WASI(words, ["NO_COLOR=1"], [...streams, root], {debug: false});
     /** @type {(address: number, length: number) => Uint8Array} */
     const bytesAt = (address, length) =>
@@ -95,7 +78,10 @@ function runCiao(machine, words, streams) {
 export function runProgram(machine, words, streams) {
     if (words[0] === "ciao")
         return runCiao(machine, words, streams);
-    if (words[0] === "dot" && machine.graphviz !== null)
-        return runDot(machine.graphviz, words, streams);
-    return NO_SUCH_PROGRAM;
+    if (words[0] !== "dot" || machine.graphviz === null)
+        return NO_SUCH_PROGRAM;
+    const {status, output, errors} = runDot(machine.graphviz, words, decode(streams[0].unread));
+    streams[1].write(encode(output));
+    streams[2].write(encode(errors));
+    return status;
 }
