@@ -108,6 +108,29 @@ class Playground:
             $("#go").click()""")
         return self.wait()
 
+    def digests(self, lines: list[str]) -> list[str]:
+        """The SHA-256 of each command's output, with no input. Nothing is drawn, to save time."""
+        return list(self.browser.evaluate(f"""(async () => {{
+            const digests = [];
+            document.body.hidden = true;
+            $("#tool-command").click();
+            for (const line of {json.dumps(lines)}) {{
+                $("#words").value = line;
+                $("#go").click();
+                while (!["good", "bad"].includes($("#results").dataset.state)) {{
+                    if ($("#results").dataset.state === "asking")
+                        $("#end-input").click();
+                    await new Promise((done) => setTimeout(done, 5));
+                }}
+                $("#saves button").click();
+                const digest = await crypto.subtle.digest("SHA-256", await saved.arrayBuffer());
+                digests.push(Array.from(new Uint8Array(digest),
+                    (byte) => byte.toString(16).padStart(2, "0")).join(""));
+            }}
+            document.body.hidden = false;
+            return digests;
+        }})()"""))
+
     def frame_texts(self, selector: str) -> list[str]:
         """In the page of `ciao view`, once it has drawn a step."""
         while True:

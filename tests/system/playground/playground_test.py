@@ -3,7 +3,6 @@
 import base64
 import functools
 import gzip
-import hashlib
 import json
 import os
 import shlex
@@ -90,12 +89,8 @@ class PlaygroundTest(BrowserTestCase):
             commands[f"{program.removeprefix('ciao-src/')}{case}.trace"] = \
                 f"run {program} {' '.join(options)} -s {script} --trace"
         self.assertLessEqual({name for name in digests if name.endswith(".trace")}, set(commands))
-        for name, command in commands.items():
-            with self.subTest(name):
-                if self.page.command(command) == "waiting for your answer":
-                    self.page.click("#end-input")
-                digest = hashlib.sha256(self.page.download()).hexdigest()
-                self.assertEqual(digest, digests.get(name))
+        found = dict(zip(commands, self.page.digests(list(commands.values()))))
+        self.assertEqual(found, {name: digests.get(name) for name in commands})
 
     def test_every_depth_and_listing(self):
         for depth in "012":
@@ -295,12 +290,19 @@ class PlaygroundTest(BrowserTestCase):
         for path in self.listed():
             if path.startswith("docs/course/exercises/"):
                 with self.subTest(path):
-                    self.page.click("#tool-run")
                     self.page.open(path)
                     self.assertEqual(self.page.download("#download"), (ROOT / path).read_bytes())
-                    if not self.browser.evaluate('$("#tool-test").hidden'):
-                        self.page.click("#tool-test")
-                        self.assertRegex(self.page.download().decode(), r"\d passed, \d+ failed")
+                    self.assertEqual(self.page.text("#problems .error"), "")
+
+    def test_an_exercise_is_graded(self):
+        checks = sorted(ROOT.glob("docs/course/exercises/*/*.expected"))
+        if not checks:
+            self.skipTest("no exercise has an expected output")
+        program = next(path for path in self.listed() if (ROOT / path).parent == checks[0].parent)
+        self.page.open(program)
+        self.assertEqual(self.page.click("#tool-test"), "failed: exit status 1")
+        native = subprocess.run([CIAO, "test", program], cwd=ROOT, capture_output=True)
+        self.assertEqual(self.page.download(), native.stdout)
 
     def test_files_of_ones_own(self):
         paths = [self.scratch / name for name in ("my lamp.events", "my lamp.ciao")]

@@ -34,11 +34,14 @@ function summaryOf(text) {
     return comment.replace(/^\/\/ ?/gm, "").replace(/\n/g, " ").replace(/(?<=\w\w\.) .*/, "");
 }
 
-/** All programs but the libraries, which others use and which have no script. */
+/**
+ * Left out are the libraries, which others use and which have no script, and the samples of the
+ * exercises that need a terminal.
+ */
 function shippedPrograms() {
     const used = new Set([...shipped].flatMap(([path, text]) => usesOf(path, text)));
-    return [...shipped.keys()].filter(
-        (path) => isProgram(path) && (!used.has(path) || shipped.has(`${stemOf(path)}.events`)));
+    return [...shipped.keys()].filter((path) => isProgram(path) && !path.includes("/samples/") &&
+        (!used.has(path) || shipped.has(`${stemOf(path)}.events`)));
 }
 
 /** @param {string} id */

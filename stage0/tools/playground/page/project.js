@@ -2,7 +2,7 @@
 // overlaid with its own edits, so that work on one project never changes another.
 import {files} from "bundled";
 
-import {extensionOf, folderOf, isPlainPath, nameOf, stemOf, usesOf} from "./paths.js";
+import {extensionOf, isPlainPath, stemOf, usesOf} from "./paths.js";
 import {joinWords, splitWords} from "./words.js";
 
 /**
@@ -127,14 +127,9 @@ export class Project {
         return this.has(own) ? own : MPL_RULES;
     }
 
-    /** The folder that has the expected output of an exercise; null if there is none. */
-    checks() {
-        const start = `${nameOf(stemOf(this.main))}.`;
-        const found = [...shipped.keys()].filter((path) => path.startsWith(EXERCISES) &&
-            nameOf(path).startsWith(start) && extensionOf(path) === "expected").map(folderOf);
-        if (!this.main.startsWith(EXERCISES) || found.length === 0)
-            return null;
-        return (found.find((folder) => folder.startsWith(folderOf(this.main))) || found[0]);
+    hasExpectedOutput() {
+        return [...shipped.keys()].some(
+            (path) => path.startsWith(`${stemOf(this.main)}.`) && extensionOf(path) === "expected");
     }
 
     hasOwnStage1() {

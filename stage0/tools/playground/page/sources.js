@@ -68,10 +68,8 @@ export class Sources {
         const rules = project.rules();
         const stage1 = project.withUses(STAGE1);
         const ofRules = rules === null ? [] : project.withUses(rules);
-        const hasOwnFolder = folderOf(project.main).length > EXERCISES.length &&
-            project.main.startsWith(EXERCISES);
-        const beside = [...shipped.keys()]
-            .filter((path) => hasOwnFolder && folderOf(path) === folderOf(project.main));
+        const beside = [...shipped.keys()].filter((path) => path.startsWith(EXERCISES) &&
+            folderOf(path) === folderOf(project.main) && extensionOf(path) !== "");
         const elsewhere = [project.main, project.script(), project.requirements(), ...stage1,
             ...ofRules];
         const others = new Set([...project.withUses(project.main), ...beside,
@@ -95,6 +93,9 @@ export class Sources {
         const mark = (...paths) =>
             (paths.some((path) => project.edits.has(path) && shipped.has(path)) ? " •" : "");
         /** @param {string} path */
+        const shorten = (path) =>
+            path.replace(folderOf(project.main), "").replace(/^(stage1|ciao-src\/\w+)\//, "");
+        /** @param {string} path */
         const classOf = (path) => ([upper.path, lower.path].includes(path) ? "current" : "");
         /** @type {(id: string, path: string, title: string) => HTMLElement} */
         const tab = (id, path, title) => make("button",
@@ -106,7 +107,7 @@ export class Sources {
                 {id: `files-${title.split(" ")[0].toLowerCase()}`, ariaLabel: title,
                     className: isOpen ? "current" : ""},
                 make("option", {value: "", disabled: true}, title + mark(...paths)),
-                ...paths.map((path) => make("option", {value: path}, nameOf(path) + mark(path))));
+                ...paths.map((path) => make("option", {value: path}, shorten(path) + mark(path))));
             menu.value = isOpen ? upper.path : "";
             menu.onchange = () => this.show(menu.value);
             return menu;

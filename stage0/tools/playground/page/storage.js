@@ -1,6 +1,7 @@
 // storage.js - keeps projects in the browser, each under a key of its own, and puts them in links.
 import {warn} from "./dom.js";
 import {pack, unpack} from "./packing.js";
+import {folderOf} from "./paths.js";
 import {Project, shipped} from "./project.js";
 
 const PREFIX = "ciao-playground/project/";
@@ -98,12 +99,14 @@ export const latestId = () => read(LATEST) || "";
 export const rememberLatest = (id) => write(LATEST, id);
 
 /**
- * The link holds the whole program, so that it outlives changes to the examples.
+ * The link holds the program's own files, so that it outlives changes to the examples. Of those in
+ * other folders, such as the compiler's, it holds just the edited ones.
  * @param {Project} project
  */
 export async function linkTo(project) {
-    const text = project.print(
-        [...project.withUses(project.main), project.script(), project.requirements()]);
+    const {main} = project;
+    const own = project.withUses(main).filter((path) => path.startsWith(folderOf(main)));
+    const text = project.print([...own, project.script(), project.requirements()]);
     if (new Blob([text]).size > MAX_LINK_MIB << 20)
         throw new RangeError(`A link holds at most ${MAX_LINK_MIB} MiB. Use Download.`);
     return location.href.replace(/#.*/, "") + LINK_START + await pack(text);

@@ -67,8 +67,8 @@ export const TOOLS = [{
         ...project.towerWords(), "-o", PAGE]],
 }, {
     title: "Test", verb: "Test", hint: "Compare the output with what the exercise expects",
-    controls: [], suits: (project) => project.checks() !== null,
-    commands: (project) => [["test", "--checks", String(project.checks()), project.main]],
+    controls: [], suits: (project) => project.hasExpectedOutput(),
+    commands: (project) => [["test", project.main]],
 }, {
     title: "Fixpoint", verb: "Check", hint: "Check that every depth gives the same traces",
     controls: [],
