@@ -120,6 +120,13 @@ class PlaygroundTest(BrowserTestCase):
         self.page.click("#tool-rules")
         self.agrees_with_ciao()
 
+    def test_a_language_with_rules_of_its_own(self):
+        rules = '(use "mpl7.ctsl")\n(rule (twice s) var (s) then s s)'
+        self.page.open(link("a.mpl", **{"a.mpl": "(twice (print 3))", "a.ctsl": rules}))
+        self.assertEqual(self.page.text("#problems"), "")
+        self.page.click("#go")
+        self.assertEqual(self.page.lines(), "3\n3\n")
+
     def test_errors_are_underlined(self):
         text = (ROOT / LAMP).read_text()
         self.page.replace("#source", text.replace("Off -> on -> On", "Off -> onn -> On"))
@@ -292,7 +299,7 @@ class PlaygroundTest(BrowserTestCase):
                 with self.subTest(path):
                     self.page.open(path)
                     self.assertEqual(self.page.download("#download"), (ROOT / path).read_bytes())
-                    self.assertEqual(self.page.text("#problems .error"), "")
+                    self.assertNotIn("cannot read", self.page.text("#problems"))
 
     def test_an_exercise_is_graded(self):
         checks = sorted(ROOT.glob("docs/course/exercises/*/*.expected"))

@@ -64,7 +64,7 @@ const OWN_GRAMMARS = [
         ...MESSAGES,
         {name: "keyword", match: "^(?:start|take|state|subroutines)\\b(?!\\.)"},
         {name: "markup.changed", match: "^(?:input|wait|time|stop) |^\\s+ask "},
-        {name: "markup.inserted", match: "^\\s+emit .*|\\b(?:holds|passed)\\b(?![.(]| *=)"},
+        {name: "markup.inserted", match: "^\\s+emit .*|\\bholds$|^passed\\b"},
         {name: "invalid", match: "^(?:drop |\\s*fault |> |FAILED)|\\b(?:fails|violated)\\b"},
         {name: "comment", match: "^\\s+(?:set|send|goto|guard|timer) "},
         {include: "source.ciao#string"},

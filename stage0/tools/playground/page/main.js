@@ -70,11 +70,12 @@ class Playground {
         field("depth").value = String(project.depth);
         field("arguments").value = project.arguments();
         // The trace of a lowered program is in names that its author never wrote.
-        field("shown").value = extensionOf(project.main) === "ciao" ? "trace" : "emits";
+        const shown = extensionOf(project.main) === "ciao" ? "trace" : "emits";
+        field("shown").value = project.heading().isRaw ? "raw" : shown;
         this.sources.open(project);
         this.tabs.forEach((tab, {suits}) => (tab.hidden = suits !== undefined && !suits(project)));
         this.select(this.tool.verb === undefined && this.suitedTools().includes(this.tool)
-            ? this.tool : TOOLS[0]);
+            ? this.tool : toolCalled(project.hasOwnRules() ? "Rules" : "Run"));
         byId("problems").ariaBusy = "true";
         this.sources.check();
     }

@@ -80,8 +80,9 @@ export async function findProblems(runner, project) {
     const script = project.script();
     const requirements = project.requirements();
     const rules = project.rules();
-    const problems = await ask(project.main, ["check", ...program]);
-    if (problems.every(({severity}) => severity !== "error")) {
+    const isCompiled = !project.hasOwnRules();
+    const problems = isCompiled ? await ask(project.main, ["check", ...program]) : [];
+    if (isCompiled && problems.every(({severity}) => severity !== "error")) {
         problems.push(
             ...await askOf(script, ["run", ...program, "-s", script, "--max-events", "0"]),
             ...await askOf(requirements,

@@ -127,6 +127,11 @@ export class Project {
         return this.has(own) ? own : MPL_RULES;
     }
 
+    /** Then its language is not the one that `ciao` compiles, and only the rules can run it. */
+    hasOwnRules() {
+        return ![null, MPL_RULES].includes(this.rules());
+    }
+
     hasExpectedOutput() {
         return [...shipped.keys()].some(
             (path) => path.startsWith(`${stemOf(this.main)}.`) && extensionOf(path) === "expected");
@@ -144,7 +149,7 @@ export class Project {
     heading() {
         const [, line] = /^# (?:test|fixpoint):(.*)/m.exec(this.text(this.script())) || ["", ""];
         const budget = /--max-events +\d+/;
-        return {options: splitWords((budget.exec(line) || [""])[0]),
+        return {isRaw: line.includes("--raw"), options: splitWords((budget.exec(line) || [""])[0]),
             arguments: splitWords(line.replace(budget, "")).filter((word) => !/^--/.test(word))};
     }
 

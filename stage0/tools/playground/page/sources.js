@@ -74,7 +74,7 @@ export class Sources {
             ...ofRules];
         const others = new Set([...project.withUses(project.main), ...beside,
             ...project.edits.keys(), this.upper.path]);
-        return [["More files", [...others].filter((path) => !elsewhere.includes(path))],
+        return [["More files", [...others].filter((path) => !elsewhere.includes(path)).sort()],
             ["Rules", ofRules], ["stage1", stage1]];
     }
 
