@@ -55,6 +55,7 @@ class Playground:
             history.replaceState(null, "", "#");
             location.hash = {json.dumps(project)};
         }})""")
+        self.wait_for('!location.hash.startsWith("#link=")')
         self.wait()
 
     def text(self, selector: str) -> str:

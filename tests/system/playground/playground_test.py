@@ -121,11 +121,14 @@ class PlaygroundTest(BrowserTestCase):
         self.agrees_with_ciao()
 
     def test_a_language_with_rules_of_its_own(self):
-        rules = '(use "mpl7.ctsl")\n(rule (twice s) var (s) then s s)'
+        rules = "(use mpl7)\n(rule (twice s) var (s) then s s)"
         self.page.open(link("a.mpl", **{"a.mpl": "(twice (print 3))", "a.ctsl": rules}))
         self.assertEqual(self.page.text("#problems"), "")
         self.page.click("#go")
         self.assertEqual(self.page.lines(), "3\n3\n")
+        self.page.choose("#files-rules", "a.ctsl")
+        self.page.replace("#source", rules.replace("mpl7", "mpl8"))
+        self.assertEqual(self.page.text("#source .cm-lintRange-error"), "mpl8")
 
     def test_errors_are_underlined(self):
         text = (ROOT / LAMP).read_text()

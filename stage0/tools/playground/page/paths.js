@@ -44,6 +44,7 @@ export function normalise(path) {
  * @param {string} text
  */
 export function usesOf(path, text) {
-    const uses = [...text.matchAll(/^[ \t(]*(?:ciao +\S+ +)?use[ \t]+"([^"\n]+)"/gim)];
-    return uses.map(([, name]) => normalise(folderOf(path) + name)).filter(isPlainPath);
+    const uses = text.matchAll(/^[ \t]*(?:ciao +\S+ +)?use[ \t]+"([^"\n]+)"|^\(use +([\w-]+)\)/gim);
+    return [...uses].map(([, file, rules]) => normalise(folderOf(path) + (file || `${rules}.ctsl`)))
+        .filter(isPlainPath);
 }

@@ -67,7 +67,8 @@ export class Sources {
         const {project} = this;
         const rules = project.rules();
         const stage1 = project.withUses(STAGE1);
-        const ofRules = rules === null ? [] : project.withUses(rules);
+        const ofRules = (rules === null ? [] : project.withUses(rules))
+            .filter((path) => project.has(path)); // the others are built in
         const beside = [...shipped.keys()].filter((path) => path.startsWith(EXERCISES) &&
             folderOf(path) === folderOf(project.main) && extensionOf(path) !== "");
         const elsewhere = [project.main, project.script(), project.requirements(), ...stage1,
