@@ -65,7 +65,8 @@ class Bench:
                 process.returncode = os.waitstatus_to_exitcode(code)
                 output.seek(0)
                 errors.seek(0)
-                texts = ["" if to else output.read().decode(), errors.read().decode()]
+                texts = ["" if to else output.read().decode(errors="replace"),
+                         errors.read().decode()]
         if process.returncode != status or expect not in texts[0]:
             words = " ".join(map(str, command))
             raise BenchmarkError(f"{words}: exit {process.returncode}\n{''.join(texts)[-2000:]}")
