@@ -6,7 +6,7 @@
     BUILD_PACKAGES='make gcc libc6-dev flex bison'
     BOOTSTRAP_PACKAGES="$BUILD_PACKAGES clang"
     TEST_PACKAGES="$BOOTSTRAP_PACKAGES libcriterion-dev libclang-rt-dev python3 git graphviz chromium
-        libedit2 tcc g++ spin man-db vim locales procps libjansson-dev neovim"
+        libedit2 tcc g++ spin man-db mandoc vim locales procps libjansson-dev neovim"
     LINT_PACKAGES='clang-format clang-tidy shellcheck flake8 mypy eslint node-typescript lua-check'
     PLAYGROUND_PACKAGES="$BOOTSTRAP_PACKAGES lld wasi-libc libclang-rt-dev-wasm32"
     BENCH_PACKAGES="$BUILD_PACKAGES python3 luajit lua5.4 spin swi-prolog-nox time libjansson-dev"
@@ -67,8 +67,4 @@ need_npm_packages() {
         cp "$1/package.json" "$1/package-lock.json" "$2" &&
         (cd "$2" && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error >&2) &&
         cp "$1/package-lock.json" "$2/installed.json"
-}
-
-processors() {
-    getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1
 }
