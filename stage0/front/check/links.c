@@ -75,9 +75,10 @@ static const char *describe_misfit(Arena *arena, const Interface *from, const In
 /* Where the left side names its interface, or where a short link would. */
 static Position required_position(const SyntaxPort *required)
 {
+    if (required->interface.text != NULL)
+        return required->interface.position;
     Position object = required->object.position;
-    return required->interface.text != NULL ? required->interface.position
-                                            : (Position){object.file, object.line, object.column + object.width, 0};
+    return (Position){object.file, object.line, object.column + object.width, 0};
 }
 
 static void check_link(Checker *checker, const SyntaxLink *syntax, EntryList *entries)

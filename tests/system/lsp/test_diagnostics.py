@@ -100,5 +100,7 @@ class DiagnosticsTest(EditorTest):
         self.assertEqual(cut(text, error["range"]), "f")
 
     def test_texts_that_are_refused_whole(self):
-        self.assertIn("NUL", self.show("nul.ciao", "ciao A\0.")[0]["message"])
+        self.show("nul.ciao", "ciao\nA\0\n.")
+        [(line, message)] = self.messages("nul.ciao")
+        self.assertEqual((line, message[:10]), ("A\0\n", "a NUL byte"))
         self.assertIn("size limit", self.show("big.ciao", " " * (2**24 + 1))[0]["message"])

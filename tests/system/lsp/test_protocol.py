@@ -156,6 +156,15 @@ class ProtocolTest(EditorTest):
             sizes.append(self.client.resident_bytes())
         self.assertLess(max(sizes[-100:]) - max(sizes[:200]), 100_000)
 
+    def test_make_leaves_the_server_out_without_jansson(self):
+        def plans_server(*settings):
+            command = ["make", "-n", "-C", ROOT, f"BUILD={self.folder.parents[1]}/b", *settings]
+            return b"-ljansson" in subprocess.run(command, capture_output=True, check=True).stdout
+
+        (self.folder.parents[1] / "jansson.h").write_text("#error not installed\n")
+        self.assertTrue(plans_server("all"))
+        self.assertFalse(plans_server("install", f"CPPFLAGS=-I{self.folder.parents[1]}"))
+
     def test_ciao_finds_the_server_or_says_what_to_install(self):
         alone = shutil.copy(CIAO, self.folder)
         run = subprocess.run([alone, "lsp"], env={"PATH": self.folder}, capture_output=True)

@@ -86,39 +86,42 @@ class RenameTest(EditorTest):
         with self.assertRaisesRegex(Refusal, "trees.steps has a syntax error"):
             self.rename(MAIN, "‸presses", "count")
 
-    def rename_everything(self, program, script):
-        """Gives every name a suffix, one at a time, and compares the traces before and after."""
+    def rename_all_in(self, file):
+        """Gives a suffix to each name in a file and in those that it uses, one at a time."""
+        self.show(file)
+        offset = 0
+        while word := re.compile(r"\b[^\W\d]\w*").search(self.text(file), offset):
+            offset = word.end()
+            position = point(self.text(file), word.start())
+            if word[0].endswith("_Q") or word[0] == "Idle":
+                continue
+            hover = self.client.ask("hover", self.uri(file), position)
+            description = hover["contents"]["value"] if hover else ""
+            if re.search(r"\A$|^(built-in|timer|type|refinement) ", description, re.MULTILINE):
+                continue
+            result = self.client.ask("rename", self.uri(file), position, newName=word[0] + "_Q")
+            for uri, edits in result["changes"].items():
+                name = self.name(uri)
+                self.show(name, edited(self.text(name), edits))
+                (self.folder / name).write_text(self.text(name))
+        for used in re.findall(r'(?m)^ *use "(.*)"', self.text(file)):
+            self.rename_all_in(os.path.normpath(os.path.join(os.path.dirname(file), used)))
 
+    def rename_everything(self, program, script):
         def trace():
             command = [CIAO, "run", program, "-s", "-", "--trace", "--max-events", "2000"]
             run = subprocess.run(command, cwd=self.folder, input=script, capture_output=True)
             self.assertNotEqual(run.returncode, 2, run.stderr)
             return run.stdout.replace(b"_Q", b"")
 
-        before, count, offset = trace(), 0, 0
-        self.show(program)
-        while word := re.compile(r"\b[^\W\d]\w*").search(self.text(program), offset):
-            offset = word.end()
-            position = point(self.text(program), word.start())
-            if word[0].endswith("_Q") or word[0] == "Idle":
-                continue
-            hover = self.client.ask("hover", self.uri(program), position)
-            description = hover["contents"]["value"] if hover else ""
-            if re.search(r"\A$|^(built-in|timer|type|refinement) ", description, re.MULTILINE):
-                continue
-            result = self.client.ask("rename", self.uri(program), position, newName=word[0] + "_Q")
-            count, offset = count + 1, 0 if count % 20 == 0 else word.start()
-            for uri, edits in result["changes"].items():
-                name = self.name(uri)
-                self.show(name, edited(self.text(name), edits))
-                (self.folder / name).write_text(self.text(name))
-        scheme = self.text(program)
+        before = trace()
+        self.rename_all_in(program)
         for port in set(re.findall(rb"(?m)^(?:answer )?(\w+\.\w+)", script)):
             script = re.sub(rb"\b%s\b" % port, port.replace(b".", b"_Q.") + b"_Q", script)
-        self.assertIn("_Q = new", scheme)
-        # The lowering names its states and variables after what they serve.
-        made_up = re.compile(rb"(?m)( in | goto )\S+$|set \w+" if ".steps" in program else b"^$")
-        self.assertEqual(made_up.sub(b"", trace()), made_up.sub(b"", before))
+        self.assertIn("_Q = new", self.text(program))
+        # The names that the lowering adds depend on the program's.
+        made_up = rb"(?m)( in | goto )\S+$|set \w+|tick\w*" if ".steps" in program else b"^$"
+        self.assertEqual(re.sub(made_up, b"", trace()), re.sub(made_up, b"", before))
 
     def test_renaming_everything_keeps_the_trace(self):
         self.rename_everything(MAIN, b"wall.press\nwall.press\nwait 40\n")

@@ -86,11 +86,15 @@ json_t *message_string(const char *text)
     return string;
 }
 
-json_t *message_range(const Text *text, Span span)
+json_t *message_range_between(EditorPoint start, EditorPoint end)
 {
-    EditorPoint start = text_point(text, span.start), end = text_point(text, span.end);
     return json_pack("{s{si si} s{si si}}", "start", "line", start.line, "character",
                      start.character, "end", "line", end.line, "character", end.character);
+}
+
+json_t *message_range(const Text *text, Span span)
+{
+    return message_range_between(text_point(text, span.start), text_point(text, span.end));
 }
 
 json_t *message_location(const Workspace *workspace, Arena *arena, const File *file, json_t *range)

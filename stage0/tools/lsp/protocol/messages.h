@@ -27,6 +27,7 @@ void message_notify(Transport *transport, const char *method, json_t *parameters
 
 /* A string, with `?` for each byte that is not UTF-8. */
 json_t *message_string(const char *text);
+json_t *message_range_between(EditorPoint start, EditorPoint end);
 json_t *message_range(const Text *text, Span span);
 json_t *message_location(const Workspace *workspace, Arena *arena, const File *file, json_t *range);
 

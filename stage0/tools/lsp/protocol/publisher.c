@@ -79,11 +79,7 @@ static bool read_open_file(void *editor, const char *path, Buffer *out)
 
 static json_t *top_of_file(void)
 {
-    Arena arena = {0};
-    Text empty = text_new(&arena, "", 0);
-    json_t *range = message_range(&empty, (Span){0, 0});
-    arena_free(&arena);
-    return range;
+    return message_range_between((EditorPoint){0, 0}, (EditorPoint){0, 0});
 }
 
 /* Returns NULL where the editor has nothing to show, as for a file that is built in. */
@@ -98,11 +94,16 @@ static const File *file_at(Checking *checking, Position position)
 
 static json_t *range_at(Checking *checking, const File *file, Position position)
 {
+    const Source *source = &checking->diagnostics.sources.items[position.file];
+    if (position.line <= 0)
+        return top_of_file();
+    if (source->text == NULL) /* it was refused whole, so the line is all that can be shown */
+        return message_range_between((EditorPoint){position.line - 1, 0},
+                                     (EditorPoint){position.line, 0});
     Text *text = &checking->texts[position.file];
     if (text->bytes == NULL)
-        *text = workspace_source_text(checking->diagnostics.arena, file,
-                                      &checking->diagnostics.sources.items[position.file]);
-    return message_range(text, position.line > 0 ? text_span(text, position) : (Span){0, 0});
+        *text = workspace_source_text(checking->diagnostics.arena, file, source);
+    return message_range(text, text_span(text, position));
 }
 
 /* Notes go into the message, since not every editor shows related information. */
