@@ -7,6 +7,8 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 BISON ?= bison
 FLEX ?= flex
+# How the C compiler notes the headers that a file reads. tcc wants -MD.
+DEPEND ?= -MMD -MP
 
 GENERATED := $(BUILD)/generated
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
@@ -21,7 +23,7 @@ LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE $(ROUNDING) -I. -I$(
 # prints neither.
 IS_SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
 show = $(if $(filter 1,$(V))$(IS_SILENT),,@printf '  %-6s %s\n' $(1) $(2);)
-COMPILE = $(call show,CC,$<) $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+COMPILE = $(call show,CC,$<) $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(DEPEND) -c -o $@ $<
 LINK = $(call show,LINK,$@) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
 # The parts, as docs/architecture.md draws them. The core builds without the others.

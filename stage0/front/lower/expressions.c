@@ -78,12 +78,12 @@ bool build_is_literal(const SyntaxExpression *expression, Type type)
 
 SyntaxExpression *build_offset(Builder *builder, SyntaxExpression *integer, int offset)
 {
-    int64_t sum = 0;
     if (offset == 0)
         return integer;
     if (build_is_literal(integer, TYPE_INTEGER) &&
-        !__builtin_add_overflow(integer->value.integer, (int64_t)offset, &sum))
-        return build_integer(builder, sum);
+        (offset > 0 ? integer->value.integer <= INT64_MAX - offset
+                    : integer->value.integer >= INT64_MIN - offset))
+        return build_integer(builder, integer->value.integer + offset);
     if (offset > 0)
         return build_binary(builder, integer, OPERATOR_ADD, build_integer(builder, offset));
     return build_binary(builder, integer, OPERATOR_SUBTRACT,
