@@ -1,4 +1,5 @@
-# `make course-figures` redraws the pictures of docs/course/, one a lesson. It needs Graphviz.
+# `make course-handout` packs the project without the course's solutions.
+# `make course-figures` redraws the pictures of docs/course/. It needs Graphviz.
 
 COURSE := docs/course
 COURSE_FIGURES := $(addprefix $(COURSE)/images/,\
@@ -6,7 +7,13 @@ COURSE_FIGURES := $(addprefix $(COURSE)/images/,\
                     rules.svg) \
                   docs/images/airlock-semantic.svg
 
-.PHONY: course-figures figures
+.PHONY: course-handout course-figures figures
+
+# The course's test goes too, since it needs the solutions and tells what is in them.
+course-handout:
+	@$(MAKE) --no-print-directory dist DISTRIBUTION=ciao-course-$(VERSION) \
+	    LEFT_OUT='$(COURSE)/solutions tests/system/course'
+
 course-figures: $(COURSE_FIGURES)
 figures: course-figures
 

@@ -4,6 +4,7 @@ PREFIX ?= /usr/local
 shell_word = '$(subst ','\'',$(1))'
 INSTALLED = $(call shell_word,$(DESTDIR)) $(call shell_word,$(PREFIX))
 DISTRIBUTION := ciao-$(VERSION)
+LEFT_OUT :=
 
 .PHONY: install uninstall dist
 
@@ -20,6 +21,7 @@ $(BUILD)/ciao.1: scripts/packaging/manual-page scripts/packaging/ciao.1.in $(BUI
 dist:
 	@mkdir -p $(BUILD)
 	tar --create --gzip --file $(BUILD)/$(DISTRIBUTION).tar.gz.part --exclude=__pycache__ \
+	    $(addprefix --exclude=,$(LEFT_OUT)) \
 	    --transform 's,^,$(DISTRIBUTION)/,S' --sort=name --owner=0 --group=0 --numeric-owner \
 	    --mtime=2026-01-01T00:00Z --mode=u+rw,go=rX \
 	    Makefile README.md ir stage0 stage1 ciao-src tests scripts docs \
