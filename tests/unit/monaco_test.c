@@ -59,18 +59,18 @@ Test(monaco, syntax)
                 {ROUTINE("v := 1 @v := 2;"), "';'"}, {ROUTINE("v @= 1;"), "write ':='"},
                 {ROUTINE("WAIT v @!= 1;"), "write '<>'"},
                 {ROUTINE("WAIT 0 < v @< 2;"), "join them with 'AND'"},
-                {ROUTINE("IF TRUE THEN a(1); @END"), "'END_IF'"},
+                {ROUTINE("IF TRUE THEN a(1); @END"), "closed by END_IF"},
                 {ROUTINE("WAIT @;"), "expected an expression, but"},
-                {ROUTINE("WAIT TRUE; @RESUME;"), "expected a statement"},
-                {ROUTINE("WAIT TRUE; ON TRUE RESUME; @a(1);"), "'END' or 'ON'"},
+                {ROUTINE("WAIT TRUE; @RESUME;"), "only at the very end of an ON handler"},
+                {ROUTINE("WAIT TRUE; ON TRUE @RESUME; a(1);"), "must be the last statement"},
                 {ROUTINE("v := @?;"), "no value '?'"},
                 {ITEMS("ACTION m() BEGIN END @n"), "closes 'm', but names 'n'"},
                 {BESIDE("INTERFACE J ACTION a() @ACTION b(); ACTION c(); END J"), "';'"},
-                {COMPONENT("VARS x : @Int;"), "did you mean 'INT'"},
+                {COMPONENT("VARS x : @Int;"), "data are BOOL, INT, REAL or STRING"},
                 {SET_UP("", "x : Log[@0];", ""), "at least 1"},
                 {SET_UP("", "x : Log[@100001];", ""), "limit of 100000"},
                 {"COMPONENT C END C SETUP CYCLE @1.5 VARS c : C; BEGIN END", "whole number"},
-                {"COMPONENT C END C", "'SETUP'"}, {"", "'SETUP'"});
+                {"COMPONENT C END C", NULL});
 }
 
 Test(monaco, names)
