@@ -139,6 +139,14 @@ class ProtocolTest(EditorTest):
                 self.assertRegex(cut(text, hover["range"]), r"^(\w+|<[^>]*>)$")
             self.show(name, "".join(sound[name]))
 
+    def test_the_outline_nests_where_repair_gives_up(self):
+        wrong = "  on e do e . ) ] ) ] ) ] ) ] ) ] ) ] ) ] end\n" * 35
+        text = f"ciao A class B events e steps\n{wrong}  on f do e end ."
+        self.show("many.steps", text)
+        symbols = self.client.ask("documentSymbol", self.uri("many.steps"))
+        self.assertEqual(symbols[0]["children"][-1]["name"], "on f")
+        self.check_nesting(text, symbols, 0, len(text))
+
     def check_nesting(self, text, symbols, start, end):
         for symbol in symbols:
             whole, name = symbol["range"], symbol["selectionRange"]

@@ -68,9 +68,21 @@ static size_t limit_of(HeadingList headings, const Heading *heading)
     return SIZE_MAX;
 }
 
+/* Where an error is left, a stray word or "." may seem to end a class before its members do. */
+static void enclose_parts(HeadingList headings)
+{
+    Heading *latest[OUTLINE_DEPTHS] = {NULL};
+    LIST_FOR(Heading, heading, headings) {
+        latest[heading->depth] = heading;
+        for (int depth = 0; depth < heading->depth; depth++)
+            if (latest[depth] != NULL && latest[depth]->whole.end < heading->whole.end)
+                latest[depth]->whole.end = heading->whole.end;
+    }
+}
+
 HeadingList outline_of(Arena *arena, const char *path, const Text *text)
 {
-    static const char *const endings[] = {ENDS_CLASS, ENDS_MEMBER, ENDS_FIELD};
+    static const char *const endings[OUTLINE_DEPTHS] = {ENDS_CLASS, ENDS_MEMBER, ENDS_FIELD};
     Outliner outliner = {.repair = repair_new(arena, path, *text)};
     const Repair *repair = &outliner.repair;
     repair_mend(&outliner.repair);
@@ -108,5 +120,6 @@ HeadingList outline_of(Arena *arena, const char *path, const Text *text)
             kind == DECLARES_RECORD)
             LIST_ADD(arena, written, heading);
     }
+    enclose_parts(written);
     return written;
 }

@@ -5,6 +5,8 @@
 #include "stage0/tools/lsp/names/declarations.h"
 #include "stage0/tools/lsp/workspace/text.h"
 
+enum { OUTLINE_DEPTHS = 3 };
+
 typedef struct {
     const Declaration *declaration;
     int depth; /* 1 for a member of a class, and 2 for a field */

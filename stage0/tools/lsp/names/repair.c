@@ -130,7 +130,8 @@ static size_t try_change(RepairSearch *search, Change change, Trial *trial)
     size_t reach =
         trial->is_accepted ? SIZE_MAX : repair_to_original(&changed, trial->refused).start;
     arena_free(&scratch);
-    if (reach > search->best_reach) {
+    /* A stray "." would end the program if all were closed before it, and the rest be lost. */
+    if (reach > search->best_reach && !trial_expects(trial, END_OF_TEXT)) {
         search->best = change;
         search->best_trial = *trial;
         search->best_reach = reach;

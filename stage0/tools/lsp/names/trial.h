@@ -9,7 +9,8 @@
 
 enum { MAX_TERMINALS = 128 };
 
-/* How the grammar calls two of its terminals. */
+/* How the grammar calls some of its terminals. */
+#define END_OF_TEXT "the end of the file"
 #define ANY_NAME "a name"
 #define ANY_STRING "a string"
 

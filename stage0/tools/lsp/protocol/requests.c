@@ -288,15 +288,14 @@ static const char *heading_name(Arena *arena, const Declaration *declaration)
 
 static json_t *outline(EditorRequest *request, Question *question)
 {
-    enum { DEPTHS = 3 };
     Arena *arena = request->arena;
     bool nests = json_is_true(message_member(
         request->capabilities, "textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"));
     Text text = workspace_text(arena, question->file);
     HeadingList headings = outline_of(arena, question->file->path, &text);
     json_t *result = json_array();
-    json_t *siblings[DEPTHS + 1] = {result, result, result};
-    const char *containers[DEPTHS + 1] = {NULL};
+    json_t *siblings[OUTLINE_DEPTHS + 1] = {result, result, result};
+    const char *containers[OUTLINE_DEPTHS + 1] = {NULL};
     LIST_FOR(const Heading, heading, headings) {
         const Declaration *declaration = heading->declaration;
         const char *name = containers[heading->depth + 1] = heading_name(arena, declaration);
