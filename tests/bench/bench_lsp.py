@@ -44,7 +44,7 @@ def replies(client: Client) -> None:
         "references": partial(client.ask, "references", uri, procedure),
         "completion": partial(client.ask, "completion", uri, operand),
         "rename": partial(client.ask, "rename", uri, procedure, newName="renamed"),
-        "rename in both its programs": partial(client.ask, "rename", uri, shared, newName="Other"),
+        "rename of a much-used record": partial(client.ask, "rename", uri, shared, newName="Other"),
         "outline": partial(client.ask, "documentSymbol", uri),
     }
     for name, request in requests.items():

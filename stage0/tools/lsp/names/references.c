@@ -37,6 +37,27 @@ static bool is_new(Arena *arena, Table *table, const char *key)
     return !was_there;
 }
 
+static bool holds_file(const Analysis *analysis, const File *file)
+{
+    LIST_FOR(const AnalysedSource, source, analysis->sources)
+        if (source->draft.file == file)
+            return true;
+    return false;
+}
+
+/* Whether a file of this program that the first one lacks has the name's first word in it. */
+static bool may_add_places(const ReferenceSearch *search, File *main)
+{
+    Arena *arena = search->arena;
+    const char *word = arena_text(arena, search->name, strcspn(search->name, " "));
+    FileList files = programs_reached(arena, search->cache->workspace, main, NULL);
+    LIST_FOR(File *, file, files)
+        if (!holds_file(search->found.programs.items[0], *file) &&
+            strstr(workspace_text(arena, *file).bytes, word) != NULL)
+            return true;
+    return false;
+}
+
 static void add_programs_holding(ReferenceSearch *search, File *file)
 {
     if (search->extent == SEARCH_THIS_PROGRAM || !is_new(search->arena, &search->files, file->path))
@@ -44,6 +65,8 @@ static void add_programs_holding(ReferenceSearch *search, File *file)
     FileList mains = programs_holding(search->arena, search->cache->workspace, file);
     LIST_FOR(File *, main, mains) {
         if (!is_new(search->arena, &search->mains, (*main)->path))
+            continue;
+        if (search->extent == SEARCH_ALL_PROGRAMS && !may_add_places(search, *main))
             continue;
         const Analysis *analysis = cache_analysis(search->cache, *main);
         LIST_ADD(search->arena, search->found.programs, analysis);

@@ -19,8 +19,9 @@ typedef struct {
 
 typedef enum {
     SEARCH_THIS_PROGRAM,
-    SEARCH_ALL_PROGRAMS,
-    /* An effect with no link goes to the class's event of its name, so the two count as one. */
+    SEARCH_ALL_PROGRAMS, /* but for those whose own files never spell the name */
+    /* For a rename: no program is passed over. And an effect with no link goes to the class's
+     * event of its name, so the two count as one. */
     SEARCH_WITH_OWN_EVENTS,
 } SearchExtent;
 
