@@ -12,11 +12,18 @@
 #include "stage0/native/runtime/services.h"
 #include "stage0/native/runtime/variables.h"
 
+/* A service gets a copy of a Box, made on the rare path. Given the Box itself, gcc would keep that
+ * in memory on the usual path too. */
+static inline Box box_apply_slowly(Operator operation, Box left, Box right, Site *at)
+{
+    return run_apply(operation, box_copy(&left), box_copy(&right), at);
+}
+
 /* On unboxed operands. */
 
 static inline int64_t integer_apply(Operator operation, int64_t left, int64_t right, Site *at)
 {
-    return run_apply(operation, box_integer(left), box_integer(right), at).bits;
+    return box_apply_slowly(operation, box_integer(left), box_integer(right), at).bits;
 }
 
 static inline int64_t integer_add(int64_t left, int64_t right, Site *at)
@@ -68,35 +75,35 @@ static inline Box box_add(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
         return box_integer(integer_add(left.bits, right.bits, at));
-    return run_apply(OPERATOR_ADD, left, right, at);
+    return box_apply_slowly(OPERATOR_ADD, left, right, at);
 }
 
 static inline Box box_subtract(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
         return box_integer(integer_subtract(left.bits, right.bits, at));
-    return run_apply(OPERATOR_SUBTRACT, left, right, at);
+    return box_apply_slowly(OPERATOR_SUBTRACT, left, right, at);
 }
 
 static inline Box box_multiply(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
         return box_integer(integer_multiply(left.bits, right.bits, at));
-    return run_apply(OPERATOR_MULTIPLY, left, right, at);
+    return box_apply_slowly(OPERATOR_MULTIPLY, left, right, at);
 }
 
 static inline Box box_divide(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
         return box_integer(integer_divide(left.bits, right.bits, at));
-    return run_apply(OPERATOR_DIVIDE, left, right, at);
+    return box_apply_slowly(OPERATOR_DIVIDE, left, right, at);
 }
 
 static inline Box box_remainder(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
         return box_integer(integer_remainder(left.bits, right.bits, at));
-    return run_apply(OPERATOR_REMAINDER, left, right, at);
+    return box_apply_slowly(OPERATOR_REMAINDER, left, right, at);
 }
 
 static inline Box box_negate(Box operand, Site *at)
@@ -105,7 +112,7 @@ static inline Box box_negate(Box operand, Site *at)
         return box_integer(-operand.bits);
     if (operand.type == TYPE_REAL)
         return box_real(-unbox_real(operand));
-    return run_apply(OPERATOR_NEGATE, operand, operand, at);
+    return box_apply_slowly(OPERATOR_NEGATE, operand, operand, at);
 }
 
 /* For operands whose types are known, and one of which is Real. It is inlined with a constant
@@ -135,40 +142,41 @@ static inline Box real_apply(Operator operation, Box left, Box right, Site *at)
                 return box_real(first / second);
         }
     }
-    return run_apply(operation, left, right, at);
+    return box_apply_slowly(operation, left, right, at);
 }
 
 static inline bool box_less(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
         return left.bits < right.bits;
-    return run_apply(OPERATOR_LESS, left, right, at).bits;
+    return box_apply_slowly(OPERATOR_LESS, left, right, at).bits;
 }
 
 static inline bool box_less_equal(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
         return left.bits <= right.bits;
-    return run_apply(OPERATOR_LESS_EQUAL, left, right, at).bits;
+    return box_apply_slowly(OPERATOR_LESS_EQUAL, left, right, at).bits;
 }
 
 static inline bool box_greater(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
         return left.bits > right.bits;
-    return run_apply(OPERATOR_GREATER, left, right, at).bits;
+    return box_apply_slowly(OPERATOR_GREATER, left, right, at).bits;
 }
 
 static inline bool box_greater_equal(Box left, Box right, Site *at)
 {
     if (are_integers(left, right))
         return left.bits >= right.bits;
-    return run_apply(OPERATOR_GREATER_EQUAL, left, right, at).bits;
+    return box_apply_slowly(OPERATOR_GREATER_EQUAL, left, right, at).bits;
 }
 
 static inline bool box_is_equal(Box left, Box right)
 {
-    return are_integers(left, right) ? left.bits == right.bits : run_equal(left, right);
+    return are_integers(left, right) ? left.bits == right.bits
+                                     : run_equal(box_copy(&left), box_copy(&right));
 }
 
 /* `=` where the types are known, and are both Integer or both Boolean. */
@@ -181,21 +189,21 @@ static inline bool box_is_same(Box left, Box right)
 static inline bool box_test(Box operand, Site *at)
 {
     if (SELDOM(operand.type != TYPE_BOOLEAN))
-        return run_misuse(at, USE_TEST, operand).bits;
+        return run_misuse(at, USE_TEST, box_copy(&operand)).bits;
     return operand.bits;
 }
 
 static inline bool box_not(Box operand, Site *at)
 {
     if (SELDOM(operand.type != TYPE_BOOLEAN))
-        return run_apply(OPERATOR_NOT, operand, operand, at).bits;
+        return box_apply_slowly(OPERATOR_NOT, operand, operand, at).bits;
     return !operand.bits;
 }
 
 static inline int64_t box_len(Box string, Site *at)
 {
     if (SELDOM(string.type != TYPE_STRING))
-        return run_apply(OPERATOR_LEN, string, string, at).bits;
+        return box_apply_slowly(OPERATOR_LEN, string, string, at).bits;
     return unbox_string(string)->length;
 }
 
@@ -203,20 +211,20 @@ static inline int64_t box_byte(Box string, Box index, Site *at)
 {
     if (SELDOM(string.type != TYPE_STRING || index.type != TYPE_INTEGER ||
                (uint64_t)index.bits >= unbox_string(string)->length))
-        return run_apply(OPERATOR_BYTE, string, index, at).bits;
+        return box_apply_slowly(OPERATOR_BYTE, string, index, at).bits;
     return (unsigned char)unbox_string(string)->bytes[index.bits];
 }
 
 /* The other built-in functions that have one operand. */
 static inline Box box_apply(Operator operation, Box operand, Site *at)
 {
-    return run_apply(operation, operand, operand, at);
+    return box_apply_slowly(operation, operand, operand, at);
 }
 
 /* The value as it goes into a place of that type. */
 static inline Box box_as(Type place, Box value, Site *at)
 {
-    return SELDOM(value.type != place) ? run_convert(value, place, at) : value;
+    return SELDOM(value.type != place) ? run_convert(box_copy(&value), place, at) : value;
 }
 
 /* Arrays: of Boxes, and of Booleans as flags. */
@@ -266,7 +274,7 @@ static inline void array_put(Vector *array, int64_t index, Box value, Site *at)
     if (make_element(array, index))
         ((Box *)array->elements)[index] = box_copy(&value);
     else
-        run_store(array, box_integer(index), value, at);
+        run_store(array, box_integer(index), box_copy(&value), at);
 }
 
 static inline void flags_put(Vector *array, int64_t index, Box value, Site *at)
@@ -274,14 +282,15 @@ static inline void flags_put(Vector *array, int64_t index, Box value, Site *at)
     if (make_element(array, index))
         ((uint8_t *)array->elements)[index] = flag_of(value);
     else
-        run_store(array, box_integer(index), value, at);
+        run_store(array, box_integer(index), box_copy(&value), at);
 }
 
 /* The same, for an index that is a Box. */
 
 static inline int64_t unbox_index(Box index, Site *at)
 {
-    return SELDOM(index.type != TYPE_INTEGER) ? run_check_index(index, at).bits : index.bits;
+    return SELDOM(index.type != TYPE_INTEGER) ? run_check_index(box_copy(&index), at).bits
+                                              : index.bits;
 }
 
 static inline Box array_get_boxed(const Vector *array, Box index, Site *at)
