@@ -77,6 +77,12 @@ class RenameTest(EditorTest):
             ["return below + RISE", "constants RISE = 1", "constants RISE = 2"],
         )
 
+    def test_a_clash_in_another_program_alone(self):
+        other = 'ciao Other use "lib/settings.ciao" constants WAIT = 2 .'
+        (self.folder / "other.ciao").write_text(other)
+        with self.assertRaisesRegex(Refusal, "already the name of the constant at other.ciao:1"):
+            self.rename(MAIN, "‸DELAY", "WAIT")
+
     def test_errors_refuse_it_only_if_they_may_hide_a_use(self):
         self.replace(TREES, "depth(node.left)", "depth(nod.left, node)")
         self.assertEqual(len(self.rename(TREES, "(‸node", "top")), 3)

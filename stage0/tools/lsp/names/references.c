@@ -9,8 +9,9 @@
 typedef struct {
     Arena *arena;
     AnalysisCache *cache;
-    const char *name;
+    const char *name, *new_name; /* the second is NULL unless it is for a rename */
     SearchExtent extent;
+    bool reads_all; /* also programs whose own files spell neither name */
     References found;
     Table files, mains; /* the paths of those that the search has met */
 } ReferenceSearch;
@@ -45,16 +46,24 @@ static bool holds_file(const Analysis *analysis, const File *file)
     return false;
 }
 
-/* Whether a file of this program that the first one lacks has the name's first word in it. */
-static bool may_add_places(const ReferenceSearch *search, File *main)
+static bool spells(Arena *arena, const char *text, const char *name)
+{
+    /* The words of a refinement's name may be spaced in any way. */
+    return name != NULL && strstr(text, arena_text(arena, name, strcspn(name, " "))) != NULL;
+}
+
+/* Whether the program has a file that the first one lacks, and that spells either name. */
+static bool adds_spelling(const ReferenceSearch *search, File *main)
 {
     Arena *arena = search->arena;
-    const char *word = arena_text(arena, search->name, strcspn(search->name, " "));
     FileList files = programs_reached(arena, search->cache->workspace, main, NULL);
-    LIST_FOR(File *, file, files)
-        if (!holds_file(search->found.programs.items[0], *file) &&
-            strstr(workspace_text(arena, *file).bytes, word) != NULL)
+    LIST_FOR(File *, file, files) {
+        if (holds_file(search->found.programs.items[0], *file))
+            continue;
+        const char *text = workspace_text(arena, *file).bytes;
+        if (spells(arena, text, search->name) || spells(arena, text, search->new_name))
             return true;
+    }
     return false;
 }
 
@@ -66,7 +75,7 @@ static void add_programs_holding(ReferenceSearch *search, File *file)
     LIST_FOR(File *, main, mains) {
         if (!is_new(search->arena, &search->mains, (*main)->path))
             continue;
-        if (search->extent == SEARCH_ALL_PROGRAMS && !may_add_places(search, *main))
+        if (!search->reads_all && !adds_spelling(search, *main))
             continue;
         const Analysis *analysis = cache_analysis(search->cache, *main);
         LIST_ADD(search->arena, search->found.programs, analysis);
@@ -104,7 +113,7 @@ static void search_program(ReferenceSearch *search, const Analysis *analysis, in
         if (occurrence->declaration != NONE && strcmp(occurrence->name.text, search->name) == 0)
             is_wanted[occurrence->declaration] |=
                 references_hold(arena, found, analysis, occurrence);
-    if (search->extent == SEARCH_WITH_OWN_EVENTS)
+    if (search->new_name != NULL)
         mark_own_events(search, analysis, is_wanted);
 
     LIST_FOR(const Occurrence, occurrence, analysis->occurrences) {
@@ -133,12 +142,28 @@ static bool is_local(const Analysis *analysis, const Declaration *declaration)
             analysis->declarations.items[declaration->owner].kind > DECLARES_ASSERTION);
 }
 
+/* Whether anything else has either name. A program that lacks one of the two may then resolve a
+ * shared file differently. */
+static bool has_namesake(const Analysis *analysis, const Declaration *wanted, const char *new_name)
+{
+    LIST_FOR(const Declaration, other, analysis->declarations)
+        if (other != wanted && (strcmp(other->name.text, wanted->name.text) == 0 ||
+                                strcmp(other->name.text, new_name) == 0))
+            return true;
+    return false;
+}
+
 References references_find(Arena *arena, AnalysisCache *cache, const Analysis *analysis,
-                           int declaration, SearchExtent extent)
+                           int declaration, SearchExtent extent, const char *new_name)
 {
     const Declaration *wanted = &analysis->declarations.items[declaration];
-    ReferenceSearch search = {arena, cache, wanted->name.text,
-                              .extent = is_local(analysis, wanted) ? SEARCH_THIS_PROGRAM : extent};
+    ReferenceSearch search = {arena,
+                              cache,
+                              wanted->name.text,
+                              new_name,
+                              .extent = is_local(analysis, wanted) ? SEARCH_THIS_PROGRAM : extent,
+                              .reads_all =
+                                  new_name != NULL && has_namesake(analysis, wanted, new_name)};
     References *found = &search.found;
     is_new(arena, &search.mains, analysis->main->path);
     LIST_ADD(arena, found->programs, analysis);

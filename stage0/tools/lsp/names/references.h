@@ -17,16 +17,13 @@ typedef struct {
     bool is_also_built_in; /* a built-in file names it too; that place is not listed */
 } References;
 
-typedef enum {
-    SEARCH_THIS_PROGRAM,
-    SEARCH_ALL_PROGRAMS, /* but for those whose own files never spell the name */
-    /* For a rename: no program is passed over. And an effect with no link goes to the class's
-     * event of its name, so the two count as one. */
-    SEARCH_WITH_OWN_EVENTS,
-} SearchExtent;
+typedef enum { SEARCH_THIS_PROGRAM, SEARCH_ALL_PROGRAMS } SearchExtent;
 
+/* `new_name` is NULL unless the search is for a rename. Then `programs` has all that the rename
+ * could affect; and since an effect with no link goes to the class's event of its name, the two
+ * count as one. */
 References references_find(Arena *arena, AnalysisCache *cache, const Analysis *analysis,
-                           int declaration, SearchExtent extent);
+                           int declaration, SearchExtent extent, const char *new_name);
 
 /* Whether an occurrence in one of their programs is among them. */
 bool references_hold(Arena *arena, const References *references, const Analysis *analysis,

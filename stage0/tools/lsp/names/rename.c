@@ -296,7 +296,7 @@ Renaming rename_plan(Arena *arena, AnalysisCache *cache, const Analysis *analysi
     Renamer renamer = {arena, cache->workspace, occurrence->name.text, name,
                        .references =
                            references_find(arena, cache, analysis, occurrence->declaration,
-                                           SEARCH_WITH_OWN_EVENTS)};
+                                           SEARCH_ALL_PROGRAMS, name)};
     refusal = plan(&renamer);
     return refusal != NULL ? (Renaming){.refusal = refusal} : renamer.result;
 }

@@ -137,7 +137,7 @@ static References references_to(const EditorRequest *request, Question *question
     int index = find_name(request, question);
     if (index == NONE)
         return (References){0};
-    return references_find(request->arena, request->cache, question->analysis, index, extent);
+    return references_find(request->arena, request->cache, question->analysis, index, extent, NULL);
 }
 
 static json_t *references(EditorRequest *request, Question *question)
