@@ -28,7 +28,7 @@ static const Option test_options[] = {
 typedef struct {
     const CommandLine *line;
     Runner runner;
-    LIST(Engine) engines; /* stage0 first */
+    LIST(TestEngine) engines; /* stage0 first */
 } Grader;
 
 static bool is_program(const char *path)
@@ -37,7 +37,7 @@ static bool is_program(const char *path)
            load_has_extension(path, ".cir");
 }
 
-static const char *describe_engine(Arena *arena, Engine engine)
+static const char *describe_engine(Arena *arena, TestEngine engine)
 {
     if (engine.kind != ENGINE_TOWER)
         return engine.kind == ENGINE_NATIVE ? "as a native program" : "after ciao lower";
@@ -84,7 +84,7 @@ static bool update_expected(Diagnostics *diagnostics, const char *path, const Bu
 }
 
 static void try_engine(const Grader *grader, Diagnostics *diagnostics, const RunPlan *plan,
-                       const Engine *engine, TestResult *result)
+                       const TestEngine *engine, TestResult *result)
 {
     const char *expected = plan->test->expected;
     RunResult run = runner_run(&grader->runner, plan, *engine);
@@ -118,7 +118,7 @@ static bool try_test(const Grader *grader, Diagnostics *diagnostics, const TestC
         is_test = program == NULL || program->objects.count > 0 || !test->may_be_library;
         if (program != NULL && program->raw) /* plain CIAO cannot say so */
             LIST_ADD(diagnostics->arena, plan.options, "--raw");
-        LIST_FOR(const Engine, engine, grader->engines)
+        LIST_FOR(const TestEngine, engine, grader->engines)
             if (is_test && result->failure == NULL)
                 try_engine(grader, diagnostics, &plan, engine, result);
     }
@@ -164,10 +164,10 @@ static bool read_options(Grader *grader)
         !options_number(line, "--max-seconds", 1, SECONDS_A_DAY, &grader->runner.max_seconds))
         return false;
     for (int each = 0; each <= depth; each++)
-        LIST_ADD(arena, grader->engines, (Engine){ENGINE_TOWER, each});
-    LIST_ADD(arena, grader->engines, (Engine){.kind = ENGINE_LOWERED});
+        LIST_ADD(arena, grader->engines, (TestEngine){ENGINE_TOWER, each});
+    LIST_ADD(arena, grader->engines, (TestEngine){.kind = ENGINE_LOWERED});
     if (options_has(line, "--native"))
-        LIST_ADD(arena, grader->engines, (Engine){.kind = ENGINE_NATIVE});
+        LIST_ADD(arena, grader->engines, (TestEngine){.kind = ENGINE_NATIVE});
     if (line->words.count == 0)
         diagnostics_error(line->diagnostics, NOWHERE, "name the programs or folders to test");
     return line->words.count > 0;

@@ -20,9 +20,9 @@ static Panel make_panel(const CommandLine *line)
     return panel;
 }
 
-static Subject make_subject(const Bytecode *code, const Diagnostics *read_by)
+static ViewSubject make_subject(const Bytecode *code, const Diagnostics *read_by)
 {
-    return (Subject){code->program, read_by, drawings_make(read_by->arena, code->program)};
+    return (ViewSubject){code->program, read_by, drawings_make(read_by->arena, code->program)};
 }
 
 static void make_page(Buffer *out, const CommandLine *line, const Diagnostics *stage1_read_by,

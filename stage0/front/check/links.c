@@ -114,7 +114,7 @@ static void check_link(Checker *checker, const SyntaxLink *syntax, EntryList *en
     }
     Link link = {required.interface, provided.object, provided.interface, required_name.position};
     LIST_ADD(scope->arena, *entries,
-             (Entry){required.object, link.interface, entries->count, link});
+             (SchemeEntry){required.object, link.interface, entries->count, link});
 }
 
 static void attach_links(Checker *checker)
@@ -125,7 +125,7 @@ static void attach_links(Checker *checker)
         check_link(checker, link, &entries);
     entries_sort(entries);
 
-    LIST_FOR(const Entry, entry, entries) {
+    LIST_FOR(const SchemeEntry, entry, entries) {
         Object *object = &checker->program->objects.items[entry->object];
         const Interface *served =
             program_interface(checker->program, entry->object, entry->interface);

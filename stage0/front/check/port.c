@@ -99,7 +99,7 @@ void port_compare_repetition(Checker *checker, const SyntaxPort *syntax, const P
 
 static int compare_entries(const void *left, const void *right)
 {
-    const Entry *first = left, *second = right;
+    const SchemeEntry *first = left, *second = right;
     if (first->object != second->object)
         return first->object - second->object;
     if (first->interface != second->interface)
@@ -110,10 +110,10 @@ static int compare_entries(const void *left, const void *right)
 void entries_sort(EntryList entries)
 {
     if (entries.count > 1)
-        qsort(entries.items, (size_t)entries.count, sizeof(Entry), compare_entries);
+        qsort(entries.items, (size_t)entries.count, sizeof(SchemeEntry), compare_entries);
 }
 
-bool entries_repeat(EntryList entries, const Entry *entry)
+bool entries_repeat(EntryList entries, const SchemeEntry *entry)
 {
     return entry > entries.items && entry[-1].object == entry->object &&
            entry[-1].interface == entry->interface;

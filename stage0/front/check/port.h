@@ -18,9 +18,9 @@ typedef struct {
 typedef struct {
     int object, interface, order;
     Link link;
-} Entry;
+} SchemeEntry;
 
-typedef LIST(Entry) EntryList;
+typedef LIST(SchemeEntry) EntryList;
 
 /* Finds the object and its class, or returns false; the error has then been reported. */
 bool port_open(Checker *checker, Name object, Name interface, Port *port);
@@ -37,6 +37,6 @@ void port_compare_repetition(Checker *checker, const SyntaxPort *syntax, const P
 /* By object, then by interface, then as written. */
 void entries_sort(EntryList entries);
 /* Whether the entry before this one is for the same interface of the same object. */
-bool entries_repeat(EntryList entries, const Entry *entry);
+bool entries_repeat(EntryList entries, const SchemeEntry *entry);
 
 #endif

@@ -61,10 +61,10 @@ static void check_exposures(Checker *checker)
     for (int i = 0; i < checker->syntax->exposures.count; i++) {
         Port port;
         if (find_exposed(checker, &written[i].port, &port))
-            LIST_ADD(arena, entries, (Entry){port.object, port.interface, .order = i});
+            LIST_ADD(arena, entries, (SchemeEntry){port.object, port.interface, .order = i});
     }
     entries_sort(entries);
-    LIST_FOR(const Entry, entry, entries)
+    LIST_FOR(const SchemeEntry, entry, entries)
         if (!entries_repeat(entries, entry))
             LIST_ADD(arena, checker->program->objects.items[entry->object].exposures,
                      (Exposure){entry->interface, written[entry->order].is_private});

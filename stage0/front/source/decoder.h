@@ -12,11 +12,11 @@ typedef enum {
     ENCODING_UTF8,
     ENCODING_UTF16_LITTLE,
     ENCODING_UTF16_BIG,
-} Encoding;
+} TextEncoding;
 
 /* `Decoder decoder = {0}` stands at the start of a file. */
 typedef struct {
-    Encoding encoding;
+    TextEncoding encoding;
     bool after_return;       /* a "\n" now would be the rest of a "\r\n" */
     unsigned high_surrogate; /* the first half of a UTF-16 pair, or 0 */
 } Decoder;

@@ -46,7 +46,8 @@ static bool is_one_of(const Reader *reader, int terminal, const char *const *quo
 /* The phrase that stands for this terminal and for those that always come with it, or NULL. */
 static const char *group_of(Expected expected, int terminal)
 {
-    static const char *const openers[] = {"(", "-", "!", "?", "true", "false", "new", NULL};
+    static const char *const openers[] = {"(",     "-",   "!",   "?",    "true",
+                                          "false", "new", "INT", "REAL", NULL};
     static const char *const operators[] = {"|",  "&", "=", "!=", "<", "<=", ">",
                                             ">=", "+", "-", "*",  "/", "%",  NULL};
     static const char *const statements[] = {"skip",   "await", "if",     "while", "for",

@@ -8,7 +8,7 @@
 /* The types of most networks settle in two or three rounds. */
 enum { MAX_TYPING_ROUNDS = 6 };
 
-static const char *declare_global(Lowering *lowering, const Global *global)
+static const char *declare_global(NetworkLowering *lowering, const Global *global)
 {
     Builder *builder = lowering->builder;
     if (global->name.position.file != NONE)
@@ -26,7 +26,7 @@ static const char *declare_global(Lowering *lowering, const Global *global)
                          build_is_literal(initial, TYPE_UNSET) ? NULL : initial);
 }
 
-static void declare_names(Lowering *lowering)
+static void declare_names(NetworkLowering *lowering)
 {
     const Network *network = lowering->network;
     Arena *arena = lowering->builder->arena;
@@ -49,7 +49,7 @@ static void declare_names(Lowering *lowering)
     }
 }
 
-static void print_count(Lowering *lowering, SyntaxExpression *count)
+static void print_count(NetworkLowering *lowering, SyntaxExpression *count)
 {
     TypedExpression line[] = {
         {build_string(lowering->builder, "Number of solutions: "), .type = TYPE_STRING},
@@ -58,7 +58,7 @@ static void print_count(Lowering *lowering, SyntaxExpression *count)
 }
 
 /* Whether to look for another solution. `more` is the condition that asks, if any. */
-static SyntaxExpression *wants_more(Lowering *lowering, const char *more)
+static SyntaxExpression *wants_more(NetworkLowering *lowering, const char *more)
 {
     Builder *builder = lowering->builder;
     int64_t wanted = lowering->network->controls.solutions;
@@ -71,7 +71,7 @@ static SyntaxExpression *wants_more(Lowering *lowering, const char *more)
 }
 
 /* FINISH, and the two ends of a search. */
-static void lower_finish(Lowering *lowering, const char *more, Label exhausted)
+static void lower_finish(NetworkLowering *lowering, const char *more, Label exhausted)
 {
     const Network *network = lowering->network;
     Builder *builder = lowering->builder;
@@ -105,7 +105,7 @@ static void lower_finish(Lowering *lowering, const char *more, Label exhausted)
 }
 
 /* Writes the whole flow. Returns the state in which it waits for `start`. */
-static Label lower_search(Diagnostics *diagnostics, Lowering *lowering)
+static Label lower_search(Diagnostics *diagnostics, NetworkLowering *lowering)
 {
     const Network *network = lowering->network;
     Builder *builder = build_program(diagnostics, network->file, network->main->name.text);
@@ -146,7 +146,7 @@ static bool infer_types(const Diagnostics *diagnostics, Network *network)
     for (int round = 0; round < MAX_TYPING_ROUNDS; round++) {
         Arena scratch = {0};
         Diagnostics discarded = {.arena = &scratch, .sources = diagnostics->sources};
-        Lowering lowering = {.network = network, .has_trail = has_trail};
+        NetworkLowering lowering = {.network = network, .has_trail = has_trail};
         lower_search(&discarded, &lowering);
         arena_free(&scratch);
         has_trail = lowering.has_trail;
@@ -168,7 +168,7 @@ Program *network_lower(Diagnostics *diagnostics, Network *network, Arguments arg
     if (!network_take_arguments(diagnostics, network, arguments))
         return NULL;
     network_plan(diagnostics->arena, network);
-    Lowering lowering = {.network = network, .has_trail = infer_types(diagnostics, network)};
+    NetworkLowering lowering = {.network = network, .has_trail = infer_types(diagnostics, network)};
     Label idle = lower_search(diagnostics, &lowering);
     Builder *builder = lowering.builder;
     build_object(builder, "search", flow_add_class(lowering.flow), flow_state_name(idle));

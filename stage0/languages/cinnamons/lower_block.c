@@ -6,7 +6,7 @@
 static SyntaxExpression *lower_typed(const Expansion *expansion, const SyntaxExpression *expression,
                                      Type type)
 {
-    Lowering *lowering = expansion->lowering;
+    NetworkLowering *lowering = expansion->lowering;
     SyntaxExpression *fitted = cnp_fit(lowering, cnp_expression(expansion, expression), type);
     lowering->builder->position = lowering->anchor;
     return fitted;
@@ -28,7 +28,7 @@ static void lower_action(void *client, const Statement *statement)
 {
     const Expansion *expansion = client;
     const SyntaxAction *action = &statement->action;
-    Lowering *lowering = expansion->lowering;
+    NetworkLowering *lowering = expansion->lowering;
     if (action->value == NULL) {
         cnp_print(lowering, cnp_expressions(expansion, action->arguments));
         return;
@@ -47,7 +47,7 @@ static SyntaxExpression *lower_condition(void *client, SyntaxExpression *conditi
 static CounterLoop open_for(void *client, const Statement *statement)
 {
     const Expansion *expansion = client;
-    Lowering *lowering = expansion->lowering;
+    NetworkLowering *lowering = expansion->lowering;
     TypedExpression counter = lower_place(expansion, statement->name, NULL);
     SyntaxExpression *first = lower_typed(expansion, statement->expression, TYPE_INTEGER);
     SyntaxExpression *last = lower_typed(expansion, statement->last, TYPE_INTEGER);

@@ -5,7 +5,7 @@
 /* More counts for LOOPS than these are cleared by a loop. */
 enum { MAX_UNROLLED_COUNTS = 16 };
 
-static JunctionCode *exit_code(const Lowering *lowering, const Routine *subnet)
+static JunctionCode *exit_code(const NetworkLowering *lowering, const Routine *subnet)
 {
     return &lowering->junctions[subnet->exit.number];
 }
@@ -15,7 +15,7 @@ static bool has_return_points(const Routine *subnet)
     return subnet->calls + subnet->is_main > 1 && subnet->exit.entries > 0;
 }
 
-static SyntaxExpression *return_point(Lowering *lowering, SyntaxExpression *frame)
+static SyntaxExpression *return_point(NetworkLowering *lowering, SyntaxExpression *frame)
 {
     Builder *builder = lowering->builder;
     if (lowering->return_point == NULL)
@@ -27,7 +27,7 @@ static SyntaxExpression *return_point(Lowering *lowering, SyntaxExpression *fram
 }
 
 /* The variable that counts a subnet's unfinished calls. The start is one of Main. */
-static SyntaxExpression *open_calls(Lowering *lowering, const Routine *subnet)
+static SyntaxExpression *open_calls(NetworkLowering *lowering, const Routine *subnet)
 {
     Builder *builder = lowering->builder;
     const char **name = &exit_code(lowering, subnet)->calls;
@@ -38,14 +38,14 @@ static SyntaxExpression *open_calls(Lowering *lowering, const Routine *subnet)
     return build_name(builder, *name);
 }
 
-static void count_call(Lowering *lowering, const Routine *subnet, int change)
+static void count_call(NetworkLowering *lowering, const Routine *subnet, int change)
 {
     if (lowering->network->controls.recursion != NO_LIMIT)
         flow_increase(lowering->flow, open_calls(lowering, subnet), change);
 }
 
 /* Gives a slot of the frame at `frame` a variable of its own, which starts at `value`. */
-static void pass_value(Lowering *lowering, const Routine *subnet, Slot *slot,
+static void pass_value(NetworkLowering *lowering, const Routine *subnet, Slot *slot,
                        SyntaxExpression *frame, TypedExpression value)
 {
     SyntaxExpression *index = cnp_slot_index(lowering, subnet, slot, frame);
@@ -59,7 +59,7 @@ static void pass_value(Lowering *lowering, const Routine *subnet, Slot *slot,
 
 static void pass_arguments(const Expansion *caller, const Step *step, SyntaxExpression *frame)
 {
-    Lowering *lowering = caller->lowering;
+    NetworkLowering *lowering = caller->lowering;
     const Routine *subnet = step->callee;
     TypedExpressionList values = cnp_expressions(caller, step->arguments);
     for (int i = 0; i < subnet->arity; i++) {
@@ -77,7 +77,7 @@ static void pass_arguments(const Expansion *caller, const Step *step, SyntaxExpr
     }
 }
 
-static void clear_counts(Lowering *lowering, const Routine *subnet)
+static void clear_counts(NetworkLowering *lowering, const Routine *subnet)
 {
     Builder *builder = lowering->builder;
     Flow *flow = lowering->flow;
@@ -98,7 +98,7 @@ static void clear_counts(Lowering *lowering, const Routine *subnet)
 }
 
 /* Returns the label at which the current frame's RETURN goes on. */
-static Label add_return_point(Lowering *lowering, const Routine *subnet)
+static Label add_return_point(NetworkLowering *lowering, const Routine *subnet)
 {
     Flow *flow = lowering->flow;
     Label returned = flow_label(flow);
@@ -109,7 +109,7 @@ static Label add_return_point(Lowering *lowering, const Routine *subnet)
     return returned;
 }
 
-static void open_frame(Lowering *lowering, const Routine *subnet)
+static void open_frame(NetworkLowering *lowering, const Routine *subnet)
 {
     Flow *flow = lowering->flow;
     SyntaxExpression *frame = cnp_register(lowering, REGISTER_FRAME);
@@ -128,7 +128,7 @@ static void open_frame(Lowering *lowering, const Routine *subnet)
 
 static void check_limits(const Expansion *caller, const Routine *subnet, Label back)
 {
-    Lowering *lowering = caller->lowering;
+    NetworkLowering *lowering = caller->lowering;
     Builder *builder = lowering->builder;
     int64_t limit = lowering->network->controls.recursion;
     if (limit != NO_LIMIT) {
@@ -153,7 +153,7 @@ static void suspend_caller(const Expansion *caller, const Routine *callee)
 /* Leaves the callee's frame, forward or backward. */
 static void resume_caller(const Expansion *caller, const Routine *callee, bool keeps_frame)
 {
-    Lowering *lowering = caller->lowering;
+    NetworkLowering *lowering = caller->lowering;
     SyntaxExpression *frame = cnp_register(lowering, REGISTER_FRAME);
     if (keeps_frame) {
         cnp_save_frame(lowering, callee);
@@ -170,7 +170,7 @@ static void resume_caller(const Expansion *caller, const Routine *callee, bool k
 /* Goes backward into a finished call, at its RETURN. */
 static void reenter(const Expansion *caller, const Routine *callee)
 {
-    Lowering *lowering = caller->lowering;
+    NetworkLowering *lowering = caller->lowering;
     suspend_caller(caller, callee);
     cnp_pop(lowering,
             &(TypedExpression){cnp_register(lowering, REGISTER_FRAME), .type = TYPE_INTEGER}, 1);
@@ -181,7 +181,7 @@ static void reenter(const Expansion *caller, const Routine *callee)
 
 Label cnp_call(const Expansion *caller, const Step *step, Label back)
 {
-    Lowering *lowering = caller->lowering;
+    NetworkLowering *lowering = caller->lowering;
     Flow *flow = lowering->flow;
     const Routine *subnet = step->callee;
     cnp_move_to(caller, step->name.position);
@@ -209,7 +209,7 @@ Label cnp_call(const Expansion *caller, const Step *step, Label back)
     return reentry;
 }
 
-void cnp_start(Lowering *lowering, Label exhausted)
+void cnp_start(NetworkLowering *lowering, Label exhausted)
 {
     const Routine *main = lowering->network->main;
     LIST_FOR(Slot, slot, main->slots)
@@ -228,7 +228,7 @@ void cnp_start(Lowering *lowering, Label exhausted)
         flow_wait(lowering->flow);
 }
 
-void cnp_return(Lowering *lowering, const Routine *subnet)
+void cnp_return(NetworkLowering *lowering, const Routine *subnet)
 {
     JunctionCode *code = exit_code(lowering, subnet);
     flow_place(lowering->flow, code->forward);
@@ -241,7 +241,7 @@ void cnp_return(Lowering *lowering, const Routine *subnet)
     cnp_leave(lowering, &subnet->exit);
 }
 
-TypedExpression cnp_result(Lowering *lowering)
+TypedExpression cnp_result(NetworkLowering *lowering)
 {
     const Routine *main = lowering->network->main;
     Slot *slot = main->slots.items;

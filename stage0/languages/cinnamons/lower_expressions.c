@@ -7,7 +7,7 @@
 
 void cnp_move_to(const Expansion *expansion, Position position)
 {
-    Lowering *lowering = expansion->lowering;
+    NetworkLowering *lowering = expansion->lowering;
     if (!expansion->routine->is_built_in) /* which belongs to the step that uses it */
         lowering->anchor = position;
     lowering->builder->position = lowering->anchor;
@@ -16,18 +16,18 @@ void cnp_move_to(const Expansion *expansion, Position position)
 /* A fault points at its operator if that is on the first line of its statement. */
 static void point_at(const Expansion *expansion, const SyntaxExpression *expression)
 {
-    Lowering *lowering = expansion->lowering;
+    NetworkLowering *lowering = expansion->lowering;
     bool is_near =
         !expansion->routine->is_built_in && expression->position.line == lowering->anchor.line;
     lowering->builder->position = is_near ? expression->position : lowering->anchor;
 }
 
-TypedExpression cnp_literal(Lowering *lowering, Value value)
+TypedExpression cnp_literal(NetworkLowering *lowering, Value value)
 {
     return (TypedExpression){build_literal(lowering->builder, value), .type = value.type};
 }
 
-static SyntaxExpression *hide_type(Lowering *lowering, SyntaxExpression *expression)
+static SyntaxExpression *hide_type(NetworkLowering *lowering, SyntaxExpression *expression)
 {
     Builder *builder = lowering->builder;
     if (lowering->untyped == NULL) {
@@ -38,7 +38,7 @@ static SyntaxExpression *hide_type(Lowering *lowering, SyntaxExpression *express
     return build_query(builder, lowering->untyped, EXPRESSIONS(builder, expression));
 }
 
-SyntaxExpression *cnp_fit(Lowering *lowering, TypedExpression operand, Type place)
+SyntaxExpression *cnp_fit(NetworkLowering *lowering, TypedExpression operand, Type place)
 {
     return type_fits(operand.type, place) ? operand.expression
                                           : hide_type(lowering, operand.expression);
@@ -59,7 +59,7 @@ static TypedExpression bound_operand(const Expansion *expansion, const Slot *slo
 
 static TypedExpression lower_name(const Expansion *expansion, const SyntaxExpression *expression)
 {
-    Lowering *lowering = expansion->lowering;
+    NetworkLowering *lowering = expansion->lowering;
     Slot *slot = routine_slot(expansion->routine, expression->name);
     if (slot != NULL)
         return expansion->bindings != NULL ? bound_operand(expansion, slot)
@@ -98,7 +98,7 @@ static bool is_false_type_test(const Expansion *expansion, const SyntaxExpressio
 static TypedExpression lower_operation(const Expansion *expansion,
                                        const SyntaxExpression *expression)
 {
-    Lowering *lowering = expansion->lowering;
+    NetworkLowering *lowering = expansion->lowering;
     Builder *builder = lowering->builder;
     Operator operation = operator_of(expression);
     if (operation == OPERATOR_IF && is_false_type_test(expansion, expression->operands.items[0]))
@@ -149,7 +149,7 @@ TypedExpressionList cnp_expressions(const Expansion *expansion, SyntaxExpression
     return operands;
 }
 
-void cnp_print(Lowering *lowering, TypedExpressionList values)
+void cnp_print(NetworkLowering *lowering, TypedExpressionList values)
 {
     Builder *builder = lowering->builder;
     SyntaxExpressionList texts = {0};

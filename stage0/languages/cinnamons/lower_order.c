@@ -8,7 +8,7 @@
 /* For so many arrows, looking at all the costs for each is cheaper than a tournament. */
 enum { MAX_SEARCHED_ARROWS = 16 };
 
-static void push_integer(Lowering *lowering, SyntaxExpression *integer)
+static void push_integer(NetworkLowering *lowering, SyntaxExpression *integer)
 {
     cnp_push(lowering, &(TypedExpression){integer, .type = TYPE_INTEGER}, 1);
 }
@@ -19,14 +19,14 @@ static void push_bounds(const Expansion *subnet, const Vertex *state)
         push_integer(subnet->lowering, cnp_cost(subnet, *bound));
 }
 
-static void drop_cells(Lowering *lowering, int count)
+static void drop_cells(NetworkLowering *lowering, int count)
 {
     if (count > 0)
         flow_increase(lowering->flow, cnp_register(lowering, REGISTER_TOP), -count);
 }
 
 /* The cell of the trail at top + `offset`, plus `index` if that is not NULL. */
-static SyntaxExpression *near_top(Lowering *lowering, int offset, SyntaxExpression *index)
+static SyntaxExpression *near_top(NetworkLowering *lowering, int offset, SyntaxExpression *index)
 {
     Builder *builder = lowering->builder;
     SyntaxExpression *at = build_offset(builder, cnp_register(lowering, REGISTER_TOP), offset);
@@ -73,7 +73,7 @@ static void try_in_turn(const Expansion *subnet, const Vertex *state)
 /* The cheapest first. The trail has the costs, with `?` for each arrow that has been tried. */
 
 /* Finds the first of the least from `first` to the top of the trail. Returns its cell. */
-static SyntaxExpression *find_cheapest(Lowering *lowering, SyntaxExpression *first)
+static SyntaxExpression *find_cheapest(NetworkLowering *lowering, SyntaxExpression *first)
 {
     Builder *builder = lowering->builder;
     Flow *flow = lowering->flow;
@@ -99,13 +99,13 @@ static SyntaxExpression *find_cheapest(Lowering *lowering, SyntaxExpression *fir
 
 /* A tournament tree of n arrows has the nodes 1 to 2n - 1 on top of the trail. Node n + i holds the
  * trail index of arrow i's cost, and a node k below n the cheaper of the nodes 2k and 2k + 1. */
-static SyntaxExpression *tree_node(Lowering *lowering, int count, SyntaxExpression *node)
+static SyntaxExpression *tree_node(NetworkLowering *lowering, int count, SyntaxExpression *node)
 {
     return near_top(lowering, -2 * count, node);
 }
 
 /* Decides the node in REGISTER_INDEX. */
-static void play_match(Lowering *lowering, int count)
+static void play_match(NetworkLowering *lowering, int count)
 {
     Builder *builder = lowering->builder;
     SyntaxExpression *node = cnp_register(lowering, REGISTER_INDEX), *unset = build_unset(builder);
@@ -129,7 +129,7 @@ static void play_match(Lowering *lowering, int count)
 }
 
 /* Plays the matches from the node `first` on: all below it in number, or only its ancestors. */
-static void play_matches(Lowering *lowering, int count, SyntaxExpression *first,
+static void play_matches(NetworkLowering *lowering, int count, SyntaxExpression *first,
                          bool only_ancestors)
 {
     Builder *builder = lowering->builder;
@@ -147,7 +147,7 @@ static void play_matches(Lowering *lowering, int count, SyntaxExpression *first,
     flow_end_while(flow, loop);
 }
 
-static void build_tournament(Lowering *lowering, int count)
+static void build_tournament(NetworkLowering *lowering, int count)
 {
     Builder *builder = lowering->builder;
     SyntaxExpression *top = cnp_register(lowering, REGISTER_TOP),
@@ -162,7 +162,7 @@ static void build_tournament(Lowering *lowering, int count)
 }
 
 /* The winner stays at the root until the search comes back, and then its way up is played again. */
-static SyntaxExpression *find_winner(Lowering *lowering, int count, Label choose)
+static SyntaxExpression *find_winner(NetworkLowering *lowering, int count, Label choose)
 {
     Builder *builder = lowering->builder;
     SyntaxExpression *winner = near_top(lowering, 1 - 2 * count, NULL);
@@ -183,7 +183,7 @@ static SyntaxExpression *find_winner(Lowering *lowering, int count, Label choose
 
 static void try_cheapest_first(const Expansion *subnet, const Vertex *state)
 {
-    Lowering *lowering = subnet->lowering;
+    NetworkLowering *lowering = subnet->lowering;
     Builder *builder = lowering->builder;
     Flow *flow = lowering->flow;
     int count = state->arrows.count, cells = count <= MAX_SEARCHED_ARROWS ? count : 3 * count;
@@ -230,7 +230,7 @@ int64_t cnp_first_random(int64_t seed)
     return 1 + (int64_t)((mixed ^ (mixed >> 31)) % (RANDOM_MODULUS - 1));
 }
 
-static void draw_arrow(Lowering *lowering, int cells, SyntaxExpression *untried)
+static void draw_arrow(NetworkLowering *lowering, int cells, SyntaxExpression *untried)
 {
     Builder *builder = lowering->builder;
     Flow *flow = lowering->flow;
@@ -249,7 +249,7 @@ static void draw_arrow(Lowering *lowering, int cells, SyntaxExpression *untried)
 
 static void try_at_random(const Expansion *subnet, const Vertex *state)
 {
-    Lowering *lowering = subnet->lowering;
+    NetworkLowering *lowering = subnet->lowering;
     Builder *builder = lowering->builder;
     Flow *flow = lowering->flow;
     int count = state->arrows.count, cells = count + 1 + state->bounds.count;

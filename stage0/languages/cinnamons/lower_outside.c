@@ -10,14 +10,14 @@ static SyntaxExpression *is_set(Builder *builder, SyntaxExpression *value)
     return build_binary(builder, value, OPERATOR_NOT_EQUAL, build_unset(builder));
 }
 
-TypedExpression cnp_read_line(Lowering *lowering)
+TypedExpression cnp_read_line(NetworkLowering *lowering)
 {
     if (lowering->line == NULL)
         lowering->line = flow_condition(lowering->flow, "line", NO_PARAMETERS, TYPE_STRING);
     return (TypedExpression){build_name(lowering->builder, lowering->line), .type = TYPE_STRING};
 }
 
-TypedExpression cnp_read_file(Lowering *lowering, TypedExpression path)
+TypedExpression cnp_read_file(NetworkLowering *lowering, TypedExpression path)
 {
     Builder *builder = lowering->builder;
     Flow *flow = lowering->flow;
@@ -28,7 +28,7 @@ TypedExpression cnp_read_file(Lowering *lowering, TypedExpression path)
     return (TypedExpression){build_query(builder, lowering->file, arguments), .type = TYPE_STRING};
 }
 
-void cnp_read_input(Lowering *lowering)
+void cnp_read_input(NetworkLowering *lowering)
 {
     Builder *builder = lowering->builder;
     Flow *flow = lowering->flow;
@@ -56,7 +56,7 @@ void cnp_read_input(Lowering *lowering)
     cnp_assign(lowering, place, (TypedExpression){text, .type = TYPE_STRING});
 }
 
-static void show(Lowering *lowering, const char *word, SearchMove move)
+static void show(NetworkLowering *lowering, const char *word, SearchMove move)
 {
     Buffer line = {0};
     buffer_format(&line, "%-8s ", word);
@@ -71,13 +71,13 @@ static void show(Lowering *lowering, const char *word, SearchMove move)
     buffer_free(&line);
 }
 
-void cnp_show_forward(Lowering *lowering, SearchMove move)
+void cnp_show_forward(NetworkLowering *lowering, SearchMove move)
 {
     if (lowering->network->controls.shows_moves)
         show(lowering, "forward", move);
 }
 
-Label cnp_show_on_way(Lowering *lowering, const char *word, SearchMove move, Label target)
+Label cnp_show_on_way(NetworkLowering *lowering, const char *word, SearchMove move, Label target)
 {
     Flow *flow = lowering->flow;
     if (!lowering->network->controls.shows_moves)

@@ -1,7 +1,7 @@
 /* lower_states.c - the states of a subnet and their arrows, with the controls of the search. */
 #include "stage0/languages/cinnamons/lowering.h"
 
-void cnp_describe(Lowering *lowering, const char *word, const char *comment)
+void cnp_describe(NetworkLowering *lowering, const char *word, const char *comment)
 {
     Builder *builder = lowering->builder;
     flow_name(lowering->flow, arena_format(builder->arena, "%s%s", lowering->flow->topic, word),
@@ -13,7 +13,7 @@ static bool notes_way_in(const Junction *junction)
     return junction->is_left_backward.holds && junction->entries > 1;
 }
 
-void cnp_enter(Lowering *lowering, const Junction *junction, Label back)
+void cnp_enter(NetworkLowering *lowering, const Junction *junction, Label back)
 {
     JunctionCode *code = &lowering->junctions[junction->number];
     TypedExpression way = cnp_literal(
@@ -22,7 +22,7 @@ void cnp_enter(Lowering *lowering, const Junction *junction, Label back)
     flow_jump(lowering->flow, code->forward);
 }
 
-void cnp_leave(Lowering *lowering, const Junction *junction)
+void cnp_leave(NetworkLowering *lowering, const Junction *junction)
 {
     if (!junction->is_left_backward.holds) {
         flow_wait(lowering->flow);
@@ -37,7 +37,7 @@ void cnp_leave(Lowering *lowering, const Junction *junction)
     flow_jump_to_point(lowering->flow, &lowering->junctions[junction->number].ways_back, way);
 }
 
-static SyntaxExpression *built_in_global(Lowering *lowering, int global)
+static SyntaxExpression *built_in_global(NetworkLowering *lowering, int global)
 {
     return build_name(lowering->builder, lowering->global_names[global]);
 }
@@ -45,7 +45,7 @@ static SyntaxExpression *built_in_global(Lowering *lowering, int global)
 /* How often the path has entered a state in this call. */
 static SyntaxExpression *entry_count(const Expansion *subnet, const Vertex *state)
 {
-    Lowering *lowering = subnet->lowering;
+    NetworkLowering *lowering = subnet->lowering;
     const Routine *routine = subnet->routine;
     int offset = routine->first_count + (int)(state - routine->states.items);
     return cnp_cell(lowering, REGISTER_STORE,
@@ -73,8 +73,8 @@ SyntaxExpression *cnp_arrow_cost(const Expansion *subnet, const Arrow *arrow)
     return cnp_cost(subnet, arrow->cost);
 }
 
-static void skip_if_out_of_bounds(Lowering *lowering, const Vertex *state, SyntaxExpression *cost,
-                                  Label next)
+static void skip_if_out_of_bounds(NetworkLowering *lowering, const Vertex *state,
+                                  SyntaxExpression *cost, Label next)
 {
     Builder *builder = lowering->builder;
     SyntaxExpression *top = cnp_register(lowering, REGISTER_TOP);
@@ -90,7 +90,7 @@ static void skip_if_out_of_bounds(Lowering *lowering, const Vertex *state, Synta
     flow_test(lowering->flow, is_within, NULL, next);
 }
 
-static void skip_if_too_costly(Lowering *lowering, SyntaxExpression *cost, Label next)
+static void skip_if_too_costly(NetworkLowering *lowering, SyntaxExpression *cost, Label next)
 {
     Builder *builder = lowering->builder;
     SyntaxExpression *limit = built_in_global(lowering, GLOBAL_MAXPATHCOST);
@@ -106,7 +106,8 @@ static void skip_if_too_costly(Lowering *lowering, SyntaxExpression *cost, Label
 }
 
 /* Adds an arrow's cost to PATHCOST. Returns where it is taken off again on the way to `next`. */
-static Label add_cost(Lowering *lowering, const Arrow *arrow, SyntaxExpression *cost, Label next)
+static Label add_cost(NetworkLowering *lowering, const Arrow *arrow, SyntaxExpression *cost,
+                      Label next)
 {
     Builder *builder = lowering->builder;
     Flow *flow = lowering->flow;
@@ -131,7 +132,7 @@ static Label add_cost(Lowering *lowering, const Arrow *arrow, SyntaxExpression *
 static Label begin_arrow(const Expansion *subnet, const Vertex *state, const Arrow *arrow,
                          Label next)
 {
-    Lowering *lowering = subnet->lowering;
+    NetworkLowering *lowering = subnet->lowering;
     Builder *builder = lowering->builder;
     const Network *network = lowering->network;
     cnp_move_to(subnet, arrow->cost != NULL ? arrow->cost->position : arrow->target_name.position);
@@ -156,7 +157,7 @@ static Label begin_arrow(const Expansion *subnet, const Vertex *state, const Arr
 
 void cnp_arrow(const Expansion *subnet, const Vertex *state, const Arrow *arrow, Label next)
 {
-    Lowering *lowering = subnet->lowering;
+    NetworkLowering *lowering = subnet->lowering;
     Label back = begin_arrow(subnet, state, arrow, next);
     back = cnp_show_on_way(lowering, "backward",
                            (SearchMove){NULL, subnet->routine, state->name.text}, back);
@@ -193,7 +194,7 @@ void cnp_arrow(const Expansion *subnet, const Vertex *state, const Arrow *arrow,
 
 static void lower_state(const Expansion *subnet, const Vertex *state)
 {
-    Lowering *lowering = subnet->lowering;
+    NetworkLowering *lowering = subnet->lowering;
     bool counts = lowering->network->controls.loops != NO_LIMIT;
     cnp_move_to(subnet, state->name.position);
     flow_place(lowering->flow, lowering->junctions[state->junction.number].forward);
@@ -207,7 +208,7 @@ static void lower_state(const Expansion *subnet, const Vertex *state)
     cnp_leave(lowering, &state->junction);
 }
 
-void cnp_subnet(Lowering *lowering, const Routine *subnet)
+void cnp_subnet(NetworkLowering *lowering, const Routine *subnet)
 {
     Arena *arena = lowering->builder->arena;
     Expansion expansion = {lowering, subnet, .bindings = NULL};

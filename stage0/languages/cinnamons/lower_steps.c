@@ -2,7 +2,7 @@
  * each slot serves all its uses, and the trail keeps what a backward block will read. */
 #include "stage0/languages/cinnamons/lowering.h"
 
-static Expansion expansion_of(Lowering *lowering, const Routine *routine)
+static Expansion expansion_of(NetworkLowering *lowering, const Routine *routine)
 {
     return (Expansion){
         lowering, routine,
@@ -40,7 +40,7 @@ static bool may_stand_for(const Routine *primitive, const Slot *parameter,
 }
 
 /* All arguments are evaluated before any is checked against its parameter's type. */
-static void evaluate_first(Lowering *lowering, const Step *step, TypedExpressionList values)
+static void evaluate_first(NetworkLowering *lowering, const Step *step, TypedExpressionList values)
 {
     int last = values.count - 1;
     while (last > 0 && step->arguments.items[last]->height == 1)
@@ -63,7 +63,7 @@ static void evaluate_first(Lowering *lowering, const Step *step, TypedExpression
 
 static void bind_primitive(Expansion *inner, const Step *step, TypedExpressionList values)
 {
-    Lowering *lowering = inner->lowering;
+    NetworkLowering *lowering = inner->lowering;
     const Routine *primitive = inner->routine;
     evaluate_first(lowering, step, values);
     for (int i = 0; i < primitive->arity; i++) {
@@ -85,7 +85,7 @@ static void bind_primitive(Expansion *inner, const Step *step, TypedExpressionLi
 
 static void lower_forward(const Expansion *inner, const Step *step, Label undo)
 {
-    Lowering *lowering = inner->lowering;
+    NetworkLowering *lowering = inner->lowering;
     const Routine *primitive = inner->routine;
     Block block = primitive->forward;
     const Statement *last = block.items[block.count - 1];
@@ -137,7 +137,7 @@ static Label keep_variables(const Expansion *inner, Label back)
 static Label lower_primitive(const Expansion *caller, const Step *step, Label back,
                              bool is_reentered)
 {
-    Lowering *lowering = caller->lowering;
+    NetworkLowering *lowering = caller->lowering;
     Flow *flow = lowering->flow;
     const Routine *primitive = step->callee;
     SearchMove move = {.step = step};

@@ -4,7 +4,7 @@
 /* The frames and the trail together. An array and its twin then take 512 MB at most. */
 enum { MAX_PATH_CELLS = 16 * 1000 * 1000 };
 
-static const char *register_name(Lowering *lowering, Register which)
+static const char *register_name(NetworkLowering *lowering, Register which)
 {
     static const char *const hints[REGISTER_COUNT] = {
         "frame", "free", "top",   "solutions",   "cost",  "i",          "cheapest",
@@ -23,23 +23,23 @@ static const char *register_name(Lowering *lowering, Register which)
     return *name;
 }
 
-SyntaxExpression *cnp_register(Lowering *lowering, Register which)
+SyntaxExpression *cnp_register(NetworkLowering *lowering, Register which)
 {
     return build_name(lowering->builder, register_name(lowering, which));
 }
 
-SyntaxExpression *cnp_cell(Lowering *lowering, Register array, SyntaxExpression *index)
+SyntaxExpression *cnp_cell(NetworkLowering *lowering, Register array, SyntaxExpression *index)
 {
     return build_element(lowering->builder, register_name(lowering, array), index);
 }
 
-SyntaxExpression *cnp_frame(Lowering *lowering, const Routine *subnet)
+SyntaxExpression *cnp_frame(NetworkLowering *lowering, const Routine *subnet)
 {
     return subnet->calls > 0 ? cnp_register(lowering, REGISTER_FRAME)
                              : build_integer(lowering->builder, 0);
 }
 
-SyntaxExpression *cnp_slot_index(Lowering *lowering, const Routine *subnet, const Slot *slot,
+SyntaxExpression *cnp_slot_index(NetworkLowering *lowering, const Routine *subnet, const Slot *slot,
                                  SyntaxExpression *frame)
 {
     Builder *builder = lowering->builder;
@@ -55,7 +55,8 @@ SyntaxExpression *cnp_slot_index(Lowering *lowering, const Routine *subnet, cons
 }
 
 /* The CIAO variable of a slot; for a reference, it holds the index. */
-static SyntaxExpression *own_variable(Lowering *lowering, const Routine *routine, const Slot *slot)
+static SyntaxExpression *own_variable(NetworkLowering *lowering, const Routine *routine,
+                                      const Slot *slot)
 {
     Builder *builder = lowering->builder;
     const char **name = &lowering->slot_names[slot->number];
@@ -74,33 +75,33 @@ static SyntaxExpression *own_variable(Lowering *lowering, const Routine *routine
     return build_name(builder, *name);
 }
 
-SyntaxExpression *cnp_address(Lowering *lowering, const Routine *subnet, const Slot *slot)
+SyntaxExpression *cnp_address(NetworkLowering *lowering, const Routine *subnet, const Slot *slot)
 {
     return slot->is_reference ? own_variable(lowering, subnet, slot)
                               : cnp_slot_index(lowering, subnet, slot, cnp_frame(lowering, subnet));
 }
 
-TypedExpression cnp_stored(Lowering *lowering, Slot *slot, SyntaxExpression *index)
+TypedExpression cnp_stored(NetworkLowering *lowering, Slot *slot, SyntaxExpression *index)
 {
     Register array = slot->type == TYPE_INTEGER ? REGISTER_STORE : REGISTER_VALUE_STORE;
     return (TypedExpression){cnp_cell(lowering, array, index), slot->type, slot};
 }
 
-TypedExpression cnp_variable(Lowering *lowering, const Routine *routine, Slot *slot)
+TypedExpression cnp_variable(NetworkLowering *lowering, const Routine *routine, Slot *slot)
 {
     if (slot->offset == NONE || (slot->is_cached && !slot->is_reference))
         return (TypedExpression){own_variable(lowering, routine, slot), slot->type, slot};
     return cnp_stored(lowering, slot, cnp_address(lowering, routine, slot));
 }
 
-static SyntaxExpression *cached_cell(Lowering *lowering, const Routine *subnet, Slot *slot)
+static SyntaxExpression *cached_cell(NetworkLowering *lowering, const Routine *subnet, Slot *slot)
 {
     SyntaxExpression *index = cnp_slot_index(lowering, subnet, slot, cnp_frame(lowering, subnet));
     return slot->is_reference ? cnp_cell(lowering, REGISTER_STORE, index)
                               : cnp_stored(lowering, slot, index).expression;
 }
 
-void cnp_load_frame(Lowering *lowering, const Routine *subnet)
+void cnp_load_frame(NetworkLowering *lowering, const Routine *subnet)
 {
     if (subnet->calls == 0 || !build_spend(lowering->builder, subnet->slots.count))
         return;
@@ -112,7 +113,7 @@ void cnp_load_frame(Lowering *lowering, const Routine *subnet)
     }
 }
 
-void cnp_save_frame(Lowering *lowering, const Routine *subnet)
+void cnp_save_frame(NetworkLowering *lowering, const Routine *subnet)
 {
     if (subnet->calls == 0 || !build_spend(lowering->builder, subnet->slots.count))
         return;
@@ -124,7 +125,7 @@ void cnp_save_frame(Lowering *lowering, const Routine *subnet)
     }
 }
 
-void cnp_widen(Lowering *lowering, Slot *slot, Type type)
+void cnp_widen(NetworkLowering *lowering, Slot *slot, Type type)
 {
     if (slot->declared != TYPE_VALUE || slot->type == TYPE_VALUE || type == slot->type ||
         type == TYPE_UNSET)
@@ -133,7 +134,7 @@ void cnp_widen(Lowering *lowering, Slot *slot, Type type)
     lowering->has_changed = true;
 }
 
-void cnp_assign(Lowering *lowering, TypedExpression place, TypedExpression value)
+void cnp_assign(NetworkLowering *lowering, TypedExpression place, TypedExpression value)
 {
     Type required = place.slot != NULL ? place.slot->required : TYPE_VALUE;
     if (required != TYPE_VALUE && value.type != required) {
@@ -148,13 +149,14 @@ void cnp_assign(Lowering *lowering, TypedExpression place, TypedExpression value
     flow_assign(lowering->flow, place.expression, cnp_fit(lowering, value, place.type));
 }
 
-static SyntaxExpression *trail_cell(Lowering *lowering, const TypedExpression *operand, int offset)
+static SyntaxExpression *trail_cell(NetworkLowering *lowering, const TypedExpression *operand,
+                                    int offset)
 {
     return cnp_cell(lowering, operand->type == TYPE_INTEGER ? REGISTER_TRAIL : REGISTER_VALUE_TRAIL,
                     build_offset(lowering->builder, cnp_register(lowering, REGISTER_TOP), offset));
 }
 
-void cnp_push(Lowering *lowering, const TypedExpression *values, int count)
+void cnp_push(NetworkLowering *lowering, const TypedExpression *values, int count)
 {
     if (count == 0)
         return;
@@ -165,7 +167,7 @@ void cnp_push(Lowering *lowering, const TypedExpression *values, int count)
     flow_increase(lowering->flow, cnp_register(lowering, REGISTER_TOP), count);
 }
 
-void cnp_pop(Lowering *lowering, const TypedExpression *places, int count)
+void cnp_pop(NetworkLowering *lowering, const TypedExpression *places, int count)
 {
     if (count > 0)
         flow_increase(lowering->flow, cnp_register(lowering, REGISTER_TOP), -count);
@@ -173,7 +175,7 @@ void cnp_pop(Lowering *lowering, const TypedExpression *places, int count)
         flow_assign(lowering->flow, places[i].expression, trail_cell(lowering, &places[i], i));
 }
 
-void cnp_require_room(Lowering *lowering, const char *what)
+void cnp_require_room(NetworkLowering *lowering, const char *what)
 {
     Builder *builder = lowering->builder;
     SyntaxExpression *used = build_binary(builder, cnp_register(lowering, REGISTER_FREE),

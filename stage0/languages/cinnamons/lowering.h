@@ -57,51 +57,51 @@ typedef struct {
     bool has_trail;   /* as far as is known from earlier rounds too */
     bool has_changed; /* a type or `has_trail` has, so code already written may be wrong */
     Position anchor;  /* of the statement, step or cost: a fault names its line */
-} Lowering;
+} NetworkLowering;
 
 /* A routine whose code is being written, and what its names stand for there. */
 typedef struct {
-    Lowering *lowering;
+    NetworkLowering *lowering;
     const Routine *routine;
     TypedExpression *bindings; /* for each slot of a primitive or a macro */
 } Expansion;
 
 /* lower_storage.c: variables, frames and the trail. */
 
-SyntaxExpression *cnp_register(Lowering *lowering, Register which);
-SyntaxExpression *cnp_cell(Lowering *lowering, Register array, SyntaxExpression *index);
+SyntaxExpression *cnp_register(NetworkLowering *lowering, Register which);
+SyntaxExpression *cnp_cell(NetworkLowering *lowering, Register array, SyntaxExpression *index);
 /* Where the current frame of a subnet starts. */
-SyntaxExpression *cnp_frame(Lowering *lowering, const Routine *subnet);
+SyntaxExpression *cnp_frame(NetworkLowering *lowering, const Routine *subnet);
 /* The index of a slot's first cell in the frame that starts at `frame`. */
-SyntaxExpression *cnp_slot_index(Lowering *lowering, const Routine *subnet, const Slot *slot,
+SyntaxExpression *cnp_slot_index(NetworkLowering *lowering, const Routine *subnet, const Slot *slot,
                                  SyntaxExpression *frame);
 /* The index of the variable that a slot of the current frame stands for. */
-SyntaxExpression *cnp_address(Lowering *lowering, const Routine *subnet, const Slot *slot);
+SyntaxExpression *cnp_address(NetworkLowering *lowering, const Routine *subnet, const Slot *slot);
 /* The slot as the cell of the store at `index`. */
-TypedExpression cnp_stored(Lowering *lowering, Slot *slot, SyntaxExpression *index);
+TypedExpression cnp_stored(NetworkLowering *lowering, Slot *slot, SyntaxExpression *index);
 /* The slot as it is in the code of its routine. */
-TypedExpression cnp_variable(Lowering *lowering, const Routine *routine, Slot *slot);
+TypedExpression cnp_variable(NetworkLowering *lowering, const Routine *routine, Slot *slot);
 /* Copies the cached cells of the current frame to their variables, or those that change back. */
-void cnp_load_frame(Lowering *lowering, const Routine *subnet);
-void cnp_save_frame(Lowering *lowering, const Routine *subnet);
+void cnp_load_frame(NetworkLowering *lowering, const Routine *subnet);
+void cnp_save_frame(NetworkLowering *lowering, const Routine *subnet);
 /* Notes that a slot holds values of this type too. */
-void cnp_widen(Lowering *lowering, Slot *slot, Type type);
-void cnp_assign(Lowering *lowering, TypedExpression place, TypedExpression value);
+void cnp_widen(NetworkLowering *lowering, Slot *slot, Type type);
+void cnp_assign(NetworkLowering *lowering, TypedExpression place, TypedExpression value);
 /* Puts values on the trail, and takes them back into their places. */
-void cnp_push(Lowering *lowering, const TypedExpression *values, int count);
-void cnp_pop(Lowering *lowering, const TypedExpression *places, int count);
+void cnp_push(NetworkLowering *lowering, const TypedExpression *values, int count);
+void cnp_pop(NetworkLowering *lowering, const TypedExpression *places, int count);
 /* Ends the run if the frames and the trail are over their limit. `what` keeps them growing. */
-void cnp_require_room(Lowering *lowering, const char *what);
+void cnp_require_room(NetworkLowering *lowering, const char *what);
 
 /* lower_expressions.c */
 
 /* What is written from now on belongs to the statement, step or cost at `position`. */
 void cnp_move_to(const Expansion *expansion, Position position);
-TypedExpression cnp_literal(Lowering *lowering, Value value);
+TypedExpression cnp_literal(NetworkLowering *lowering, Value value);
 TypedExpression cnp_expression(const Expansion *expansion, const SyntaxExpression *expression);
 /* The operand for a place of this type: a mismatch that its source hid in a Value stays a fault. */
-SyntaxExpression *cnp_fit(Lowering *lowering, TypedExpression operand, Type place);
-void cnp_print(Lowering *lowering, TypedExpressionList values);
+SyntaxExpression *cnp_fit(NetworkLowering *lowering, TypedExpression operand, Type place);
+void cnp_print(NetworkLowering *lowering, TypedExpressionList values);
 
 /* lower_block.c */
 
@@ -115,20 +115,20 @@ Label cnp_step(const Expansion *caller, const Step *step, Label back, bool is_re
 
 Label cnp_call(const Expansion *caller, const Step *step, Label back);
 /* The outermost call. It goes to `exhausted` when the search is over. */
-void cnp_start(Lowering *lowering, Label exhausted);
+void cnp_start(NetworkLowering *lowering, Label exhausted);
 /* The subnet's RETURN. */
-void cnp_return(Lowering *lowering, const Routine *subnet);
+void cnp_return(NetworkLowering *lowering, const Routine *subnet);
 /* Main's first parameter in the outermost call. */
-TypedExpression cnp_result(Lowering *lowering);
+TypedExpression cnp_result(NetworkLowering *lowering);
 
 /* lower_outside.c: what a search reads, and the moves that it shows. */
 
 /* The next line of standard input, or `?` at its end. */
-TypedExpression cnp_read_line(Lowering *lowering);
+TypedExpression cnp_read_line(NetworkLowering *lowering);
 /* The bytes of a file. `?` if it cannot be read. */
-TypedExpression cnp_read_file(Lowering *lowering, TypedExpression path);
+TypedExpression cnp_read_file(NetworkLowering *lowering, TypedExpression path);
 /* Gives all of standard input to the variable that INPUT names, if any. */
-void cnp_read_input(Lowering *lowering);
+void cnp_read_input(NetworkLowering *lowering);
 
 /* These do nothing unless MOVES=SHOW. They show a step, or else a place in a subnet. */
 typedef struct {
@@ -137,9 +137,9 @@ typedef struct {
     const char *place;
 } SearchMove;
 
-void cnp_show_forward(Lowering *lowering, SearchMove move);
+void cnp_show_forward(NetworkLowering *lowering, SearchMove move);
 /* Returns a label that shows the move with `word` before it, and then goes to `target`. */
-Label cnp_show_on_way(Lowering *lowering, const char *word, SearchMove move, Label target);
+Label cnp_show_on_way(NetworkLowering *lowering, const char *word, SearchMove move, Label target);
 
 /* lower_order.c */
 
@@ -158,11 +158,11 @@ SyntaxExpression *cnp_arrow_cost(const Expansion *subnet, const Arrow *arrow);
 void cnp_arrow(const Expansion *subnet, const Vertex *state, const Arrow *arrow, Label next);
 
 /* Goes forward to a junction, from which the way back is `back`. */
-void cnp_enter(Lowering *lowering, const Junction *junction, Label back);
+void cnp_enter(NetworkLowering *lowering, const Junction *junction, Label back);
 /* Goes backward from a junction, the way that the search came. */
-void cnp_leave(Lowering *lowering, const Junction *junction);
+void cnp_leave(NetworkLowering *lowering, const Junction *junction);
 /* If the next statement becomes a state, names it after the topic and `word`, with a comment. */
-void cnp_describe(Lowering *lowering, const char *word, const char *comment);
-void cnp_subnet(Lowering *lowering, const Routine *subnet);
+void cnp_describe(NetworkLowering *lowering, const char *word, const char *comment);
+void cnp_subnet(NetworkLowering *lowering, const Routine *subnet);
 
 #endif

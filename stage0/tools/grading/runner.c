@@ -146,7 +146,7 @@ static const char *translate(Attempt *attempt, const char *command, const char *
     return execute(attempt) == STATUS_DONE ? path : NULL;
 }
 
-static int run_on(Attempt *attempt, Engine engine)
+static int run_on(Attempt *attempt, TestEngine engine)
 {
     const char *ciao = attempt->runner->ciao;
     if (engine.kind == ENGINE_TOWER) {
@@ -177,7 +177,7 @@ static bool was_stopped(RunResult *result, const Runner *runner)
     return is_stopped;
 }
 
-RunResult runner_run(const Runner *runner, const RunPlan *plan, Engine engine)
+RunResult runner_run(const Runner *runner, const RunPlan *plan, TestEngine engine)
 {
     Attempt attempt = {.runner = runner, .plan = plan};
     int status = run_on(&attempt, engine);

@@ -13,7 +13,7 @@ typedef enum { ENGINE_TOWER, ENGINE_LOWERED, ENGINE_NATIVE } EngineKind;
 typedef struct {
     EngineKind kind;
     int depth; /* of a tower; 0 is stage0 */
-} Engine;
+} TestEngine;
 
 typedef struct {
     const char *ciao;      /* the executable to run */
@@ -40,6 +40,6 @@ typedef struct {
 /* Returns false after reporting. Either way the caller frees `plan->input`. */
 bool runner_plan(Diagnostics *diagnostics, const TestCase *test, RunPlan *plan);
 
-RunResult runner_run(const Runner *runner, const RunPlan *plan, Engine engine);
+RunResult runner_run(const Runner *runner, const RunPlan *plan, TestEngine engine);
 
 #endif

@@ -33,7 +33,7 @@ static void note_assumptions(const Domains *domains, Diagnostics *diagnostics)
 /* The likeliest reasons for too many states: a long queue, and the variable or timer that took the
  * most values. */
 
-static int bits_of(const Part *part)
+static int bits_of(const StatePart *part)
 {
     int bits = 0;
     for (const Field *field = &part->field; field != NULL; field = field->higher)

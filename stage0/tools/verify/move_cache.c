@@ -35,13 +35,13 @@ static void mask_field(Bits *mask, const Field *field)
 
 static void make_mask(const Snapshot *snapshot, InputGroup *group)
 {
-    LIST_FOR(const Part, monitor, snapshot->monitor_parts)
+    LIST_FOR(const StatePart, monitor, snapshot->monitor_parts)
         mask_field(&group->mask, &monitor->field);
     for (int object = 0; object < snapshot->object_count; object++) {
         if (!marks_has(group->objects.words, object))
             continue;
         mask_field(&group->mask, &snapshot->objects[object].field);
-        LIST_FOR(const Part, part, snapshot->objects[object].parts)
+        LIST_FOR(const StatePart, part, snapshot->objects[object].parts)
             mask_field(&group->mask, &part->field);
     }
 }

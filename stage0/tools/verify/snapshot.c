@@ -2,9 +2,9 @@
 
 /* Laying out the key. */
 
-static Part new_part(Snapshot *snapshot, PartKind kind, int place)
+static StatePart new_part(Snapshot *snapshot, PartKind kind, int place)
 {
-    return (Part){.kind = kind, .place = place, .field = key_add_field(&snapshot->layout, 3)};
+    return (StatePart){.kind = kind, .place = place, .field = key_add_field(&snapshot->layout, 3)};
 }
 
 static void add_object(Snapshot *snapshot, Arena *arena, int object)
@@ -69,7 +69,7 @@ void snapshot_free(Snapshot *snapshot)
 /* From a key to the machine. */
 
 /* Gives the machine what the loaded key has for this part. */
-static void restore(Snapshot *snapshot, const Part *part)
+static void restore(Snapshot *snapshot, const StatePart *part)
 {
     Machine *machine = snapshot->machine;
     const Numbering *numbering = &snapshot->numbering;
@@ -96,7 +96,7 @@ static void restore(Snapshot *snapshot, const Part *part)
         snapshot->budget->is_spent = true;
 }
 
-static inline void load_part(Snapshot *snapshot, Part *part)
+static inline void load_part(Snapshot *snapshot, StatePart *part)
 {
     uint64_t number = key_get(snapshot->loaded, &part->field);
     if (number != part->loaded) {
@@ -115,7 +115,7 @@ void snapshot_load(Snapshot *snapshot, Key key)
         snapshot->loaded[i] = i < key.count ? key.words[i] : 0;
     load_part(snapshot, &snapshot->queue);
     snapshot->size = snapshot->machine->queue.count;
-    LIST_FOR(Part, monitor, snapshot->monitor_parts)
+    LIST_FOR(StatePart, monitor, snapshot->monitor_parts)
         load_part(snapshot, monitor);
 
     Value *cells = snapshot->machine->cells;
@@ -123,7 +123,7 @@ void snapshot_load(Snapshot *snapshot, Key key)
         ObjectParts *parts = &snapshot->objects[object];
         parts->loaded = parts->states[key_get(snapshot->loaded, &parts->field)];
         cells[object].integer = parts->loaded;
-        LIST_FOR(Part, part, parts->parts)
+        LIST_FOR(StatePart, part, parts->parts)
             load_part(snapshot, part);
     }
 }
@@ -132,7 +132,7 @@ void snapshot_load(Snapshot *snapshot, Key key)
 
 _Static_assert(NO_DEADLINE == -1, "a timer's number is one more than its deadline");
 
-static uint64_t number_of_part(Snapshot *snapshot, const Part *part)
+static uint64_t number_of_part(Snapshot *snapshot, const StatePart *part)
 {
     const Machine *machine = snapshot->machine;
     switch (part->kind) {
@@ -152,7 +152,7 @@ static uint64_t number_of_part(Snapshot *snapshot, const Part *part)
     }
 }
 
-static void take_part(Snapshot *snapshot, Part *part)
+static void take_part(Snapshot *snapshot, StatePart *part)
 {
     const Machine *machine = snapshot->machine;
     if (part->kind == PART_VARIABLE && machine->cells[part->place].type == part->value.type &&
@@ -174,7 +174,7 @@ static inline void take_object(Snapshot *snapshot, int object)
     key_set(&snapshot->layout, snapshot->taken, &parts->field,
             (uint64_t)machine_state(snapshot->machine, object));
     snapshot->machine->cells[object].integer = parts->loaded;
-    LIST_FOR(Part, part, parts->parts)
+    LIST_FOR(StatePart, part, parts->parts)
         take_part(snapshot, part);
 }
 
@@ -187,7 +187,7 @@ Key snapshot_take(Snapshot *snapshot, Phase phase)
 
     if (queue_is_ready(&machine->queue) || snapshot->queue.loaded != 0)
         take_part(snapshot, &snapshot->queue);
-    LIST_FOR(Part, monitor, snapshot->monitor_parts)
+    LIST_FOR(StatePart, monitor, snapshot->monitor_parts)
         take_part(snapshot, monitor);
     if (machine->clock.now != 0)
         LIST_FOR(const int, object, snapshot->timed)

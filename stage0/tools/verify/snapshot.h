@@ -26,13 +26,13 @@ typedef struct {
     Field field;
     uint64_t loaded; /* its number in the loaded key */
     Value value;     /* of a variable, what that number stands for */
-} Part;
+} StatePart;
 
 typedef struct {
     Field field;    /* of its state */
     int64_t loaded; /* that state, as its cell holds it */
     int *states;    /* the same for each state of its class */
-    LIST(Part) parts;
+    LIST(StatePart) parts;
     bool is_touched;
 } ObjectParts;
 
@@ -46,8 +46,8 @@ typedef struct {
     int object_count;
     ObjectParts *objects;
     IndexList timed; /* the objects that have an `after` */
-    Part queue;
-    LIST(Part) monitor_parts;
+    StatePart queue;
+    LIST(StatePart) monitor_parts;
 
     uint32_t *monitor_states; /* for the caller to read and change */
     int *touched;

@@ -108,7 +108,7 @@ static void add_file(Buffer *out, const char *name, const Source *source)
     buffer_add_text(out, "}\n");
 }
 
-void describe_program(Buffer *out, const Subject *subject)
+void describe_program(Buffer *out, const ViewSubject *subject)
 {
     const Program *program = subject->program;
     buffer_add_byte(out, '{');

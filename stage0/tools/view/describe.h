@@ -10,9 +10,9 @@ typedef struct {
     const Program *program;
     const Diagnostics *read_by; /* its first sources are the program's files */
     ProgramDrawings drawings;
-} Subject;
+} ViewSubject;
 
-void describe_program(Buffer *out, const Subject *subject);
+void describe_program(Buffer *out, const ViewSubject *subject);
 void describe_position(Buffer *out, Position position);
 /* Adds the member "debug" to the JSON object of a class that has a DebugInfo. */
 void describe_debug_info(Buffer *out, const Class *class);

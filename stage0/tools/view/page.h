@@ -7,7 +7,7 @@
 #include "stage0/tools/view/recording.h"
 
 typedef struct {
-    Subject program, stage1; /* stage1 only if the recorded tower has depth */
+    ViewSubject program, stage1; /* stage1 only if the recorded tower has depth */
     const Recording *recording;
     const Outcome *outcome;
     Panel panel; /* its title is NULL if there is none */

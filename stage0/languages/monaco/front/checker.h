@@ -10,7 +10,7 @@ typedef enum {
     READS_PARAMETERS, /* an initial value */
     READS_NOTHING,    /* a parameter's default */
     READS_COUNTERS,   /* SETUP */
-} Reading;
+} MonacoReading;
 
 typedef struct {
     Diagnostics *diagnostics;
@@ -24,7 +24,7 @@ typedef struct {
     Member *member; /* NULL in an initial value of the component */
     Symbols locals; /* the member's formals and locals, and the counters of the FORs around */
     Table unknown;  /* the names that this component has had a message about */
-    Reading reading;
+    MonacoReading reading;
     int names_read;     /* so far */
     TermList *timeouts; /* of the WAIT or the ON whose condition this is; else NULL */
     bool in_for, in_parallel;

@@ -8,7 +8,7 @@ bool use_needs_code(const Controller *controller, const Unit *unit, const Term *
     Elements elements = monaco_reach(unit->instance, use);
     if (!elements.is_known)
         return true;
-    Form form = unit_of(controller, monaco_callee(unit->instance, use, elements.first))->form;
+    MonacoForm form = unit_of(controller, monaco_callee(unit->instance, use, elements.first))->form;
     return form != FORM_ASSERTION && form != FORM_NATIVE;
 }
 

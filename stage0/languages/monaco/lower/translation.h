@@ -15,7 +15,7 @@ typedef enum {
     FORM_SUBROUTINE, /* a long one, written once, which returns by a computed jump */
     FORM_NATIVE,     /* a variable that holds the cycle's value, or an effect */
     FORM_ROUTINE,
-} Form;
+} MonacoForm;
 
 /* The tree by which the scan of a large system skips what cannot fire: see scan_tree.c. */
 typedef struct ScanTree ScanTree;
@@ -48,7 +48,7 @@ typedef struct {
 typedef struct {
     const Instance *instance;
     const Member *member;
-    Form form;
+    MonacoForm form;
     const char *hint, *topic; /* "gate_shut" for names, and "GateShut" for states */
     const char *name;         /* of its assertion, its frozen variable or its effect */
     int weight;               /* its size, with all that is copied into it */

@@ -45,7 +45,7 @@ static void put(Cells *cells, Cell *cell, Element *value)
 
 static bool is_kept(Cells *cells, const Cell *cell)
 {
-    LIST_FOR(Pattern, keep, cells->keeps)
+    LIST_FOR(RulePattern, keep, cells->keeps)
         if (pattern_match(keep, cell->name, cells->host))
             return true;
     return false;
@@ -87,14 +87,15 @@ static int compare_names(const void *left, const void *right)
     return element_compare(*(Element *const *)left, *(Element *const *)right);
 }
 
-static void list_family(const Cells *cells, const Cell *ring, Pattern *pattern, ElementList *names)
+static void list_family(const Cells *cells, const Cell *ring, RulePattern *pattern,
+                        ElementList *names)
 {
     for (const Cell *cell = ring->after; cell != ring; cell = cell->after)
         if (pattern == NULL || pattern_match(pattern, cell->name, cells->host))
             STACK_PUSH(*names, cell->name);
 }
 
-ElementList cells_list(Cells *cells, Pattern *pattern, const Element *head)
+ElementList cells_list(Cells *cells, RulePattern *pattern, const Element *head)
 {
     ElementList names = {0};
     if (head != NULL)

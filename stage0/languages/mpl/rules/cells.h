@@ -33,7 +33,7 @@ void cells_clear(Cells *cells);
 
 /* Returns the names of the set cells that match, in order; the caller frees `items`. A NULL pattern
  * matches all. If `head` is a name, only cells that start with it are looked at. */
-ElementList cells_list(Cells *cells, Pattern *pattern, const Element *head);
+ElementList cells_list(Cells *cells, RulePattern *pattern, const Element *head);
 
 /* Marks what the state needs. This comes last before a sweep, for it also forgets the changes to
  * cells that nothing needs any more. */

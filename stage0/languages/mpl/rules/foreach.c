@@ -30,7 +30,7 @@ static Element *list_rounds(Engine *engine, Arena *arena, Element *element, Elem
     Parameters parameters = {0};
     parameters.first_run = add_names(arena, &parameters, form.singles);
     parameters.end_of_runs = add_names(arena, &parameters, form.runs);
-    Pattern pattern = pattern_new(arena, written, &parameters);
+    RulePattern pattern = pattern_new(arena, written, &parameters);
     if (pattern_find_missing(&pattern) != NONE) { /* as the second of two equal names is */
         engine_end_unsafe(engine, "a parameter is listed twice, or is not in the pattern, in",
                           element);

@@ -8,7 +8,7 @@ typedef struct {
     int next, end;
 } ItemRange;
 
-static Element *item_at(const Pattern *pattern, ItemRange cursor, int offset)
+static Element *item_at(const RulePattern *pattern, ItemRange cursor, int offset)
 {
     return cursor.list == NULL ? pattern->subject : element_item(cursor.list, cursor.next + offset);
 }
@@ -32,7 +32,7 @@ typedef struct {
 } Tally;
 
 /* From right to left, counts for each probe what follows it in its list. */
-static void count_reserved(Arena *arena, Pattern *pattern)
+static void count_reserved(Arena *arena, RulePattern *pattern)
 {
     LIST(Tally) open = {0};
     Tally tally = {0};
@@ -55,7 +55,7 @@ static void count_reserved(Arena *arena, Pattern *pattern)
 /* A failure goes back to the latest run that has a choice of lengths. Unless a parameter repeats,
  * what one part matched cannot help another: so a list that has matched is never reopened, and a
  * run that has tried every length fails its whole list. That keeps the time polynomial. */
-static void link_retries(Pattern *pattern, bool has_repeats)
+static void link_retries(RulePattern *pattern, bool has_repeats)
 {
     int latest = NONE;
     for (int i = 0; i < pattern->count; i++) {
@@ -72,13 +72,13 @@ static void link_retries(Pattern *pattern, bool has_repeats)
     }
 }
 
-Pattern pattern_new(Arena *arena, Element *element, const Parameters *parameters)
+RulePattern pattern_new(Arena *arena, Element *element, const Parameters *parameters)
 {
     Outline outline = outline_new(arena, element, parameters);
-    Pattern pattern = {.probes = ARENA_ARRAY(arena, Probe, outline.count),
-                       .count = outline.count,
-                       .first_probes = ARENA_ARRAY(arena, int, parameters->names.count),
-                       .parameter_count = parameters->names.count};
+    RulePattern pattern = {.probes = ARENA_ARRAY(arena, Probe, outline.count),
+                           .count = outline.count,
+                           .first_probes = ARENA_ARRAY(arena, int, parameters->names.count),
+                           .parameter_count = parameters->names.count};
     for (int i = 0; i < pattern.parameter_count; i++)
         pattern.first_probes[i] = NONE;
     bool has_repeats = false;
@@ -101,7 +101,7 @@ Pattern pattern_new(Arena *arena, Element *element, const Parameters *parameters
     return pattern;
 }
 
-int pattern_find_missing(const Pattern *pattern)
+int pattern_find_missing(const RulePattern *pattern)
 {
     for (int i = 0; i < pattern->parameter_count; i++)
         if (pattern->first_probes[i] == NONE)
@@ -115,7 +115,7 @@ static int room_for(const Probe *run)
     return run->at.end - run->at.next - run->reserved;
 }
 
-static bool take_run(const Pattern *pattern, Probe *run, ItemRange *cursor)
+static bool take_run(const RulePattern *pattern, Probe *run, ItemRange *cursor)
 {
     if (run->original == NONE) {
         run->length = run->has_run ? 0 : room_for(run);
@@ -132,7 +132,7 @@ static bool take_run(const Pattern *pattern, Probe *run, ItemRange *cursor)
     return true;
 }
 
-static bool enter_list(const Pattern *pattern, const Probe *open, ItemRange *cursor)
+static bool enter_list(const RulePattern *pattern, const Probe *open, ItemRange *cursor)
 {
     const Element *list = item_at(pattern, *cursor, 0);
     *cursor = (ItemRange){list, 0, list->count};
@@ -141,7 +141,7 @@ static bool enter_list(const Pattern *pattern, const Probe *open, ItemRange *cur
 }
 
 /* A probe for one item always finds one: entering a list and taking a run leave enough. */
-static bool try_probe(const Pattern *pattern, Probe *probe, ItemRange *cursor)
+static bool try_probe(const RulePattern *pattern, Probe *probe, ItemRange *cursor)
 {
     probe->at = *cursor;
     if (probe->original != NONE && pattern->probes[probe->original].part.kind != probe->part.kind)
@@ -167,7 +167,7 @@ static bool try_probe(const Pattern *pattern, Probe *probe, ItemRange *cursor)
 }
 
 /* Lengthens the run at `index`, or else one before it. Returns which, or NONE. */
-static int grow_run(Pattern *pattern, int index, ItemRange *cursor)
+static int grow_run(RulePattern *pattern, int index, ItemRange *cursor)
 {
     for (; index != NONE; index = pattern->probes[index].retry) {
         Probe *run = &pattern->probes[index];
@@ -180,7 +180,7 @@ static int grow_run(Pattern *pattern, int index, ItemRange *cursor)
     return index;
 }
 
-bool pattern_match(Pattern *pattern, Element *subject, const Host *host)
+bool pattern_match(RulePattern *pattern, Element *subject, const Host *host)
 {
     enum { RETRIES_PER_POLL = 1 << 20 };
     pattern->subject = subject;
@@ -196,7 +196,7 @@ bool pattern_match(Pattern *pattern, Element *subject, const Host *host)
     return true;
 }
 
-void pattern_bind(const Pattern *pattern, HashCons *elements, Element **bindings)
+void pattern_bind(const RulePattern *pattern, HashCons *elements, Element **bindings)
 {
     for (int i = 0; i < pattern->parameter_count; i++) {
         const Probe *probe = &pattern->probes[pattern->first_probes[i]];

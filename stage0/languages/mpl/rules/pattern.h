@@ -12,16 +12,16 @@ typedef struct {
     int *first_probes; /* for each parameter, where it first occurs; NONE if it is missing */
     int parameter_count;
     Element *subject; /* of the latest match */
-} Pattern;
+} RulePattern;
 
 /* Compiles `element`, which is not itself a `seq` parameter, in `arena`. */
-Pattern pattern_new(Arena *arena, Element *element, const Parameters *parameters);
+RulePattern pattern_new(Arena *arena, Element *element, const Parameters *parameters);
 /* Returns the number of the first parameter that is not in the pattern, or NONE. */
-int pattern_find_missing(const Pattern *pattern);
+int pattern_find_missing(const RulePattern *pattern);
 
 /* Only a pattern with a repeated parameter can take long. If the host interrupts, it fails. */
-bool pattern_match(Pattern *pattern, Element *subject, const Host *host);
+bool pattern_match(RulePattern *pattern, Element *subject, const Host *host);
 /* After a match, writes the binding of each parameter. */
-void pattern_bind(const Pattern *pattern, HashCons *elements, Element **bindings);
+void pattern_bind(const RulePattern *pattern, HashCons *elements, Element **bindings);
 
 #endif

@@ -73,7 +73,7 @@ static bool are_distinct(const RuleReader *reader, const Parameters *parameters)
 }
 
 /* element [ "var" names ] [ "seq" names ] */
-static bool read_pattern(RuleReader *reader, Parameters *parameters, Pattern *pattern)
+static bool read_pattern(RuleReader *reader, Parameters *parameters, RulePattern *pattern)
 {
     const Sexpression *written = &reader->list->items[reader->next++];
     if (!read_names(reader, "var", parameters))
@@ -186,7 +186,7 @@ static bool read_rule(RuleReader *reader)
 /* "(" "keep" element params ")" */
 static bool read_keep(RuleReader *reader)
 {
-    Pattern pattern;
+    RulePattern pattern;
     if (here(reader)->kind != SEXPRESSION_CURLY)
         return complain(reader, here(reader), "a keep's pattern must be a { } list");
     Parameters parameters = {0};

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     Position position;
     Parameters parameters; /* its `hvar` names come last */
-    Pattern pattern;
+    RulePattern pattern;
     IndexList evaluated; /* the numbers of its `val` parameters */
     Template condition, body;
     bool is_built_in;
@@ -25,7 +25,7 @@ typedef struct {
     int next;         /* in its chain, or NONE */
 } Rule;
 
-typedef LIST(Pattern) PatternList;
+typedef LIST(RulePattern) PatternList;
 
 typedef struct {
     LIST(Rule) rules; /* in the order in which they are tried; those of ctsl.ctsl come last */
