@@ -7,7 +7,9 @@
 /* The older form means one time in ten, and then gcc saves its registers for the rare calls. */
 #if __GNUC__ >= 9 || __clang_major__ >= 11
 #define SELDOM(condition) __builtin_expect_with_probability(!!(condition), 1, 0.0001)
+#define SOMETIMES(condition) __builtin_expect_with_probability(!!(condition), 1, 0.02)
 #else
+#define SOMETIMES(condition) (condition)
 #define SELDOM(condition) __builtin_expect(!!(condition), 0)
 #endif
 #define COLD __attribute__((cold, noinline))
@@ -21,6 +23,7 @@
 #else /* tcc, say */
 
 #define SELDOM(condition) (condition)
+#define SOMETIMES(condition) (condition)
 #define COLD
 #define NOT_INLINED
 
