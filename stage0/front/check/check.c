@@ -70,7 +70,8 @@ static void refuse_cycle(Checker *checker)
     buffer_free(&path);
 }
 
-static Program *check_into(Arena *arena, Diagnostics *diagnostics, const SyntaxProgram *syntax, const NameObserver *observer)
+static Program *check_into(Arena *arena, Diagnostics *diagnostics, const SyntaxProgram *syntax,
+                           const NameObserver *observer)
 {
     int errors_before = diagnostics->errors;
     Program *program = ARENA_NEW(arena, Program);

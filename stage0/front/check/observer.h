@@ -1,4 +1,5 @@
-/* observer.h - lets a tool watch the checker resolve names, so that it needs no rules of its own. */
+/* observer.h - lets a tool watch the checker resolve names, so that it needs no rules of its own.
+ */
 #ifndef CIAO_CHECK_OBSERVER_H
 #define CIAO_CHECK_OBSERVER_H
 

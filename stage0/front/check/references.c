@@ -188,8 +188,11 @@ static const SyntaxVariable *select_field(StepsChecker *checker, SyntaxExpressio
         return NULL;
     }
     int field = table_find(&checker->fields[record - checker->steps->records.items], syntax->name);
-    Position declared = field != NONE ? record->fields.items[field].declared.name.position : NOWHERE;
-    scope_observe_use(checker->scope, (NameUse){ROLE_FIELD, {syntax->name, syntax->position}, declared, record->name.position});
+    Position declared =
+        field != NONE ? record->fields.items[field].declared.name.position : NOWHERE;
+    scope_observe_use(
+        checker->scope,
+        (NameUse){ROLE_FIELD, {syntax->name, syntax->position}, declared, record->name.position});
     if (field == NONE) {
         report_unknown_field(checker, syntax, record);
         return NULL;

@@ -38,8 +38,8 @@ typedef struct {
     /* A reader that streams its file sets this to the line that it reports on. */
     const char *current_line;
 
-    /* If set, is asked first for each file that is read whole. It may append the text that an editor
-     * holds in place of the file's, and then returns true. */
+    /* If set, is asked first for each file that is read whole. It may append the text that an
+     * editor holds in place of the file's, and then returns true. */
     bool (*read_unsaved)(void *editor, const char *path, Buffer *out);
     void *editor;
 } Diagnostics;

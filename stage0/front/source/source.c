@@ -51,7 +51,8 @@ static void close_stream(FILE *stream)
         fclose(stream);
 }
 
-static bool allows_size(Diagnostics *diagnostics, const char *path, Position named_at, size_t bytes, size_t max_bytes)
+static bool allows_size(Diagnostics *diagnostics, const char *path, Position named_at, size_t bytes,
+                        size_t max_bytes)
 {
     if (bytes > max_bytes)
         diagnostics_error(diagnostics, named_at, "'%s' is larger than the size limit of %zu MiB",
@@ -63,7 +64,8 @@ bool source_read_bytes(Diagnostics *diagnostics, const char *path, Position name
                        size_t max_bytes, Buffer *out)
 {
     size_t start = out->length;
-    if (diagnostics->read_unsaved != NULL && diagnostics->read_unsaved(diagnostics->editor, path, out))
+    if (diagnostics->read_unsaved != NULL &&
+        diagnostics->read_unsaved(diagnostics->editor, path, out))
         return allows_size(diagnostics, path, named_at, out->length - start, max_bytes);
     FILE *stream = open_stream(diagnostics, path, named_at);
     if (stream == NULL)

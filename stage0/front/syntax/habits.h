@@ -22,8 +22,8 @@ bool habits_report(Reader *reader, const bool *terminals, const Habit *habits);
 /* The same for the habits from other languages that concern every notation. */
 bool habits_report_common(Reader *reader, const bool *terminals);
 
-/* All that a notation's `report_unexpected` need do: tries its own habits, then the common ones, and
- * else says what was expected. */
+/* All that a notation's `report_unexpected` need do: tries its own habits, then the common ones,
+ * and else says what was expected. */
 void habits_report_with(Reader *reader, const bool *terminals, const Habit *own);
 
 #endif
