@@ -44,12 +44,9 @@ typedef long double max_align_t;
 
 #define USUALLY(condition) (!SELDOM(!(condition)))
 
-/* A Real is rounded once for each operator. A fused multiply-add would round once for two, and the
- * x87 unit twice for one: to its own longer format, and then to a double. */
+/* A Real is rounded once for each operator. A fused multiply-add would round once for two. */
 #if defined __clang__
 #pragma STDC FP_CONTRACT OFF
-#elif defined __GNUC__ && defined __i386__ && !defined __SSE2_MATH__
-#pragma GCC target("sse2", "fpmath=sse")
 #endif
 
 /* A trace costs far more than the steps that it shows, so those may as well compile quickly. */
