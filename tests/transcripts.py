@@ -162,6 +162,8 @@ def main() -> int:
     parser.add_argument("--run-as", default="", help="stands for each `ciao run`; others are left")
     parser.add_argument("--skip", action="append", default=[], help="a file name to leave out")
     options = parser.parse_args()
+    # A runner that is started in the background ignores SIGINT, and so would what it runs.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
     files = [
         file
