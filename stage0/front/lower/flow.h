@@ -20,7 +20,7 @@
  *     flow_jump(flow, idle);
  *
  *     build_object(builder, "counter", flow_add_class(flow), flow_state_name(idle));
- *     return builder->failed ? NULL : check_program(diagnostics, builder->program);
+ *     return lowered_finish(builder, "Countdown");
  *
  * What it costs. A transition is one test and then any number of actions, so a run takes one event
  * for each test that it passes, one for each flow_pause, and one where it joins a run of actions
